@@ -1,0 +1,40 @@
+"""Checkable, hand-calculation style reports for anchors in concrete and masonry.
+
+The names in `__all__` are the public API. They load on first use, so that a check never waits for
+Jupyter.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from anchorcalcs.errors import AnchorcalcsError, InputError
+from anchorcalcs.version import __version__
+
+if TYPE_CHECKING:
+    from anchorcalcs.checking import check
+    from anchorcalcs.page.calculation import Calculation
+    from anchorcalcs.project.loading import load_project
+    from anchorcalcs.report.build import write_report
+
+_MODULES = {
+    "Calculation": "page.calculation",
+    "check": "checking",
+    "load_project": "project.loading",
+    "write_report": "report.build",
+}
+
+__all__ = [
+    "AnchorcalcsError",
+    "Calculation",
+    "InputError",
+    "__version__",
+    "check",
+    "load_project",
+    "write_report",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)

@@ -1,0 +1,43 @@
+"""The one list of errata, rulings and points to confirm."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from anchorcalcs.catalogue.tables import data_file
+from anchorcalcs.text import Text, markup, plain
+
+
+@dataclass(frozen=True)
+class Ruling:
+    id: str
+    kind: str
+    topic: str
+    text: Text
+
+
+@cache
+def rulings() -> dict[str, Ruling]:
+    return {
+        name: Ruling(name, kind, topic, markup(words))
+        for topic, kinds in data_file("rulings").items()
+        for kind, entries in kinds.items()
+        for name, words in entries.items()
+    }
+
+
+def rulings_markdown() -> str:
+    """The list as the manual prints it."""
+    lines = [
+        "# Rulings and errata",
+        "",
+        "An *erratum* corrects a source. A *ruling* is ours, where the sources are silent or",
+        "unclear. *Confirm* marks what is left to the engineer. Reports and results use these",
+        "names. This page is the output of `anchorcalcs catalogue --rulings`.",
+    ]
+    topic = ""
+    for ruling in rulings().values():
+        if ruling.topic != topic:
+            topic = ruling.topic
+            lines += ["", f"## {topic}", "", "| Name | Kind | Text |", "| --- | --- | --- |"]
+        lines.append(f"| `{ruling.id}` | {ruling.kind} | {plain(ruling.text)} |")
+    return "\n".join(lines) + "\n"

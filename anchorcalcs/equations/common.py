@@ -1,0 +1,29 @@
+"""Arithmetic that every method needs."""
+
+from anchorcalcs.equations.definition import equation
+from anchorcalcs.equations.notation import Factor, Force, Length, Same, Utilisation, max, min
+from anchorcalcs.sources import GEOMETRY, Source
+
+
+@equation("β", Source(place="Action over resistance"))
+def utilisation(F_Sd: Force, F_Rd: Force) -> Utilisation:
+    """Utilisation."""
+    return F_Sd / F_Rd
+
+
+@equation("max", Source(place="Largest value"))
+def largest(values: list[Same]) -> Same:
+    """The largest."""
+    return max(values)
+
+
+@equation("min", Source(place="Smallest value"))
+def smallest(values: list[Same]) -> Same:
+    """The smallest."""
+    return min(values)
+
+
+@equation("c", GEOMETRY)
+def inner_edge_distance(c: Length, k: Factor, s: Length) -> Length:
+    """Edge distance of an inner row."""
+    return c + k * s

@@ -1,0 +1,115 @@
+"""Have handcalcs typeset an equation's body once, with slots for symbols or numbers."""
+
+import ast
+import re
+from collections.abc import Sequence
+from functools import cache, reduce
+from string import ascii_lowercase
+
+from handcalcs.global_config import _config
+from handcalcs.handcalcs import LatexRenderer
+
+from anchorcalcs.equations.definition import SEQUENCE_FUNCTIONS, Equation
+from anchorcalcs.errors import InternalError
+
+Shape = tuple[int | None, ...]
+"""For each parameter: None for one value, 0 if left out, else the length of its list."""
+
+_UNITS = {"mm": r"\text{mm}", "newton": r"\text{N}", "MPa": r"\text{MPa}"}
+_SLOT = re.compile(r"@(\w+)")
+# Our own settings, whatever a notebook has told handcalcs.
+_OPTIONS = _config | {
+    "decimal_separator": ".",
+    "latex_block_start": "",
+    "latex_block_end": "",
+    "math_environment_start": "aligned",
+    "math_environment_end": "aligned",
+    "line_break": "\\\\",
+    "use_scientific_notation": False,
+    "custom_symbols": {},
+    "custom_brackets": {},
+}
+
+
+class _Slot:
+    """Stands for a value while handcalcs substitutes."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __format__(self, _spec: str) -> str:
+        return f"@{self.name}"
+
+    __str__ = lambda self: format(self)  # noqa: E731
+
+
+def _slot_name(index: int) -> str:
+    # Letters only: handcalcs reads digits, underscores and Greek names as notation.
+    return "q" + ascii_lowercase[index // 26] + ascii_lowercase[index % 26]
+
+
+class _Expand(ast.NodeTransformer):
+    """Put slots in place of parameters, write lists out, and drop absent factors."""
+
+    def __init__(self, slots: dict[str, list[ast.expr]]) -> None:
+        self.slots = slots
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return self.slots[node.id][0] if node.id in self.slots else node
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
+        if isinstance(node.op, ast.Mult) and self._terms(node.right) == []:
+            kept: ast.AST = self.visit(node.left)
+            return kept
+        return self.generic_visit(node)
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        name = ast.unparse(node.func)
+        if name in SEQUENCE_FUNCTIONS:
+            lists = [self._terms(argument) or [] for argument in node.args]
+            terms = [_chain(ast.Mult(), factors) for factors in zip(*lists, strict=True)]
+            return _chain(ast.Mult() if name == "product" else ast.Add(), terms)
+        if name in ("min", "max") and len(node.args) == 1:
+            terms = self._terms(node.args[0]) or []
+            return ast.Call(node.func, terms, []) if len(terms) > 1 else terms[0]
+        return self.generic_visit(node)
+
+    def _terms(self, node: ast.expr) -> list[ast.expr] | None:
+        return self.slots.get(node.id) if isinstance(node, ast.Name) else None
+
+
+def _chain(operator: ast.operator, terms: Sequence[ast.expr]) -> ast.expr:
+    return reduce(lambda left, right: ast.BinOp(left, operator, right), terms)
+
+
+@cache
+def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
+    order: dict[str, int] = {}
+    slots: dict[str, list[ast.expr]] = {}
+    for parameter, length in zip(equation.parameters, shape, strict=True):
+        names = [_slot_name(len(order) + i) for i in range(1 if length is None else length)]
+        order |= {name: len(order) + i for i, name in enumerate(names)}
+        slots[parameter] = [ast.Name(name) for name in names]
+    body = _Expand(slots).visit(ast.parse(equation.expression, mode="eval").body)
+    return _render(ast.unparse(body)), order
+
+
+@cache
+def _render(expression: str) -> str:
+    if expression.isidentifier():
+        return f"@{expression}"
+    names = {"result", *re.findall(r"\bq[a-z]{2}\b", expression), *_UNITS}
+    options = {"override": "long", "precision": 3, "sci_not": False}
+    renderer = LatexRenderer(f"result = {expression}", {n: _Slot(n) for n in names}, options)
+    rows = [row.strip().removesuffix("\\\\") for row in renderer.render(_OPTIONS).split("&=")]
+    if len(rows) != 4:
+        raise InternalError(f"handcalcs printed no substitution for {expression}")
+    return " ".join(rows[2].split())
+
+
+def typeset(equation: Equation, shape: Shape, operands: Sequence[str]) -> str:
+    """The equation's right-hand side in LaTeX, with `operands` in the order of its parameters."""
+    layout, order = _layout(equation, shape)
+    latex = _SLOT.sub(lambda slot: _UNITS.get(slot[1]) or operands[order[slot[1]]], layout)
+    # A negative operand brings brackets of its own, which are needless inside another pair.
+    return re.sub(r"\\left\( (\\left\( -[^()]*\\right\)) \\right\)", r"\1", latex)

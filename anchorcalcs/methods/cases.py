@@ -1,0 +1,83 @@
+"""Load cases as arrays."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorcalcs.equations.loads import design_load
+from anchorcalcs.methods.geometry import Floats
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.project.models import COMPONENTS, Fixing
+from anchorcalcs.sources import INPUT, ours
+from anchorcalcs.units import FACTOR, FORCE, MOMENT
+
+Indices = NDArray[np.intp]
+
+SYMBOLS = dict(zip(COMPONENTS, ("N", "V_x", "V_y", "M_x", "M_y", "T"), strict=True))
+KINDS = dict(zip(COMPONENTS, (FORCE, FORCE, FORCE, MOMENT, MOMENT, MOMENT), strict=True))
+SCALES = np.array([kind.scale for kind in KINDS.values()])
+MEANINGS = {
+    "N": "tension on the fixture",
+    "Vx": "shear along $x$",
+    "Vy": "shear along $y$",
+    "Mx": "moment about $x$",
+    "My": "moment about $y$",
+    "T": "torsion",
+}
+GAMMA_F = given("γ_F", 1.4, FACTOR, "partial factor for loads", ours("service-loads"))
+
+
+@dataclass(frozen=True)
+class Cases:
+    """Some or all of a fixing's load cases. The arrays hold all; `index` picks these."""
+
+    names: tuple[str, ...]
+    table: Floats
+    """As given, in newtons and millimetres: a row for each case, in the order of COMPONENTS."""
+    is_service: NDArray[np.bool_]
+    index: Indices
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def only(self, index: Any) -> "Cases":
+        """The cases with these positions among all of the fixing's."""
+        return replace(self, index=np.atleast_1d(index))
+
+    def where(self, mask: Any) -> "Cases":
+        return replace(self, index=self.index[mask])
+
+    @property
+    def name(self) -> str:
+        return self.names[self.index[0]]
+
+    def design_values(self, component: str) -> Floats:
+        factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)
+        values: Floats = self.table[self.index, COMPONENTS.index(component)] * factors
+        return values
+
+    def load(self, w: Working, component: str) -> Value:
+        """The design value of one component, for cases that share a load basis."""
+        name, column = SYMBOLS[component], self.table[self.index, COMPONENTS.index(component)]
+        value = Value(name, column, KINDS[component], MEANINGS[component], INPUT, "loads")
+        if not (self.is_service[self.index[0]] and column.any()):
+            return value
+        service = value.named(f"{name},k" if "_" in name else f"{name}_k")
+        title = f"Design {MEANINGS[component]}"
+        return w.solve(design_load, service, GAMMA_F, name=name, title=title)
+
+    def grouped(self, *keys: Any) -> Iterator["Cases"]:
+        """Split into the groups of cases that agree in all `keys`, which are true or false."""
+        code = sum(np.asarray(key, dtype=int) << bit for bit, key in enumerate(keys))
+        for value in np.flatnonzero(np.bincount(code)):
+            yield self.where(code == value)
+
+
+def static_cases(fixing: Fixing) -> Cases:
+    names = tuple(case.name or f"LC{i + 1}" for i, case in enumerate(fixing.loads))
+    table = np.array([case.components() for case in fixing.loads]).reshape(-1, 6) * SCALES
+    factored = fixing.load_basis == "service" and not fixing.base.is_masonry
+    return Cases(names, table, np.full(len(names), factored), np.arange(len(names)))

@@ -1,0 +1,175 @@
+"""The order of steps in each failure mode of the CC-method."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from anchorcalcs.catalogue.tables import table
+from anchorcalcs.equations import breakout, cc
+from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Outcome, compare
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import ENDS, Row
+from anchorcalcs.methods.working import LookUp, Value, Working, given
+from anchorcalcs.sources import STATICS, Source, ours
+from anchorcalcs.text import symbol
+from anchorcalcs.units import DEGREES, FACTOR, UTILISATION
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The catalogue's values for one anchor at one depth."""
+
+    h_ef: Value
+    N0_Rd_p: Value | None
+    N0_Rd_c: Value
+    N_Rd_s: Value
+    V0_Rd_c: Value
+    V0_Rd_cp: Value
+    V_Rd_s: Value
+    c_min: Value
+    """The edge distance that V0_Rd_c belongs to."""
+    h_ef_table: Value | None = None
+    """The depth that the resistances belong to, where the anchor's differs."""
+    f_T_on_pryout: bool = False
+    no_edge_factor: Source | None = None
+    """The table that gives 1 for every allowed edge distance, where a sheet has no formula."""
+
+
+@cache
+def _directions() -> tuple[LookUp, np.ndarray, np.ndarray]:
+    printed = table("cc_method", "f_beta")
+    starts, factors = (
+        np.array([row[name].number for row in printed.rows.values()]) for name in ("from", "f_β,V")
+    )
+    source = Source(printed.document, printed.title, "shear-direction")
+    cells = [("f_β,V", [f"{factor:.1f}" for factor in factors])]
+    shown = LookUp("Influence of the direction", symbol("β"), list(printed.rows), cells, source)
+    return shown, starts, factors
+
+
+@dataclass(frozen=True)
+class CcMethod:
+    figures: Figures
+    f_B: Value
+    forces: Forces
+
+    def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        N_Sd = self.forces.tension(w, cases, anchor)
+        N_Rd = w.solve(cc.N_Rd_p, self.figures.N0_Rd_p, self.f_B, self._f_T(w))
+        return compare(w, N_Sd, N_Rd, "β_N,p")
+
+    def cone(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        N_Sd = self.forces.tension(w, cases, anchor)
+        factors = self.f_B, self._f_T(w), self._psi_s(w, anchor), self._psi_c_N(w, anchor)
+        return compare(w, N_Sd, w.solve(cc.N_Rd_c, self.figures.N0_Rd_c, *factors), "β_N,c")
+
+    def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        return compare(w, self.forces.tension(w, cases, anchor), self.figures.N_Rd_s, "β_N,s")
+
+    def steel_shear(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        return compare(w, self.forces.shear(w, cases, anchor), self.figures.V_Rd_s, "β_V,s")
+
+    def pryout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        V_Sd = self.forces.shear(w, cases, anchor)
+        f_T = self._f_T(w) if self.figures.f_T_on_pryout else None
+        factors = self.f_B, f_T, self._psi_s(w, anchor), self._psi_c_N(w, anchor)
+        return compare(w, V_Sd, w.solve(cc.V_Rd_cp, self.figures.V0_Rd_cp, *factors), "β_V,cp")
+
+    def edge(self, w: Working, cases: Cases, side: str) -> Outcome:
+        row, h = self.forces.geometry.front_row(side), self.forces.geometry.h
+        V = self.forces.resultant(w, cases)
+        f_beta = self._f_beta(w, cases, side, V)
+        if self.forces.is_twisted(cases):
+            V_T = self.forces.torsion_force(w, cases, row.anchors[0])
+            V_Sd = w.solve(cc.front_row_share_with_torsion, V, row.n, f_beta, V_T)
+        else:
+            V_Sd = w.solve(cc.front_row_share, V, row.n)
+        c = effective_edge_distance(w, row, h)
+        if row.s:
+            psi = w.solve(cc.psi_sc_V_row, c, row.s, row.n, self.figures.c_min)
+        else:
+            psi = w.solve(cc.psi_sc_V_single, c, self.figures.c_min)
+        reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, row, c)
+        V_Rd = w.solve(cc.V_Rd_c, self.figures.V0_Rd_c, self.f_B, f_beta, psi, *reductions)
+        return compare(w, V_Sd, V_Rd, "β_V,c")
+
+    def _f_T(self, w: Working) -> Value | None:
+        if not self.figures.h_ef_table:
+            return None
+        return w.solve(cc.f_T, self.figures.h_ef, self.figures.h_ef_table)
+
+    def _psi_s(self, w: Working, anchor: int) -> Value:
+        geometry, factors = self.forces.geometry, []
+        for axis, spacing in geometry.spacings.items():
+            title = f"Reduction for one neighbour along ${axis}$"
+            factor = w.solve(cc.psi_s, spacing, self.figures.h_ef, name=f"Ψ_s,{axis}", title=title)
+            factors += [factor for side in ENDS[axis] if geometry.rows_towards(anchor, side)]
+        return _together(w, factors, "Ψ_s", "neighbour", anchor)
+
+    def _psi_c_N(self, w: Working, anchor: int) -> Value:
+        geometry = self.forces.geometry
+        if geometry.edges and (source := self.figures.no_edge_factor):
+            return given("Ψ_c,N", 1, FACTOR, "no edge is nearer than $c_min$", source)
+        factors = [
+            w.solve(
+                cc.psi_c_N,
+                geometry.edge_distance(w, anchor, side),
+                self.figures.h_ef,
+                name=f"Ψ_c,N,{side}",
+                title=f"Reduction for the {side} edge",
+            )
+            for side in geometry.edges
+        ]
+        return _together(w, factors, "Ψ_c,N", "edge", anchor)
+
+    def _f_beta(self, w: Working, cases: Cases, side: str, V: Value) -> Value:
+        shown, starts, factors = _directions()
+        if self.forces.is_sheared(cases):
+            beta = w.solve(cc.shear_angle, self.forces.towards(w, cases, side), V)
+        else:
+            beta = given("β", 0, DEGREES, "", STATICS)
+            w.say("There is torsion but no resultant shear, so the least factor is taken.")
+        column = np.searchsorted(starts, beta.number / DEGREES.scale + 1e-9, side="right") - 1
+        f_beta = Value("f_β,V", factors[column], FACTOR, "influence of the direction", shown.source)
+        w.look_up(shown, column, f_beta)
+        return f_beta
+
+
+def _together(w: Working, factors: list[Value], name: str, cause: str, anchor: int) -> Value:
+    if not factors:
+        return given(name, 1, FACTOR, f"there is no {cause}", ours("factor-per-neighbour"))
+    if len(factors) == 1:
+        w.rely("factor-per-neighbour")
+        return factors[0]
+    title = f"One factor for each {cause} of anchor {anchor + 1}"
+    return w.solve(cc.combined, factors, name=name, title=title)
+
+
+def _psi_corner(w: Working, row: Row, c: Value) -> Value | None:
+    if not row.flanks:
+        return None
+    cut = wedge(w, row, c)
+    w_0 = w.solve(breakout.width, cut.uncut, name="w_0", title="Width with no corner")
+    return w.solve(cc.psi_corner, cut.w, w_0, nearer_flank(w, row), c)
+
+
+def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:
+    """β_N and β_V: the worst mode of each kind."""
+    worst = []
+    for name, load, checks in (("β_N", "tension", TENSION_CHECKS), ("β_V", "shear", SHEAR_CHECKS)):
+        values = [value for check, value in utilisations.items() if check in checks]
+        if len(values) > 1:
+            worst.append(w.solve(cc.worst, values, name=name, title=f"The worst mode in {load}"))
+        else:
+            none = given(name, 0, UTILISATION, f"no anchor is in {load} in this case", STATICS)
+            worst.append(values[0] if values else none)
+    return worst
+
+
+def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
+    parts = worst_modes(w, utilisations)
+    return Outcome(w.solve(cc.interaction, *parts), parts=parts)

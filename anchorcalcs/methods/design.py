@@ -1,0 +1,129 @@
+"""What a method makes of a fixing: its limits, its figures, and its failure modes."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from anchorcalcs.catalogue.tables import Figure
+from anchorcalcs.equations.common import utilisation
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import Geometry
+from anchorcalcs.methods.working import LookUp, Value, Working
+from anchorcalcs.project.models import Fixing
+from anchorcalcs.sources import Source
+from anchorcalcs.text import Text
+
+TITLES = {
+    "pullout": "Pull-out",
+    "cone": "Concrete cone",
+    "splitting": "Splitting",
+    "steel_tension": "Steel in tension",
+    "steel_shear": "Steel in shear",
+    "pryout": "Pry-out",
+    "edge": "Concrete edge",
+    "tension": "Tension",
+    "shear": "Shear",
+    "interaction": "Interaction",
+    "fatigue_steel": "Fatigue of the steel",
+    "fatigue_concrete": "Fatigue of the concrete",
+    "fatigue_edge": "Fatigue at an edge",
+}
+TENSION_CHECKS = ("pullout", "cone", "splitting", "steel_tension", "tension")
+SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    utilisation: Value
+    action: Value | None = None
+    resistance: Value | None = None
+    parts: Sequence[Value] = ()
+    """What an interaction combined: the tension's and the shear's utilisation."""
+
+
+def compare(w: Working, action: Value, resistance: Value, name: str) -> Outcome:
+    return Outcome(w.solve(utilisation, action, resistance, name=name), action, resistance)
+
+
+Places = Callable[[Cases], Iterable[tuple[Any, Cases]]]
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A failure mode.
+
+    `places` gives each anchor, group or edge to verify, with the cases that load it. `verify` is
+    the order of steps at one of them, for screening and for the page alike.
+    """
+
+    verify: Callable[[Working, Cases, Any], Outcome]
+    places: Places
+    cases: Cases | None = None
+    """The mode's own cases, where they are not the static ones."""
+
+
+def at_each(places: Iterable[Any]) -> Places:
+    listed = list(places)
+    return lambda cases: [(place, cases) for place in listed]
+
+
+Interaction = Callable[[Working, Mapping[str, Value]], Outcome]
+"""Combines the modes' utilisations in one and the same case."""
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One condition of a source's scope."""
+
+    id: str
+    requirement: Text
+    actual: Text
+    met: bool
+    source: Source
+    departure: str = ""
+    """The engineer's reason, where the limit is met only by a departure."""
+
+
+@dataclass(frozen=True)
+class Instruction:
+    """One line of the installation data."""
+
+    item: Text
+    value: Text
+    source: Source
+
+
+@dataclass
+class Design:
+    """Filled in by a method. Outside the scope it has limits but no modes."""
+
+    fixing: Fixing
+    template: str
+    anchor: str
+    geometry: Geometry
+    forces: Forces
+    part: str = ""
+    h_ef: Value | None = None
+    hole: tuple[float, float] | None = None
+    """Diameter and depth."""
+    limits: list[Limit] = field(default_factory=list)
+    inputs: list[Value] = field(default_factory=list)
+    figures: list[Value] = field(default_factory=list)
+    look_ups: list[tuple[LookUp, int, Value]] = field(default_factory=list)
+    look_up_loads: list[Figure] = field(default_factory=list)
+    modes: dict[str, Mode] = field(default_factory=dict)
+    interaction: Interaction | None = None
+    omitted: dict[str, str] = field(default_factory=dict)
+    """The checks that do not apply, each with its reason."""
+    rulings: list[str] = field(default_factory=list)
+    """Names of rulings and points to confirm, beyond those that the sources of values carry."""
+    installation: list[Instruction] = field(default_factory=list)
+
+    @property
+    def cases(self) -> Cases:
+        return self.forces.cases
+
+    @property
+    def in_scope(self) -> bool:
+        return all(limit.met for limit in self.limits)

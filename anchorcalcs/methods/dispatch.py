@@ -1,0 +1,42 @@
+"""Choose the method for a fixing."""
+
+from collections.abc import Callable
+
+from anchorcalcs.catalogue import products
+from anchorcalcs.methods import drop_in, dynabolt, masonry
+from anchorcalcs.methods.cases import static_cases
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import Geometry
+from anchorcalcs.project.consistency import completed
+from anchorcalcs.project.models import Anchor, Fixing
+
+_METHODS: dict[str, Callable[[Design], None]] = {
+    "dynabolt_zinc": dynabolt.design_zinc,
+    "dynabolt_stainless": dynabolt.design_stainless,
+    "dynabolt_masonry": masonry.design_masonry,
+    "drop_in_zinc": drop_in.design_drop_in,
+    "drop_in_stainless": drop_in.design_drop_in,
+}
+
+
+def template_for(fixing: Fixing) -> str:
+    anchor = completed(fixing.anchor)
+    if anchor.product == "dynabolt" and fixing.base.is_masonry:
+        return products.MASONRY_SHEET
+    return products.SHEETS[anchor.product or "", anchor.material or ""]
+
+
+def anchor_label(anchor: Anchor) -> str:
+    material = "HCR" if anchor.material == "hcr" else anchor.material
+    flanged = products.FLANGED if anchor.flanged else ""
+    return f"{products.NAMES[anchor.product or '']} {material} {anchor.size}{flanged}"
+
+
+def design_for(fixing: Fixing) -> Design:
+    fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
+    geometry = Geometry(fixing)
+    forces = Forces(geometry, static_cases(fixing))
+    design = Design(fixing, template_for(fixing), anchor_label(fixing.anchor), geometry, forces)
+    _METHODS[design.template](design)
+    return design

@@ -1,0 +1,75 @@
+"""DynaBolt in brick and block: loads against the recommended loads."""
+
+from collections.abc import Mapping
+
+from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
+from anchorcalcs.catalogue.tables import EMPTY, table
+from anchorcalcs.methods import cc, dynabolt, ramset, scope
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.design import Design, Mode, Outcome, at_each, compare
+from anchorcalcs.methods.working import Value, Working, from_catalogue
+from anchorcalcs.sources import ours
+
+
+def design_masonry(design: Design) -> None:
+    anchor, base, forces = design.fixing.anchor, design.fixing.base, design.forces
+    loads = table(MASONRY_SHEET, base.material)
+    row = loads.rows.get(anchor.size or "") if anchor.material == "zinc" else None
+    actual = f"{anchor.material} {anchor.size}"
+    design.limits.append(
+        scope.condition("anchor", "Zinc M6, M8 or M10", actual, bool(row), loads.source)
+    )
+    if row:
+        _choose_depth_and_part(design, from_catalogue(row["h_ef"], "h_ef,min"))
+    if base.cracked:
+        design.limits.append(
+            scope.condition("cracked", "Sound masonry", "cracked", False, ours("masonry-loads"))
+        )
+    bent = forces.bent.any()
+    actual = f"a moment {scope.first_case(design, forces.bent)}" if bent else "none"
+    design.limits.append(
+        scope.condition("moments", "No moments", actual, not bent, ours("masonry-moments"))
+    )
+    design.limits += ramset.general_limits(design)
+    if not (row and design.in_scope):
+        return
+
+    N_rec, V_rec = design.figures = [from_catalogue(row[name]) for name in ("N_rec", "V_rec")]
+
+    def tension(w: Working, cases: Cases, anchor: int) -> Outcome:
+        return compare(w, forces.tension(w, cases, anchor), N_rec, "β_N")
+
+    def shear(w: Working, cases: Cases, anchor: int) -> Outcome:
+        return compare(w, forces.shear(w, cases, anchor), V_rec, "β_V")
+
+    anchors = at_each(range(design.geometry.size))
+    design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
+    design.interaction = _interaction
+    design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
+    design.rulings += scope.general_confirmations(design)
+
+
+def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
+    w.rely("masonry-interaction")
+    return cc.interaction(w, utilisations)
+
+
+def _choose_depth_and_part(design: Design, least: Value) -> None:
+    anchor, base = design.fixing.anchor, design.fixing.base
+    h_ef = dynabolt.set_depth(design, table(MASONRY_SHEET, base.material)[anchor.size or ""]["h_ef"])
+    design.limits.append(scope.minimum("depth", "Depth", h_ef, least))
+    name = "parts_solid" if base.material == "solid-brick" else "parts_hollow"
+    deeper = max(h_ef.number - least.number, 0)
+    listed = [
+        (part, part.row["t_fix,max"].number - deeper)
+        for part in listed_parts("dynabolt", "zinc", MASONRY_SHEET, name)
+        if part.size == anchor.size
+        and anchor.part in (None, part.name)
+        and part.row["t_fix,max"].value != EMPTY
+    ]
+    part = dynabolt.choose_part(design, listed)
+    if part and base.thickness is not None:
+        hole = from_catalogue(part.row["h_o"])
+        design.limits.append(
+            scope.minimum("thickness-below-minimum", "Thickness", design.geometry.h, hole)
+        )

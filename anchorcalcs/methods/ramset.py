@@ -1,0 +1,126 @@
+"""What the Ramset anchors share: their scope, installation data, and design in concrete."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+from anchorcalcs.catalogue.products import Part
+from anchorcalcs.catalogue.tables import EMPTY, Figure, table
+from anchorcalcs.methods import cc, scope
+from anchorcalcs.methods.design import Design, Instruction, Limit, Mode, at_each
+from anchorcalcs.methods.working import LookUp, Value, from_catalogue
+from anchorcalcs.sources import ours
+from anchorcalcs.text import markup, text
+from anchorcalcs.units import at_least
+
+_INSTALLATION = ("L", "L_2", "d_o", "h_o", "t_fix,max", "T_inst", "bit", "tool", "setting")
+
+
+@dataclass(frozen=True)
+class Minima:
+    h_min: Value
+    s_min: Value
+    c_min: Value
+    s_tab: Value | None
+    c_tab: Value | None
+    """How far a departure may go."""
+
+
+def general_limits(design: Design) -> Iterator[Limit]:
+    static = design.fixing.fatigue is None
+    actual = "static" if static else "fatigue"
+    yield scope.condition("static-loads", "Static loads only", actual, static, ours("cc-scope"))
+    yield from scope.load_limits(design, ours("no-lever-arm"))
+    yield from scope.environment_limits(design, ours("ramset-environment"))
+
+
+def install(design: Design, part: Part) -> None:
+    row = part.row
+    design.part, design.hole = part.name, (row["d_o"].number, row["h_o"].number)
+    design.installation.append(Instruction(text("Part"), text(part.name), row["size"].source))
+    if h_ef := design.h_ef:
+        item = text("Effective anchorage depth, at least")
+        design.installation.append(Instruction(item, h_ef.as_text(), h_ef.source or ours("")))
+    for figure in (row[name] for name in _INSTALLATION if name in row):
+        is_number = not isinstance(figure.value, str)
+        value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))
+        item = text(figure.meaning.capitalize())
+        design.installation.append(Instruction(item, value, figure.source))
+
+
+def optional(figure: Figure | None) -> Value | None:
+    return from_catalogue(figure) if figure and figure.value != EMPTY else None
+
+
+def look_up_loads(sheet: str, tension_table: str, size: str) -> list[Figure]:
+    return [*table(sheet, tension_table)[size].values(), *table(sheet, "shear")[size].values()]
+
+
+@cache
+def grades() -> LookUp:
+    printed = table("cc_method", "f_B")
+    cells = [("f_B", [f"{row['f_B'].number:.2f}" for row in printed.rows.values()])]
+    title = "Influence of the concrete"
+    return LookUp(title, text("Grade"), list(printed.rows), cells, printed.source)
+
+
+def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
+    """Add the CC-method's limits and, if all of the design's limits are met, its modes."""
+    design.limits = [*_concrete_limits(design, minima), *design.limits, *general_limits(design)]
+    if not design.in_scope:
+        return
+    column = grades().keys.index(design.fixing.base.material)
+    f_B = from_catalogue(table("cc_method", "f_B")[design.fixing.base.material]["f_B"])
+    design.look_ups.append((grades(), column, f_B))
+    method, geometry = cc.CcMethod(figures, f_B, design.forces), design.geometry
+
+    names = ["pullout"] if figures.N0_Rd_p else []
+    for name in (*names, "cone", "steel_tension", "steel_shear", "pryout"):
+        design.modes[name] = Mode(getattr(method, name), at_each(range(geometry.size)))
+    if not geometry.edges:
+        design.omitted["edge"] = "No edge is given, so all edges are taken as far away."
+    elif any(limit.departure for limit in design.limits):
+        design.omitted["edge"] = "There is no shear."
+    else:
+        design.modes["edge"] = Mode(method.edge, at_each(geometry.edges))
+    design.interaction = cc.interaction
+
+    used = [figures.h_ef, figures.h_ef_table, figures.N0_Rd_p, figures.N0_Rd_c, figures.N_Rd_s]
+    used += [figures.V_Rd_s, figures.V0_Rd_cp]
+    used += [figures.V0_Rd_c, figures.c_min] if "edge" in design.modes else []
+    design.figures = [value for value in used if value and value not in design.inputs]
+    design.rulings += ["look-up-loads", *scope.general_confirmations(design)]
+
+
+def _concrete_limits(design: Design, minima: Minima) -> Iterator[Limit]:
+    base, source = design.fixing.base, ours("cc-scope")
+    listed = base.material in grades().keys
+    requirement = "Concrete of a tabulated grade, C16/20 to C50/60"
+    yield scope.condition("base-material", requirement, base.material, listed, source)
+    if base.is_masonry:
+        return
+    state = "cracked" if base.cracked else "non-cracked"
+    yield scope.condition("cracked", "Non-cracked concrete", state, not base.cracked, source)
+    yield scope.minimum("thickness-below-minimum", "Thickness", design.geometry.h, minima.h_min)
+    distances = [*design.geometry.spacings.values(), *design.geometry.edges.values()]
+    limits = scope.distance_limits(design, minima.s_min, minima.c_min)
+    for limit, distance in zip(limits, distances, strict=True):
+        floor = minima.s_tab if limit.id == "spacing-below-minimum" else minima.c_tab
+        yield _departed(design, limit, distance, floor)
+
+
+def _departed(design: Design, limit: Limit, distance: Value, floor: Value | None) -> Limit:
+    """The limit as it stands after the engineer's departure, if there is one."""
+    reason = design.fixing.departures.get(limit.id)
+    if limit.met or not reason:
+        return limit
+    design.rulings.append("departures")
+    if design.geometry.edges and design.forces.has_shear:
+        remark = text("; no departure applies with both shear and an edge")
+    elif not floor:
+        remark = text("; nothing smaller is tabulated, so no departure applies")
+    else:
+        remark = markup(", or {} with a departure", floor)
+        if at_least(distance.number, floor.number):
+            limit = replace(limit, met=True, departure=reason)
+    return replace(limit, requirement=limit.requirement + remark)

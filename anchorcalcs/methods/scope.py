@@ -1,0 +1,77 @@
+"""Limits that several methods share."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.working import Value
+from anchorcalcs.project.models import EXPOSURES
+from anchorcalcs.sources import Source, ours
+from anchorcalcs.text import Text, markup, text
+from anchorcalcs.units import at_least, typed
+
+_WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
+
+
+def condition(name: str, requirement: str, actual: str | Text, met: bool, source: Source) -> Limit:
+    return Limit(name, markup(requirement), text(actual), met, source)
+
+
+def minimum(name: str, subject: str, actual: Value, least: Value) -> Limit:
+    requirement = markup(subject + " at least {}", least)
+    met = at_least(actual.number, least.number)
+    return Limit(name, requirement, actual.as_text(), met, least.source or Source())
+
+
+def distance_limits(design: Design, s_min: Value, c_min: Value) -> Iterator[Limit]:
+    for spacing in design.geometry.spacings.values():
+        yield minimum("spacing-below-minimum", "Spacing", spacing, s_min)
+    for distance in design.geometry.edges.values():
+        yield minimum("edge-below-minimum", "Edge distance", distance, c_min)
+
+
+def first_case(design: Design, where: np.ndarray) -> str:
+    return f"in case {design.cases.names[int(np.argmax(where))]}"
+
+
+def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
+    forces, gap = design.forces, design.fixing.fixture.stand_off
+    actual = f"a gap of {typed(gap)} mm, {'with' if forces.has_shear else 'no'} shear"
+    met = not (gap and forces.has_shear)
+    yield condition(
+        "lever-arm", "No shear with a lever arm", actual if gap else "no gap", met, lever_arm
+    )
+    if design.geometry.size == 1 and forces.twisted.any():
+        actual = f"torsion {first_case(design, forces.twisted)}"
+        source = ours("torsion-on-one-anchor")
+        yield condition("torsion", "No torsion on a single anchor", actual, False, source)
+
+
+def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
+    environment, material = design.fixing.environment, design.fixing.anchor.material or "zinc"
+    if environment.exposure:
+        worst = _WORST_EXPOSURE[material]
+        met = EXPOSURES.index(environment.exposure) <= EXPOSURES.index(worst)
+        requirement = f"Exposure of the {material} anchor at most {worst}"
+        yield condition("exposure", requirement, environment.exposure, met, source)
+    if environment.fire_rating is not None:
+        actual = "required" if environment.fire_rating else "none required"
+        yield condition("fire", "No fire rating", actual, not environment.fire_rating, source)
+
+
+def general_confirmations(design: Design) -> list[str]:
+    fixing = design.fixing
+    asked = {
+        "confirm-member": True,
+        "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
+        "confirm-exposure": fixing.environment.exposure is None,
+    }
+    return [name for name, applies in asked.items() if applies]
+
+
+def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
+    """For an anchor that has one depth only."""
+    if asked is not None:
+        requirement, met = f"Depth {typed(h_ef.number)} mm", abs(asked - h_ef.number) < 1e-6
+        yield condition("depth", requirement, f"{typed(asked)} mm", met, h_ef.source or Source())

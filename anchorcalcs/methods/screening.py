@@ -1,0 +1,98 @@
+"""Run every check on every load case, and find what governs."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from anchorcalcs.errors import InternalError
+from anchorcalcs.methods.cases import Cases, Indices
+from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design, Mode, Outcome
+from anchorcalcs.methods.geometry import Floats
+from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.units import UTILISATION
+
+
+@dataclass
+class Envelope:
+    """One check's worst place in each load case. A case that loads no place stays at zero."""
+
+    cases: Cases
+    utilisation: Floats
+    action: Floats
+    resistance: Floats
+    place_index: Indices
+    places: list[Any] = field(default_factory=list)
+    parts: list[Floats] = field(default_factory=list)
+
+    @classmethod
+    def empty(cls, cases: Cases) -> "Envelope":
+        n = len(cases)
+        return cls(cases, np.zeros(n), np.full(n, np.nan), np.full(n, np.nan), np.full(n, -1))
+
+    def include(self, place: Any, cases: Cases, outcome: Outcome) -> None:
+        index = cases.index
+        utilisation = np.broadcast_to(outcome.utilisation.number, index.shape)
+        if not (utilisation >= 0).all():
+            raise InternalError(f"{outcome.utilisation.symbol} is negative or not a number")
+        # A later place must be clearly worse, so that rounding never decides between equals.
+        worse = (self.place_index[index] < 0) | (utilisation > self.utilisation[index] * 1.000000000001)
+        if not worse.any():
+            return
+        self.parts = self.parts or [np.zeros(len(self.cases)) for _ in outcome.parts]
+        kept = (self.utilisation, self.action, self.resistance, *self.parts)
+        found = (outcome.utilisation, outcome.action, outcome.resistance, *outcome.parts)
+        for array, value in zip(kept, found, strict=True):
+            if value is not None:
+                array[index[worse]] = np.broadcast_to(value.number, index.shape)[worse]
+        self.place_index[index[worse]] = len(self.places)
+        self.places.append(place)
+
+    @property
+    def governing(self) -> int:
+        return int(np.argmax(self.utilisation))
+
+    def place(self, case: int) -> Any:
+        return self.places[self.place_index[case]]
+
+
+@dataclass(frozen=True)
+class Screening:
+    design: Design
+    envelopes: dict[str, Envelope]
+    relied: list[str]
+
+    def by_case(self) -> Floats:
+        """The worst static utilisation of each load case."""
+        static = [e.utilisation for e in self.envelopes.values() if e.cases is self.design.cases]
+        worst: Floats = np.max(static, axis=0)
+        return worst
+
+
+def screen(design: Design) -> Screening:
+    w, envelopes = Working(), {}
+    if design.in_scope and design.interaction:
+        batches = list(design.forces.batches())
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            for name, mode in design.modes.items():
+                envelopes[name] = _envelope(w, mode, mode.cases or design.cases, batches)
+            utilisations = {
+                name: Value("β", envelope.utilisation, UTILISATION)
+                for name, envelope in envelopes.items()
+                if name in TENSION_CHECKS + SHEAR_CHECKS
+            }
+            combined = Envelope.empty(design.cases)
+            combined.include(None, design.cases, design.interaction(w, utilisations))
+        static = {name: envelopes[name] for name in utilisations}
+        envelopes = static | {"interaction": combined} | envelopes
+    return Screening(design, envelopes, list(w.relied))
+
+
+def _envelope(w: Working, mode: Mode, cases: Cases, batches: list[Cases]) -> Envelope:
+    envelope, own = Envelope.empty(cases), Working()
+    for batch in [mode.cases] if mode.cases else batches:
+        for place, loaded in mode.places(batch):
+            envelope.include(place, loaded, mode.verify(own, loaded, place))
+    if envelope.utilisation.any():
+        w.rely(*own.relied)
+    return envelope

@@ -1,0 +1,77 @@
+"""From utilisations to a verdict, with the notes that go with it."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.methods.screening import Screening
+from anchorcalcs.results import CheckResult, FixingResult, Governing, Note, Verdict
+from anchorcalcs.text import Text, markup, plain
+from anchorcalcs.units import FORCE, at_most
+
+
+class Remark(NamedTuple):
+    """A note, with its symbols still marked."""
+
+    id: str
+    kind: str
+    text: Text
+
+
+def check_result(utilisation: float, case: str, action: float, resistance: float) -> CheckResult:
+    def finite(number: float) -> float | None:
+        return float(number) if math.isfinite(number) else None
+
+    forces = (finite(force / FORCE.scale) for force in (action, resistance))
+    return CheckResult(finite(utilisation), case, *forces)
+
+
+def screened_checks(screening: Screening) -> dict[str, CheckResult]:
+    return {
+        name: check_result(e.utilisation[i], e.cases.names[i], e.action[i], e.resistance[i])
+        for name, e in screening.envelopes.items()
+        for i in [e.governing]
+    }
+
+
+def remarks(screening: Screening) -> list[Remark]:
+    design, found = screening.design, []
+    for limit in design.limits:
+        if not limit.met:
+            words = markup("Not met: {}. Here: {}.", limit.requirement, limit.actual)
+            found.append(Remark(limit.id, "limit", words))
+        elif limit.departure:
+            template = "Departure: {}. Here: {}. The engineer's reason: {}"
+            words = markup(template, limit.requirement, limit.actual, limit.departure)
+            found.append(Remark(limit.id, "departure", words))
+    sources = [limit.source for limit in design.limits if design.in_scope or not limit.met]
+    if design.in_scope:
+        sources += [value.source for value in design.figures if value.source]
+        sources += [each.source for each in (*design.look_up_loads, *design.installation)]
+    names = {source.ruling for source in sources if source.ruling}
+    names |= {*design.rulings, *screening.relied} if design.in_scope else set()
+    order = list(rulings())
+    listed = (rulings()[name] for name in sorted(names, key=order.index))
+    return found + [Remark(ruling.id, ruling.kind, ruling.text) for ruling in listed]
+
+
+def severity(check: CheckResult) -> float:
+    return math.inf if check.utilisation is None else check.utilisation
+
+
+def fixing_result(
+    screening: Screening, checks: Mapping[str, CheckResult], notes: list[Remark]
+) -> FixingResult:
+    design = screening.design
+    verdict: Verdict = "out-of-scope"
+    utilisation = governing = None
+    if checks:
+        worst = max(map(severity, checks.values()))
+        name = next(n for n, c in checks.items() if severity(c) >= worst * (1 - 1e-12))
+        verdict = "pass" if at_most(worst, 1) else "fail"
+        utilisation, governing = checks[name].utilisation, Governing(name, checks[name].case)
+    listed = tuple(Note(note.id, plain(note.text), note.kind) for note in notes)
+    return FixingResult(
+        design.fixing.id, design.anchor, design.part, verdict, utilisation, governing, checks, listed
+    )

@@ -1,0 +1,143 @@
+"""What a method writes its steps on.
+
+A method is written once against `Working`. This class only computes, on arrays of load cases; the
+page's subclass computes one case with units and prints every step.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from anchorcalcs import units
+from anchorcalcs.catalogue.tables import Figure
+from anchorcalcs.equations.definition import Equation
+from anchorcalcs.sources import INPUT, Source
+from anchorcalcs.text import Printable, Text, markup, symbol, text
+from anchorcalcs.units import Kind
+
+
+@dataclass(frozen=True)
+class Value:
+    """A named number, or an array with one for each load case, in newtons and millimetres."""
+
+    symbol: str
+    number: Any
+    kind: Kind
+    meaning: str = ""
+    source: Source | None = None
+    """Where a given value comes from. A computed value has none."""
+    origin: str = ""
+    """The place on the page that shows it."""
+
+    def __float__(self) -> float:
+        return float(np.asarray(self.number).item())
+
+    def named(self, name: str) -> "Value":
+        return replace(self, symbol=name)
+
+    def digits(self, figures: int = units.FIGURES) -> str:
+        figures = max(figures, 7) if self.source else figures
+        return units.significant(float(self) / self.kind.scale, figures, self.kind.limit)
+
+    @property
+    def amount(self) -> str:
+        return units.with_unit(self.digits(), self.kind)
+
+    def as_text(self) -> Text:
+        return (*symbol(self.symbol), *text(f"\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{self.amount}"))
+
+
+Argument = Value | Sequence[Value] | None
+Content = str | int | Text | Printable
+
+
+def given(name: str, amount: Any, kind: Kind, meaning: str, source: Source = INPUT) -> Value:
+    """A value that is not computed, with `amount` in the unit of `kind`."""
+    return Value(name, amount * kind.scale, kind, meaning, source)
+
+
+def from_catalogue(figure: Figure, name: str = "") -> Value:
+    meaning = figure.meaning
+    if figure.printed != figure.value:
+        printed = "none" if isinstance(figure.printed, str) else f"{figure.printed:g}"
+        meaning += f" (printed: {printed})"
+    return given(name or figure.symbol, figure.number, figure.kind, meaning, figure.source)
+
+
+@dataclass(frozen=True)
+class LookUp:
+    """A small table, printed across the page with the column that was used marked."""
+
+    title: str
+    heading: Text
+    keys: Sequence[str]
+    rows: Sequence[tuple[str, Sequence[str]]]
+    """Each row's symbol, and its cells."""
+    source: Source
+
+
+def flatten(arguments: Sequence[Argument]) -> list[Value]:
+    return [
+        value
+        for argument in arguments
+        if argument is not None
+        for value in ([argument] if isinstance(argument, Value) else argument)
+    ]
+
+
+def result_kind(equation: Equation, arguments: Sequence[Argument]) -> Kind:
+    return equation.kind or flatten(arguments)[0].kind
+
+
+def numbers(arguments: Sequence[Argument], read: Any = lambda value: value.number) -> list[Any]:
+    """`read` of each value, in the shape of the arguments."""
+    return [
+        None if a is None else read(a) if isinstance(a, Value) else [read(v) for v in a]
+        for a in arguments
+    ]
+
+
+class Working:
+    """Computes, and keeps the names of the rulings that it relied on."""
+
+    prints = False
+
+    def __init__(self) -> None:
+        self.relied: dict[str, None] = {}
+
+    def rely(self, *rulings: str) -> None:
+        self.relied |= dict.fromkeys(name for name in rulings if name)
+
+    def solve(
+        self, equation: Equation, *arguments: Argument, name: str = "", title: str = ""
+    ) -> Value:
+        """Work one equation. `name` and `title` replace its own symbol and title."""
+        self._note_sources(equation, arguments)
+        result = equation(*numbers(arguments))
+        return Value(name or equation.symbol, result, result_kind(equation, arguments))
+
+    def _note_sources(self, equation: Equation, arguments: Sequence[Argument]) -> None:
+        sources = [equation.source, *(value.source for value in flatten(arguments))]
+        self.rely(*(source.ruling for source in sources if source))
+
+    def say(self, template: str, *arguments: Content) -> None:
+        """A sentence between the equations."""
+        if self.prints:
+            self._paragraph(markup(template, *arguments))
+
+    def _paragraph(self, words: Text) -> None:
+        """Only a page has anywhere to put it."""
+
+    def step(self, template: str, *arguments: Content) -> None:
+        """A small heading between the equations."""
+
+    def look_up(self, table: LookUp, column: Any, *values: Value) -> None:
+        """Show that `values` were read from this column of the table."""
+        self.rely(table.source.ruling)
+
+    def tabulate(
+        self, caption: str, head: Sequence[Text], rows: Sequence[Sequence[Content]], source: Source
+    ) -> None:
+        """A table of numbers between the equations."""

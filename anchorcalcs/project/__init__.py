@@ -1,0 +1,1 @@
+"""Read a project file and validate it, once, into typed models."""

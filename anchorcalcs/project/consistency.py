@@ -1,0 +1,112 @@
+"""Problems that lie between the fields of a fixing."""
+
+from collections.abc import Iterator
+
+from anchorcalcs.catalogue import products
+from anchorcalcs.project import limits
+from anchorcalcs.project.fields import suggestion
+from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Load
+
+Finding = tuple[tuple[str | int, ...], str]
+"""The path of a field, and what is wrong with it."""
+
+
+def named_part(anchor: Anchor) -> products.Part | None:
+    candidates = [anchor.product] if anchor.product else list(products.NAMES)
+    listed = [p for name in candidates for p in products.parts(name) if p.name == anchor.part]
+    return next((p for p in listed if p.material == anchor.material), listed[0] if listed else None)
+
+
+def completed(anchor: Anchor) -> Anchor:
+    """The anchor with what its part implies, and the default material."""
+    if part := named_part(anchor):
+        implied = {key: getattr(part, key) for key in ("product", "material", "size", "flanged")}
+        return anchor.model_copy(update=implied)
+    return anchor.model_copy(update={"material": anchor.material or "zinc"})
+
+
+def anchor_findings(anchor: Anchor, partial: bool) -> Iterator[Finding]:
+    candidates = [anchor.product] if anchor.product else list(products.NAMES)
+    if anchor.part is not None:
+        if not (part := named_part(anchor)):
+            known = [p.name for name in candidates for p in products.parts(name)]
+            mend = suggestion(anchor.part, known) if known else "this product has no part numbers"
+            yield ("part",), f"{anchor.part!r} is not in the catalogue; {mend}"
+            return
+        for key in ("material", "size", "flanged"):
+            if getattr(anchor, key) not in (None, getattr(part, key)):
+                yield (key,), f"{part.name} has {key}: {getattr(part, key)}; change one of the two"
+        return
+    if not anchor.product and not partial:
+        yield ("product",), f"is missing; use one of: {', '.join(products.NAMES)}"
+        return
+    offered = {name: products.materials(name) for name in candidates}
+    material = anchor.material or (None if partial else "zinc")
+    if material and not any(material in materials for materials in offered.values()):
+        yield ("material",), f"{anchor.product} comes in {' or '.join(offered[candidates[0]])}"
+        return
+    sizes = [
+        size
+        for name, materials in offered.items()
+        for each in materials
+        for size in products.sizes(name, each, bool(anchor.flanged))
+        if material in (None, each)
+    ]
+    if not sizes:
+        yield ("flanged",), "only the zinc Drop-In comes flanged; remove this key"
+    elif anchor.size not in sizes and not (partial and anchor.size is None):
+        fault = f"{anchor.size!r} is not a size of this anchor" if anchor.size else "is missing"
+        yield ("size",), f"{fault}; use one of: {', '.join(dict.fromkeys(sizes))}"
+
+
+def base_findings(base: Base) -> Iterator[Finding]:
+    if not base.is_masonry:
+        if base.cracked is None:
+            yield ("cracked",), "is required in concrete; add cracked: true or false"
+        if base.thickness is None:
+            yield ("thickness",), "is required in concrete; add the member's thickness"
+    if base.N0_Rk_sp is not None and base.c_cr_sp is None:
+        yield ("c_cr_sp",), "is required with N0_Rk_sp; look it up in the same table"
+
+
+def layout_findings(layout: Layout) -> Iterator[Finding]:
+    if layout.nx * layout.ny > limits.ANCHORS_IN_GROUP:
+        yield (), f"has more than {limits.ANCHORS_IN_GROUP} anchors; split the group"
+    for count, spacing in (("nx", "sx"), ("ny", "sy")):
+        if getattr(layout, count) > 1 and not getattr(layout, spacing):
+            yield (spacing,), f"must be given, and above zero, when {count} is more than 1"
+        if getattr(layout, spacing) and count not in layout.model_fields_set:
+            yield (count,), f"is missing although {spacing} is given; add the number of anchors"
+
+
+def fixing_findings(fixing: Fixing) -> Iterator[Finding]:
+    yield from _fixture_findings(fixing)
+    yield from _load_findings(fixing)
+
+
+def _all_loads(fixing: Fixing) -> list[Load]:
+    return list(fixing.loads)
+
+
+def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
+    layout, fixture = fixing.layout, fixing.fixture
+    if (fixture.width is None) != (fixture.length is None):
+        yield ("fixture", "length" if fixture.width else "width"), "is missing; give both sides"
+    for side, count, spacing, offset in (
+        ("width", layout.nx, layout.sx, layout.offset.x),
+        ("length", layout.ny, layout.sy, layout.offset.y),
+    ):
+        needed = (count - 1) * spacing + 2 * abs(offset)
+        if (given := getattr(fixture, side)) is not None and given <= needed:
+            yield ("fixture", side), f"leaves anchors outside the fixture; exceed {needed:g} mm"
+
+
+def _load_findings(fixing: Fixing) -> Iterator[Finding]:
+    if not fixing.loads:
+        yield ("loads",), "needs at least one load case, such as: - {name: ULS1, N: 5}"
+    seen: set[str] = set()
+    for index, case in enumerate(fixing.loads):
+        name = case.name or f"LC{index + 1}"
+        if name in seen:
+            yield ("loads", index, "name"), f"{name!r} is used twice; give each case its own name"
+        seen.add(name)

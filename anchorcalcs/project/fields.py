@@ -1,0 +1,135 @@
+"""The types of the project file's fields: each accepts what people type, or says how to mend it."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, WithJsonSchema, model_validator
+
+from anchorcalcs.project import limits
+from anchorcalcs.project.numbers import DEFAULT_UNIT, parse_quantity, tidy
+from anchorcalcs.project.yaml_reader import key_form
+
+
+class Section(BaseModel):
+    """A mapping in the project file. Its keys may be typed in any letter case."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _respell_keys(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return {} if data is None else data
+        names = _names_by_form(cls)
+        respelt: dict[str, Any] = {}
+        for key, value in data.items():
+            name = key if key in cls.model_fields else names.get(key_form(str(key)), str(key))
+            if name in respelt:
+                raise ValueError(f"{name} is given twice; keep one")
+            respelt[name] = value
+        return respelt
+
+
+@cache
+def _names_by_form(model: type[BaseModel]) -> dict[str, str]:
+    return {key_form(name): name for name in model.model_fields}
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The nearest known word as a question, or else all of them."""
+    by_form = {name.casefold(): name for name in known}
+    near = difflib.get_close_matches(word.casefold()[:60], by_form, n=1, cutoff=0.7)
+    listed = f"use one of: {', '.join(list(by_form.values())[:60])}"
+    return f"did you mean {by_form[near[0]]}? Otherwise {listed}" if near else listed
+
+
+def _bare(word: str) -> str:
+    return re.sub(r"[\s_-]", "", tidy(word)).casefold()
+
+
+def one_of(*names: str, **synonyms: tuple[str, ...]) -> BeforeValidator:
+    """A choice among `names`, whatever its case, spaces and hyphens."""
+    known = {_bare(name): name for name in names}
+    known |= {_bare(word): known[_bare(name)] for name in synonyms for word in synonyms[name]}
+
+    def choose(value: object) -> str:
+        word = parse_text(value, limits.NAME_LENGTH)
+        if _bare(word) not in known:
+            raise ValueError(f"{word!r} is not known; {suggestion(word, names)}")
+        return known[_bare(word)]
+
+    return BeforeValidator(choose)
+
+
+def parse_text(value: object, longest: int = limits.TEXT_LENGTH) -> str:
+    if isinstance(value, Mapping | list | tuple):
+        raise ValueError("must be text; quote it if it has : or brackets in it")
+    text = "" if value is None else unicodedata.normalize("NFC", str(value)).strip()
+    if len(text) > longest:
+        raise ValueError(f"is longer than {longest} characters; shorten it")
+    if found := re.search(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError(f"has the control character U+{ord(found[0]):04X}; delete it")
+    return " ".join(text.replace("\ufeff", "").split())
+
+
+def _required(longest: int) -> Callable[[object], str]:
+    def parse(value: object) -> str:
+        if text := parse_text(value, longest):
+            return text
+        raise ValueError("is empty; give it some text")
+
+    return parse
+
+
+def _flag(value: object) -> bool:
+    word = str(value).strip().casefold()
+    if word in ("true", "yes", "on", "false", "no", "off"):
+        return word in ("true", "yes", "on")
+    raise ValueError("must be true or false")
+
+
+def _count(value: object) -> int:
+    number = parse_quantity(value, "number", decimal_mark="either")
+    if number < 1 or number != int(number):
+        raise ValueError("must be a whole number, 1 or more")
+    return int(number)
+
+
+def _quantity(dimension: str, least: float | None = None) -> tuple[Any, ...]:
+    def parse(value: object) -> float:
+        number = parse_quantity(value, dimension)
+        if least is not None and number < least:
+            raise ValueError("must be greater than zero" if least else "cannot be negative")
+        return number
+
+    description = f"A {dimension}: a number in {DEFAULT_UNIT[dimension]}, or text with a unit"
+    schema = {"type": ["number", "string"], "description": description}
+    return BeforeValidator(parse), WithJsonSchema(schema)
+
+
+_ANY_TEXT = WithJsonSchema({"type": ["string", "number"]})
+_SIZE = _quantity("length", least=1e-3)
+_DISTANCE = _quantity("length", least=0)
+_COUNT = (BeforeValidator(_count), WithJsonSchema({"type": ["number", "string"], "minimum": 1}))
+
+# A key that is present needs a value: an empty edge distance must never read as "no edge".
+Words = Annotated[str, BeforeValidator(parse_text), _ANY_TEXT]
+Label = Annotated[str, BeforeValidator(lambda v: parse_text(v, limits.NAME_LENGTH)), _ANY_TEXT]
+Name = Annotated[str, BeforeValidator(_required(limits.NAME_LENGTH)), _ANY_TEXT]
+Statement = Annotated[str, BeforeValidator(_required(limits.TEXT_LENGTH)), _ANY_TEXT]
+Flag = Annotated[bool, BeforeValidator(_flag)]
+MaybeFlag = Annotated[bool | None, BeforeValidator(_flag)]
+Count = Annotated[int, *_COUNT]
+MaybeCount = Annotated[int | None, *_COUNT]
+Coordinate = Annotated[float, *_quantity("length")]
+Distance = Annotated[float, *_DISTANCE]
+MaybeDistance = Annotated[float | None, *_DISTANCE]
+MaybeSize = Annotated[float | None, *_SIZE]
+Force = Annotated[float, *_quantity("force")]
+MaybeResistance = Annotated[float | None, *_quantity("force", least=1e-6)]
+Moment = Annotated[float, *_quantity("moment")]
+MaybeTemperature = Annotated[float | None, *_quantity("temperature")]

@@ -1,0 +1,65 @@
+"""What a check gives: verdicts and unrounded utilisations, with forces in kN."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+RESULTS_FORMAT = 1
+
+Verdict = Literal["pass", "fail", "out-of-scope"]
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """One check in its worst load case. A utilisation of None is an exhausted resistance."""
+
+    utilisation: float | None
+    case: str
+    action: float | None
+    resistance: float | None
+
+
+@dataclass(frozen=True)
+class Governing:
+    check: str
+    case: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """`kind` is limit, departure, confirm, mend, ruling or erratum."""
+
+    id: str
+    text: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class FixingResult:
+    id: str
+    anchor: str
+    part: str
+    verdict: Verdict
+    utilisation: float | None
+    governing: Governing | None
+    checks: Mapping[str, CheckResult]
+    notes: tuple[Note, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"notes": [asdict(note) for note in self.notes]}
+
+
+@dataclass(frozen=True)
+class Results:
+    fixings: tuple[FixingResult, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(fixing.verdict == "pass" for fixing in self.fixings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": RESULTS_FORMAT, "fixings": [each.to_dict() for each in self.fixings]}
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"

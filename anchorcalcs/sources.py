@@ -1,0 +1,37 @@
+"""References to the documents that figures and formulas come from."""
+
+from dataclasses import dataclass
+
+DOCUMENTS = {
+    "DynaBolt zinc": "Ramset, DynaBolt, Zinc Coated Steel (datasheet, pages 1/4 to 4/4)",
+    "DynaBolt stainless": "Ramset, DynaBolt, Stainless Steel (A4) (datasheet, pages 1/4 to 4/4)",
+    "DynaBolt brick and block": "Ramset, DynaBolt, Brick and Block Anchoring (datasheet)",
+    "Drop-In zinc": "Ramset, Drop-In Anchor, Zinc Coated Steel (datasheet, pages 1/4 to 4/4)",
+    "Drop-In stainless": "Ramset, Drop-In Anchor, Stainless Steel (SUS316) (datasheet)",
+    "CC-method": "Ramset's CC-method, on pages 3/4 and 4/4 of each datasheet for concrete",
+    "Annex C": "EOTA, ETAG 001, Guideline for European Technical Approval of Metal Anchors for "
+    "Use in Concrete, Annex C",
+    "Z-21.3-1906": "DIBt, national technical approval Z-21.3-1906, Injection System VMZ dynamic, "
+    "23 March 2015",
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    """A place in a document, a ruling of ours, or a place as read by a ruling."""
+
+    document: str = ""
+    place: str = ""
+    ruling: str = ""
+
+    def __str__(self) -> str:
+        return ", ".join(part for part in (self.document, self.place) if part)
+
+
+def ours(ruling: str) -> Source:
+    return Source(ruling=ruling)
+
+
+INPUT = Source(place="Input")
+STATICS = Source(place="Statics")
+GEOMETRY = Source(place="Geometry")

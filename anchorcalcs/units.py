@@ -1,0 +1,85 @@
+"""Kinds of quantity and how their numbers are printed.
+
+Calculations run in newtons, millimetres and radians. Each kind prints in one fixed unit.
+"""
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+TOLERANCE = 1e-9
+"""A limit met to within this fraction is met."""
+
+FIGURES = 4
+"""Significant figures of a computed number on the page."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A printed unit, its size in working units, and its powers of force and length."""
+
+    unit: str
+    scale: float = 1.0
+    force: int = 0
+    length: int = 0
+    limit: float | None = None
+
+
+FACTOR = Kind("")
+UTILISATION = Kind("", limit=1.0)
+DEGREES = Kind("°", math.pi / 180)
+RADIANS = Kind("rad")
+LENGTH = Kind("mm", length=1)
+AREA = Kind("mm²", length=2)
+VOLUME = Kind("mm³", length=3)
+PER_LENGTH = Kind("mm⁻¹", length=-1)
+FORCE = Kind("kN", 1e3, force=1)
+MOMENT = Kind("kN·m", 1e6, force=1, length=1)
+TORQUE = Kind("N·m", 1e3, force=1, length=1)
+STRESS = Kind("MPa", force=1, length=-2)
+
+BY_UNIT = {kind.unit: kind for kind in (FACTOR, LENGTH, AREA, VOLUME, FORCE, TORQUE, STRESS)}
+
+
+def at_most(value: float, limit: float) -> bool:
+    return value <= limit + TOLERANCE * abs(limit)
+
+
+def at_least(value: float, limit: float) -> bool:
+    return at_most(limit, value)
+
+
+def significant(number: float, figures: int = FIGURES, limit: float | None = None) -> str:
+    """`number` to so many figures, and more if it would otherwise hide a broken `limit`.
+
+    Whole digits are never rounded away, and an exact number carries no trailing zeros.
+    """
+    if number == 0 or math.isinf(number):
+        return "0" if number == 0 else "∞"
+    exact = Decimal(f"{number:.12g}").normalize()
+    places = max(figures - 1 - exact.adjusted(), 0)
+    rounded = exact
+    if -int(exact.as_tuple().exponent) > places:
+        rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+    if limit is not None and not at_most(number, limit) and rounded <= limit:
+        return significant(number, figures + 1, limit)
+    return f"{rounded:e}" if rounded.adjusted() < -3 else f"{rounded:f}"
+
+
+def typed(number: float) -> str:
+    """An input or catalogue figure, with all the digits that a person would have typed."""
+    return significant(number, 7)
+
+
+def with_unit(digits: str, kind: Kind) -> str:
+    gap = "\N{NO-BREAK SPACE}" if kind.unit not in ("", "°") else ""
+    return digits.replace("-", "−") + gap + kind.unit
+
+
+def utilisation_text(utilisation: float | None) -> str:
+    """Three decimals, or as many as it takes to show that a failing value exceeds 1."""
+    if utilisation is None or math.isinf(utilisation):
+        return "∞"
+    if not at_most(utilisation, 1) and utilisation < 1.001:
+        return significant(utilisation, 5, limit=1)
+    return f"{utilisation:.3f}"
