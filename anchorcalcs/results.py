@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
+
+from anchorcalcs.text import Text, plain
 
 RESULTS_FORMAT = 1
 
@@ -31,8 +33,13 @@ class Note:
     """`kind` is limit, departure, confirm, mend, ruling or erratum."""
 
     id: str
-    text: str
     kind: str
+    marked: Text = field(repr=False)
+    """The text with its symbols marked, for typesetting."""
+
+    @property
+    def text(self) -> str:
+        return plain(self.marked)
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,8 @@ class FixingResult:
     notes: tuple[Note, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"notes": [asdict(note) for note in self.notes]}
+        notes = [{"id": note.id, "text": note.text, "kind": note.kind} for note in self.notes]
+        return asdict(replace(self, notes=())) | {"notes": notes}
 
 
 @dataclass(frozen=True)

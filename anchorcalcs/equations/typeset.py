@@ -104,7 +104,7 @@ def _render(expression: str) -> str:
     rows = [row.strip().removesuffix("\\\\") for row in renderer.render(_OPTIONS).split("&=")]
     if len(rows) != 4:
         raise InternalError(f"handcalcs printed no substitution for {expression}")
-    return " ".join(rows[2].split())
+    return " ".join(rows[2].replace(",\\ ", ", ").split())
 
 
 def typeset(equation: Equation, shape: Shape, operands: Sequence[str]) -> str:

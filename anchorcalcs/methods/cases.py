@@ -52,7 +52,7 @@ class Cases:
 
     @property
     def name(self) -> str:
-        return self.names[self.index[0]]
+        return self.names[int(self.index[0])]
 
     def design_values(self, component: str) -> Floats:
         factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)

@@ -43,7 +43,9 @@ def design_drop_in(design: Design) -> None:
     )
     s_tab = ramset.optional(table(sheet, "tabulated")[key]["s_tab"])
     h_min = from_catalogue(part.row["h_min"])
-    ramset.in_concrete(design, figures, ramset.Minima(h_min, row["s_min"], row["c_min"], s_tab, None))
+    ramset.in_concrete(
+        design, figures, ramset.Minima(h_min, row["s_min"], row["c_min"], s_tab, None)
+    )
 
     # Some stainless sizes have a design shear below their steel resistance.
     V_Rd = from_catalogue(table(sheet, "shear")[key]["V_Rd"]).number

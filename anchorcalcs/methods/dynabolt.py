@@ -102,9 +102,9 @@ def _figures(sheet: str, depth: str, size: str, h_ef: Value) -> cc.Figures:
 def _minima(design: Design, sheet: str, values: str, bounds: str) -> ramset.Minima:
     size, depth = design.fixing.anchor.size or "", design.h_ef.number if design.h_ef else 0
     listings: dict[str, Part] = {}
-    for part in sorted(_parts(design), key=lambda part: part.row["h_ef"].number):
-        if at_least(part.row["h_ef"].number, depth):
-            listings.setdefault(part.name, part)
+    for listing in sorted(_parts(design), key=lambda each: each.row["h_ef"].number):
+        if at_least(listing.row["h_ef"].number, depth):
+            listings.setdefault(listing.name, listing)
     part = choose_part(design, [(p, p.row["t_fix,max"].number) for p in listings.values()])
 
     h_min = table(sheet, f"thickness{bounds}")[size]["h_min"]

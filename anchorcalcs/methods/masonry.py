@@ -56,7 +56,9 @@ def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
 
 def _choose_depth_and_part(design: Design, least: Value) -> None:
     anchor, base = design.fixing.anchor, design.fixing.base
-    h_ef = dynabolt.set_depth(design, table(MASONRY_SHEET, base.material)[anchor.size or ""]["h_ef"])
+    h_ef = dynabolt.set_depth(
+        design, table(MASONRY_SHEET, base.material)[anchor.size or ""]["h_ef"]
+    )
     design.limits.append(scope.minimum("depth", "Depth", h_ef, least))
     name = "parts_solid" if base.material == "solid-brick" else "parts_hollow"
     deeper = max(h_ef.number - least.number, 0)

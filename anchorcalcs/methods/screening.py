@@ -36,7 +36,9 @@ class Envelope:
         if not (utilisation >= 0).all():
             raise InternalError(f"{outcome.utilisation.symbol} is negative or not a number")
         # A later place must be clearly worse, so that rounding never decides between equals.
-        worse = (self.place_index[index] < 0) | (utilisation > self.utilisation[index] * 1.000000000001)
+        worse = (self.place_index[index] < 0) | (
+            utilisation > self.utilisation[index] * 1.000000000001
+        )
         if not worse.any():
             return
         self.parts = self.parts or [np.zeros(len(self.cases)) for _ in outcome.parts]

@@ -2,21 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.results import CheckResult, FixingResult, Governing, Note, Verdict
-from anchorcalcs.text import Text, markup, plain
+from anchorcalcs.text import markup
 from anchorcalcs.units import FORCE, at_most
-
-
-class Remark(NamedTuple):
-    """A note, with its symbols still marked."""
-
-    id: str
-    kind: str
-    text: Text
 
 
 def check_result(utilisation: float, case: str, action: float, resistance: float) -> CheckResult:
@@ -35,25 +26,26 @@ def screened_checks(screening: Screening) -> dict[str, CheckResult]:
     }
 
 
-def remarks(screening: Screening) -> list[Remark]:
+def remarks(screening: Screening) -> list[Note]:
     design, found = screening.design, []
     for limit in design.limits:
         if not limit.met:
             words = markup("Not met: {}. Here: {}.", limit.requirement, limit.actual)
-            found.append(Remark(limit.id, "limit", words))
+            found.append(Note(limit.id, "limit", words))
         elif limit.departure:
             template = "Departure: {}. Here: {}. The engineer's reason: {}"
             words = markup(template, limit.requirement, limit.actual, limit.departure)
-            found.append(Remark(limit.id, "departure", words))
+            found.append(Note(limit.id, "departure", words))
     sources = [limit.source for limit in design.limits if design.in_scope or not limit.met]
     if design.in_scope:
         sources += [value.source for value in design.figures if value.source]
-        sources += [each.source for each in (*design.look_up_loads, *design.installation)]
+        sources += [figure.source for figure in design.look_up_loads]
+        sources += [instruction.source for instruction in design.installation]
     names = {source.ruling for source in sources if source.ruling}
     names |= {*design.rulings, *screening.relied} if design.in_scope else set()
     order = list(rulings())
     listed = (rulings()[name] for name in sorted(names, key=order.index))
-    return found + [Remark(ruling.id, ruling.kind, ruling.text) for ruling in listed]
+    return found + [Note(ruling.id, ruling.kind, ruling.text) for ruling in listed]
 
 
 def severity(check: CheckResult) -> float:
@@ -61,7 +53,7 @@ def severity(check: CheckResult) -> float:
 
 
 def fixing_result(
-    screening: Screening, checks: Mapping[str, CheckResult], notes: list[Remark]
+    screening: Screening, checks: Mapping[str, CheckResult], notes: list[Note]
 ) -> FixingResult:
     design = screening.design
     verdict: Verdict = "out-of-scope"
@@ -71,7 +63,13 @@ def fixing_result(
         name = next(n for n, c in checks.items() if severity(c) >= worst * (1 - 1e-12))
         verdict = "pass" if at_most(worst, 1) else "fail"
         utilisation, governing = checks[name].utilisation, Governing(name, checks[name].case)
-    listed = tuple(Note(note.id, plain(note.text), note.kind) for note in notes)
     return FixingResult(
-        design.fixing.id, design.anchor, design.part, verdict, utilisation, governing, checks, listed
+        design.fixing.id,
+        design.anchor,
+        design.part,
+        verdict,
+        utilisation,
+        governing,
+        checks,
+        tuple(notes),
     )

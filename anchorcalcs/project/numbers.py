@@ -86,7 +86,9 @@ def parse_quantity(
         raise ValueError("has no value; give one, or remove the key")
     if isinstance(value, int | float) and not isinstance(value, bool):
         number = value * bare_factor if abs(value) < 1e300 else math.inf
-    elif isinstance(value, str) and len(value) < 100 and (found := _QUANTITY.fullmatch(tidy(value))):
+    elif (
+        isinstance(value, str) and len(value) < 100 and (found := _QUANTITY.fullmatch(tidy(value)))
+    ):
         if found["over"]:
             number = int(found["whole"] or 0) + int(found["over"]) / int(found["under"])
         else:

@@ -1,6 +1,7 @@
 """Validate plain data into models, and list every problem in the user's terms."""
 
 import contextlib
+import itertools
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, get_args
 
@@ -83,7 +84,7 @@ def _explain(model: type[BaseModel], error: Any) -> Finding:
 
 def _keys(model: type[BaseModel], location: tuple[str | int, ...]) -> list[str]:
     """The keys allowed beside the last step of `location`."""
-    for step, following in zip(location[:-1], location[1:], strict=True):
+    for step, following in itertools.pairwise(location):
         if step in model.model_fields:
             inner = list(_models_in(model.model_fields[str(step)].annotation))
             model = inner[-1 if following == "[table]" else 0]

@@ -7,7 +7,7 @@ expansion.
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 import yaml
 
@@ -15,6 +15,7 @@ from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project import limits
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"is nested more than {limits.NESTING} levels deep"
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -59,6 +60,8 @@ def read_yaml(text: str, name: str) -> tuple[Any, list[Problem]]:
         return reader.document(), reader.problems
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
+        if "nesting depth" in str(error.problem):  # The parser's own limit came first.
+            raise InputError(Problem(_TOO_DEEP, name, line)) from error
         start = f" (from line {error.context_mark.line + 1})" if error.context_mark else ""
         mend = "indent with spaces, close each bracket, and quote text that has : # , { or [ in it"
         message = f"is not valid YAML: {error.problem}{start}; {mend}"
@@ -103,7 +106,7 @@ class _Reader:
             return node
         self._count(1, event)
         if depth > limits.NESTING:
-            raise self._refusal(f"is nested more than {limits.NESTING} levels deep", event)
+            raise self._refusal(_TOO_DEEP, event)
         if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool)", event.tag):
             raise self._refusal("YAML tags are not read; quote text that starts with !", event)
         if isinstance(event, yaml.ScalarEvent):
@@ -135,14 +138,15 @@ class _Reader:
         while not isinstance(event := self._parser.get_event(), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refusal("a key must be a plain word", event)
-            key, line = event.value, event.start_mark.line + 1
+            start, end = cast(Any, (event.start_mark, event.end_mark))
+            key, line = event.value, start.line + 1
             value_event = self._parser.get_event()
             value = self._node(value_event, depth)
-            adjoins = in_braces and value is None and event.start_mark.index == last_end + 1
+            adjoins = in_braces and value is None and start.index == last_end + 1
             if adjoins and key[:1].isdigit() and str(mapping.get(last_key))[-1:].isdigit():
                 # In braces, YAML splits `0,3 m` at its decimal comma.
                 mapping[last_key] = f"{mapping[last_key]},{key}"
-                last_end = event.end_mark.index
+                last_end = end.index
                 continue
             last_key, last_end = key, value_event.end_mark.index
             if key == "<<":

@@ -1,0 +1,59 @@
+"""The commands that help to write a project file."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorcalcs.cli.console import print_table
+from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.resources import shipped
+
+
+def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")]) -> None:
+    """Start a project from a small working example."""
+    target = folder / "project.yaml"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with target.open("xb") as file:
+            file.write((shipped("examples") / "starter.yaml").read_bytes())
+    except OSError as error:
+        message = f"cannot be created: {error.strerror}; choose another folder"
+        raise InputError(Problem(message, str(target))) from error
+    print(f"Wrote {target}. Edit it, then run: anchorcalcs report {target} -o {folder / 'report'}")
+
+
+def catalogue(
+    words: Annotated[
+        list[str] | None, typer.Argument(help="A product, material, size or part, in any order.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")] = False,
+    rulings: Annotated[
+        bool, typer.Option("--rulings", help="List the rulings and errata.")
+    ] = False,
+) -> None:
+    """Look up the manufacturers' figures, such as: catalogue dynabolt zinc M10."""
+    from anchorcalcs import lookup
+    from anchorcalcs.catalogue.rulings import rulings_markdown
+
+    if rulings:
+        print(rulings_markdown(), end="")
+    elif as_json:
+        print(json.dumps(lookup.catalogue(*words or ()).to_dict(), indent=2))
+    elif not words:
+        print_table(lookup.overview())
+        print("\nAdd a product, material, size or part to see its figures.")
+    else:
+        for table in lookup.catalogue(*words).tables:
+            print(table.source)
+            print_table(lookup.grid(table), indent="  ")
+            print()
+
+
+def schema() -> None:
+    """Print the JSON Schema of the project file."""
+    from anchorcalcs.project.models import Project
+
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    print(json.dumps(dialect | Project.model_json_schema(), indent=2))

@@ -1,0 +1,114 @@
+"""Find the catalogue's tables by product, material, size or part."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from anchorcalcs.catalogue import products
+from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
+from anchorcalcs.errors import InputError
+from anchorcalcs.project.consistency import named_part
+from anchorcalcs.project.models import Anchor
+from anchorcalcs.project.names import parse_part, parse_size
+
+_MASONRY_WORDS = ("masonry", "brick", "block", *products.MASONRY)
+
+
+@dataclass(frozen=True)
+class Entries:
+    """The matching rows of the catalogue's tables."""
+
+    tables: tuple[Table, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        def cell(figure: Figure) -> dict[str, Any]:
+            found = {"value": figure.value, "printed": figure.printed, "unit": figure.kind.unit}
+            return found | {"ruling": figure.source.ruling or None}
+
+        def rows(each: Table) -> dict[str, Any]:
+            return {key: {s: cell(f) for s, f in row.items()} for key, row in each.rows.items()}
+
+        return {"tables": [{"source": str(t.source), "rows": rows(t)} for t in self.tables]}
+
+
+def overview() -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("Product", "Material", "Sizes")]
+    for product, material in products.SHEETS:
+        flanged = [f"{size}{products.FLANGED}" for size in products.sizes(product, material, True)]
+        rows.append((product, material, ", ".join(products.sizes(product, material) + flanged)))
+    in_masonry = table(products.MASONRY_SHEET, products.MASONRY[0]).rows
+    return [*rows, ("dynabolt", "masonry", ", ".join(in_masonry))]
+
+
+def grid(found: Table) -> list[list[str]]:
+    """A table as text. A correction stands beside the figure that it replaces."""
+
+    def cell(figure: Figure) -> str:
+        printed = f"printed {figure.printed}; " if figure.printed != figure.value else ""
+        ruling = figure.source.ruling
+        return f"{figure.value} ({printed}{ruling})" if ruling else str(figure.value)
+
+    first = next(iter(found.rows.values())).values()
+    head = [f"{f.symbol} ({f.kind.unit})" if f.kind.unit else f.symbol for f in first]
+    return [["", *head], *([key, *map(cell, row.values())] for key, row in found.rows.items())]
+
+
+def catalogue(*words: str) -> Entries:
+    """The tables for any mix of a product, a material, a size, a part, `flanged` and `masonry`."""
+    split = [word for phrase in words for word in phrase.lower().split()]
+    masonry = any(word in _MASONRY_WORDS for word in split)
+    wanted = _filter([word for word in split if word not in _MASONRY_WORDS])
+    sheets = [
+        sheet
+        for (product, material), sheet in [
+            *([] if masonry else products.SHEETS.items()),
+            (("dynabolt", "zinc"), products.MASONRY_SHEET),
+        ]
+        if wanted.product in (None, product) and wanted.material in (None, material)
+    ]
+    found = [each for sheet in dict.fromkeys(sheets) for each in _tables(sheet, wanted)]
+    if not found:
+        raise InputError(f"nothing matches {' '.join(words)!r}; `anchorcalcs catalogue` lists all")
+    if not words:
+        found += [table("cc_method", name) for name in table_names("cc_method")]
+    return Entries(tuple(found))
+
+
+def _filter(words: list[str]) -> Anchor:
+    fields: dict[str, Any] = {}
+    for word in words:
+        for key in ("product", "material"):
+            try:
+                fields[key] = getattr(Anchor.model_validate({key: word}), key)
+                break
+            except ValidationError:
+                continue
+        else:
+            if word == "flanged":
+                fields["flanged"] = True
+            elif part := named_part(Anchor(part=parse_part(word[:40]))):
+                fields |= {"part": part.name, "product": part.product, "size": part.size}
+            else:
+                fields["size"] = parse_size(word[:40])
+    return Anchor(**fields)
+
+
+def _tables(sheet: str, wanted: Anchor) -> list[Table]:
+    def matches(key: str, row: Row) -> bool:
+        if wanted.part and "size" in row:
+            return key == wanted.part
+        names = str(row["size"].value if "size" in row else key).split()
+        return wanted.size in (None, *names) and (not wanted.flanged or "flanged" in names)
+
+    whole = [table(sheet, name) for name in table_names(sheet)]
+    chosen = [replace(t, rows={k: r for k, r in t.rows.items() if matches(k, r)}) for t in whole]
+    has_part = not wanted.part or any(wanted.part in each.rows for each in chosen)
+    if not has_part or not any(each.rows for each in chosen):
+        return []
+    # A table that is not arranged by size holds for every size.
+    sized = {size for (p, m) in products.SHEETS for size in products.sizes(p, m)}
+    general = [
+        not any(sized & {*key.split()} or "size" in r for key, r in t.rows.items()) for t in whole
+    ]
+    return [w if g else c for w, c, g in zip(whole, chosen, general, strict=True) if g or c.rows]

@@ -1,0 +1,1 @@
+"""A fixing's calculation as blocks of content, ready for a notebook, HTML or PDF."""

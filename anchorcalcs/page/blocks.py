@@ -1,0 +1,175 @@
+"""The things that can stand on a page. Notebook outputs store them as JSON."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Literal
+
+from pydantic import Field, TypeAdapter
+
+from anchorcalcs.methods.working import Content
+from anchorcalcs.sources import Source
+from anchorcalcs.text import Run, Text, text
+
+MIME_TYPE = "application/vnd.anchorcalcs.blocks.v1"
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The start of a fixing, with what its title block shows."""
+
+    id: str
+    title: str
+    project: dict[str, str]
+    fingerprint: str = ""
+    type: Literal["opening"] = "opening"
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 2 is a section of a chapter, level 3 a step within it."""
+
+    level: int
+    text: Text
+    anchor: str = ""
+    type: Literal["heading"] = "heading"
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    type: Literal["paragraph"] = "paragraph"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[Text, ...]
+    numbered: bool = False
+    type: Literal["bullets"] = "bullets"
+
+
+@dataclass(frozen=True)
+class Use:
+    """A symbol in an equation, and the place that gave its value."""
+
+    symbol: str
+    anchor: str
+    equation: int | None
+
+
+@dataclass(frozen=True)
+class Step:
+    """A numbered equation. `symbolic`, `numeric` and `result` are LaTeX."""
+
+    number: int
+    title: Text
+    symbol: str
+    symbolic: str
+    numeric: str
+    result: str
+    source: Text
+    uses: tuple[Use, ...]
+    type: Literal["step"] = "step"
+
+
+@dataclass(frozen=True)
+class Given:
+    """A value that is stated where it is first needed."""
+
+    text: Text
+    source: Text
+    anchor: str
+    type: Literal["given"] = "given"
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` has a word for each: `l`, `r` or `c`, then a share of the width unless it fits
+    its content. A final `s` sets the column as sources are set."""
+
+    columns: str
+    head: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    caption: Text = ()
+    source: Text = ()
+    anchor: str = ""
+    row_anchors: tuple[str, ...] = ()
+    marked_column: int | None = None
+    tall: bool = False
+    """With room to write in by hand."""
+    type: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Banner:
+    status: Literal["pass", "fail", "out-of-scope", "notice"]
+    text: Text
+    type: Literal["banner"] = "banner"
+
+
+@dataclass(frozen=True)
+class Maths:
+    """Lines of LaTeX from the user's own cells."""
+
+    lines: tuple[str, ...]
+    type: Literal["maths"] = "maths"
+
+
+@dataclass(frozen=True)
+class Verbatim:
+    text: str
+    type: Literal["verbatim"] = "verbatim"
+
+
+@dataclass(frozen=True)
+class Omitted:
+    """Stands for a section that does not apply. Reports leave the whole section out."""
+
+    reason: str
+    type: Literal["omitted"] = "omitted"
+
+
+Block = (
+    Opening
+    | Heading
+    | Paragraph
+    | Bullets
+    | Step
+    | Given
+    | Table
+    | Banner
+    | Maths
+    | Verbatim
+    | Omitted
+)
+
+
+@cache
+def _adapter() -> TypeAdapter[list[Block]]:
+    return TypeAdapter(list[Annotated[Block, Field(discriminator="type")]])
+
+
+def to_json(blocks: Sequence[Block]) -> str:
+    return _adapter().dump_json(list(blocks)).decode()
+
+
+def from_json(stored: str) -> list[Block]:
+    return _adapter().validate_json(stored)
+
+
+def cells(rows: Sequence[Sequence[Content]]) -> tuple[tuple[Text, ...], ...]:
+    return tuple(tuple(map(text, row)) for row in rows)
+
+
+def heads(*names: Content) -> tuple[Text, ...]:
+    return tuple(map(text, names))
+
+
+def cited(source: Source | None) -> Text:
+    """A source as the margin prints it. What rests on a ruling is marked in bold."""
+    if source is None:
+        return ()
+    if not source.ruling:
+        return text(str(source))
+    mark = Run("strong", f"{'Ruling' if str(source) else 'Ours'}: {source.ruling}")
+    return (*text(f"{source}. " if str(source) else ""), mark)

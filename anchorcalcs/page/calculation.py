@@ -1,0 +1,114 @@
+"""The calculation of one fixing, as a template notebook shows it section by section."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from anchorcalcs.errors import InputError
+from anchorcalcs.methods.design import TITLES
+from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.screening import screen
+from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
+from anchorcalcs.page import blocks, checks, closing, inputs
+from anchorcalcs.page.page import Page
+from anchorcalcs.page.section import Section
+from anchorcalcs.project.fields import suggestion
+from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.project.models import ProjectInfo
+from anchorcalcs.project.validation import located, validate
+from anchorcalcs.text import text
+
+
+class Calculation:
+    """One fixing, given as in a project file. Each method gives a section to display.
+
+    `template` names the template that the notebook is, so that a fixing of another kind is refused.
+    """
+
+    def __init__(
+        self,
+        fixing: Mapping[str, Any],
+        project: Mapping[str, Any] | None = None,
+        *,
+        template: str | None = None,
+    ) -> None:
+        info, findings = validate(ProjectInfo, project or {"name": "Untitled"})
+        if not info:
+            raise InputError(located(findings, project, ""))
+        self._info = info
+        self._design = design_for(load_fixing(fixing))
+        if template not in (None, self._design.template):
+            raise InputError(f"this fixing needs the template {self._design.template}.ipynb")
+        self._screening = screen(self._design)
+        self._checks = screened_checks(self._screening)
+        self._notes = remarks(self._screening)
+        self._page = Page()
+        self._sections: dict[str, Section] = {}
+
+    def heading(self) -> Section:
+        """The fixing's title and verdict."""
+        fixing = self._design.fixing
+        opening = blocks.Opening(fixing.id, fixing.title, self._info.model_dump())
+        result = fixing_result(self._screening, self._checks, self._notes)
+        return Section([opening, closing.verdict_banner(result)])
+
+    def inputs(self) -> Section:
+        """The anchor, the base, the dimensions and the loads."""
+        return self._section("inputs", lambda page: inputs.write_inputs(page, self._screening))
+
+    def scope(self) -> Section:
+        """Each limit of the method, and whether it is met."""
+        return self._section("scope", lambda page: inputs.write_scope(page, self._design))
+
+    def catalogue(self) -> Section:
+        """The manufacturer's figures that the checks use."""
+        return self._in_scope("catalogue", lambda page: inputs.write_catalogue(page, self._design))
+
+    def forces(self) -> Section:
+        """The forces on the anchors in each case that governs a check."""
+        return self._in_scope("forces", lambda page: checks.write_forces(page, self._screening))
+
+    def check(self, name: str) -> Section:
+        """One check, named as in the results, worked for its governing case."""
+        if name not in TITLES:
+            raise InputError(f"{name!r} is not a check; {suggestion(name, TITLES)}")
+        if reason := checks.omission(self._screening, name):
+            return Section([blocks.Omitted(reason)])
+
+        def write(page: Page) -> None:
+            self._checks[name] = checks.write_check(page, self._screening, name)
+
+        return self._section(f"check {name}", write)
+
+    def result(self) -> Section:
+        """The verdict. A check that the notebook has left out is worked here first."""
+        if "result" not in self._sections:
+            late: list[blocks.Block] = []
+            for name in self._screening.envelopes:
+                if f"check {name}" not in self._sections and not checks.omission(
+                    self._screening, name
+                ):
+                    late += [blocks.Heading(3, text(TITLES[name])), *self.check(name).blocks]
+            result = fixing_result(self._screening, self._checks, self._notes)
+            closing.write_result(self._page, self._screening, result, self._notes)
+            self._sections["result"] = Section(late + self._page.take(), result.to_dict())
+        return self._sections["result"]
+
+    def rulings(self) -> Section:
+        """The errata and the rulings that this fixing relied on."""
+        return self._section("rulings", lambda page: closing.write_rulings(page, self._notes))
+
+    def installation(self) -> Section:
+        """What the site needs to set the anchor."""
+        return self._in_scope("installation", lambda p: closing.write_installation(p, self._design))
+
+    def _in_scope(self, name: str, write: Callable[[Page], None]) -> Section:
+        if not self._design.in_scope:
+            return Section([blocks.Omitted(checks.omission(self._screening, name))])
+        return self._section(name, write)
+
+    def _section(self, name: str, write: Callable[[Page], None]) -> Section:
+        # Kept, so that running a cell again shows the same equations with the same numbers.
+        if name not in self._sections:
+            write(self._page)
+            self._sections[name] = Section(self._page.take())
+        return self._sections[name]

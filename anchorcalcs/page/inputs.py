@@ -1,0 +1,119 @@
+"""The sections before the checks: inputs, scope and catalogue values."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchorcalcs import units
+from anchorcalcs.methods.cases import KINDS, SYMBOLS
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.screening import Screening
+from anchorcalcs.methods.working import Content, Value, given
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import cells, cited, heads
+from anchorcalcs.page.page import Page
+from anchorcalcs.text import Text, markup, strong, symbol
+
+CASES_LISTED = 20
+
+
+def write_inputs(page: Page, screening: Screening) -> None:
+    design = screening.design
+    page.add(blocks.Table("l l1", (), cells(list(_description(design)))))
+    page.list_values(_dimensions(design))
+    page.add(_loads(screening))
+
+
+def _description(design: Design) -> Iterator[tuple[Content, Content]]:
+    fixing, counts = design.fixing, design.geometry.counts
+    base = fixing.base
+    yield strong("Anchor"), design.anchor + (f", part {design.part}" if design.part else "")
+    state = "cracked" if base.cracked else "non-cracked"
+    concrete = f"{base.material} concrete, {state}"
+    yield strong("Base"), base.material.replace("-", " ") if base.is_masonry else concrete
+    grid = f"{counts['x']} × {counts['y']} anchors, numbered along x from the bottom left"
+    yield strong("Layout"), grid if design.geometry.size > 1 else "one anchor"
+    sides = ", ".join(design.geometry.edges)
+    rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
+    yield strong("Edges"), f"{sides}{rest}" if sides else "none given: all are far away"
+
+
+def _dimensions(design: Design) -> Iterator[Value]:
+    geometry, fixture = design.geometry, design.fixing.fixture
+    yield from design.inputs
+    yield from [geometry.h] if geometry.h.number else []
+    yield geometry.n
+    yield from geometry.n_along.values() if geometry.size > 1 else []
+    yield from geometry.spacings.values()
+    yield from geometry.offset.values() if geometry.is_offset else []
+    yield from geometry.edges.values()
+    for name, number, meaning in (
+        ("t_fix", fixture.thickness, "thickness of the fixture"),
+        ("b_x", fixture.width, "width of the fixture, along $x$"),
+        ("b_y", fixture.length, "length of the fixture, along $y$"),
+        ("e_gap", fixture.stand_off, "gap under the fixture"),
+    ):
+        if number:
+            yield given(name, number, units.LENGTH, meaning)
+
+
+def listed_cases(screening: Screening) -> list[int]:
+    """All the cases, or of a long list those that govern and then the most utilised."""
+    cases = screening.design.cases
+    if len(cases) <= CASES_LISTED or not screening.envelopes:
+        return list(range(min(len(cases), CASES_LISTED)))
+    governing = [e.governing for e in screening.envelopes.values() if e.cases is cases]
+    worst = np.argsort(-screening.by_case(), kind="stable")[:CASES_LISTED].tolist()
+    return sorted(list(dict.fromkeys(governing + worst))[:CASES_LISTED])
+
+
+def load_heads() -> list[Text]:
+    return [markup("{} ({})", symbol(SYMBOLS[name]), kind.unit) for name, kind in KINDS.items()]
+
+
+def load_cells(components: np.ndarray) -> list[str]:
+    pairs = zip(components, KINDS.values(), strict=True)
+    return [units.with_unit(units.typed(v / kind.scale), units.FACTOR) for v, kind in pairs]
+
+
+def _loads(screening: Screening) -> blocks.Table:
+    design, listed = screening.design, listed_cases(screening)
+    cases = design.cases
+    caption = f"{design.fixing.load_basis.capitalize()} loads at the centre of the fixture"
+    if len(listed) < len(cases):
+        which = "those that govern or are most utilised" if design.in_scope else "the first"
+        caption += f": {len(listed)} of the {len(cases)} cases, {which}"
+    caption += (
+        ". $N$ > 0 is tension, $M_x$ > 0 pulls the +$y$ side, $M_y$ > 0 pulls the −$x$ side, "
+        "and $T$ > 0 turns counter-clockwise."
+    )
+    rows = [(cases.names[i], *load_cells(cases.table[i])) for i in listed]
+    head = heads("Case", *load_heads())
+    return blocks.Table("l2" + " r1" * 6, head, cells(rows), markup(caption), anchor="loads")
+
+
+def write_scope(page: Page, design: Design) -> None:
+    rows = [
+        (
+            limit.requirement,
+            limit.actual,
+            strong("Departure") if limit.departure else "met" if limit.met else strong("NOT MET"),
+            cited(limit.source),
+        )
+        for limit in design.limits
+    ]
+    head = heads("Requirement", "This fixing", "Status", "Source")
+    page.add(blocks.Table("l6 l4 l l6s", head, cells(rows)))
+
+
+def write_catalogue(page: Page, design: Design) -> None:
+    page.list_values(design.figures)
+    for table, column, value in design.look_ups:
+        page.look_up(table, column, value)
+    if figures := design.look_up_loads:
+        head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in figures]
+        row = [f"{figure.value}" for figure in figures]
+        caption = "For look-up only: one anchor in C25/30, far from edges. No verdict uses these."
+        source = markup("{}, 2/4", figures[0].source.document)
+        columns = " ".join(["c1"] * len(row))
+        page.add(blocks.Table(columns, tuple(head), cells([row]), markup(caption), source))

@@ -1,0 +1,176 @@
+"""Blocks as HTML: with MathML for reports, with LaTeX for Jupyter to typeset."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block
+from anchorcalcs.render.columns import columns
+from anchorcalcs.render.mathml import display_mathml, inline_mathml
+from anchorcalcs.render.maths import lines
+from anchorcalcs.resources import shipped
+from anchorcalcs.text import Run, Text, symbol_latex
+
+_TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
+
+
+@dataclass(frozen=True)
+class Html:
+    """`prefix` keeps one chapter's anchors apart from another's."""
+
+    prefix: str = ""
+
+    def words(self, content: str) -> str:
+        return escape(content)
+
+    def inline(self, latex: str) -> str:
+        return inline_mathml(latex)
+
+    def display(self, latex: str) -> str:
+        return display_mathml(latex)
+
+    def anchor(self, name: str) -> str:
+        return f' id="{self.prefix}-{escape(name)}"' if name else ""
+
+    def text(self, content: Text) -> str:
+        return "".join(map(self._run, content))
+
+    def _run(self, run: Run) -> str:
+        if run.kind in ("symbol", "latex"):
+            return self.inline(symbol_latex(run.text) if run.kind == "symbol" else run.text)
+        if run.kind == "link":
+            return f'<a href="#{escape(run.target)}">{self.words(run.text)}</a>'
+        if tag := _TAGS.get(run.kind):
+            return f"<{tag}>{self.words(run.text)}</{tag}>"
+        return self.words(run.text)
+
+    def body(self, content: Sequence[Block]) -> str:
+        return "\n".join(map(self._block, content))
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case blocks.Opening():
+                return f"<h2>{self.words(f'{block.id} {block.title}')}</h2>"
+            case blocks.Heading():
+                tag = f"h{block.level + 1}"
+                return f"<{tag}{self.anchor(block.anchor)}>{self.text(block.text)}</{tag}>"
+            case blocks.Paragraph():
+                return f"<p>{self.text(block.text)}</p>"
+            case blocks.Bullets():
+                tag = "ol" if block.numbered else "ul"
+                return f"<{tag}>{''.join(f'<li>{self.text(i)}</li>' for i in block.items)}</{tag}>"
+            case blocks.Step():
+                return self._step(block)
+            case blocks.Given():
+                return self._beside_margin(
+                    "given", block.anchor, self.text(block.text), block.source
+                )
+            case blocks.Table():
+                return self._table(block)
+            case blocks.Banner():
+                return f'<p class="banner {block.status}">{self.text(block.text)}</p>'
+            case blocks.Maths():
+                return "".join(f'<div class="line">{self.display(l)}</div>' for l in block.lines)
+            case blocks.Verbatim():
+                return f"<pre>{escape(block.text)}</pre>"
+            case blocks.Omitted():
+                return f"<p><em>Does not apply. {self.words(block.reason)}</em></p>"
+
+    def _beside_margin(
+        self, kind: str, anchor: str, body: str, source: Text, number: str = ""
+    ) -> str:
+        return (
+            f'<div class="row {kind}"{self.anchor(anchor)}><div class="body">{body}</div>'
+            f'<div class="number">{number}</div><div class="source">{self.text(source)}</div></div>'
+        )
+
+    def _step(self, step: blocks.Step) -> str:
+        body = f'<div class="title">{self.text(step.title)}{self.uses(step)}</div>' + self.lines(
+            step
+        )
+        return self._beside_margin(
+            "step", f"eq-{step.number}", body, step.source, f"({step.number})"
+        )
+
+    def lines(self, step: blocks.Step) -> str:
+        return "".join(
+            '<div class="line">'
+            + "<wbr>".join(
+                f'<span class="{role}">{self.display(latex)}</span>' for role, latex in line
+            )
+            + "</div>"
+            for line in lines(step)
+        )
+
+    def uses(self, step: blocks.Step) -> str:
+        links = (
+            f'<a href="#{self.prefix}-{escape(use.anchor)}">{self.inline(symbol_latex(use.symbol))}'
+            f"{f' ({use.equation})' if use.equation else ''}</a>"
+            for use in step.uses
+        )
+        return f' <span class="uses">from {", ".join(links)}</span>'
+
+    def _table(self, table: blocks.Table) -> str:
+        layout = columns(table.columns)
+        shares = sum(column.share for column in layout)
+        classes = [
+            column.align
+            + " source" * column.is_source
+            + " snug" * (not column.share)
+            + " marked" * (index == table.marked_column)
+            for index, column in enumerate(layout)
+        ]
+
+        def row(tag: str, cells: Sequence[Text], anchor: str = "") -> str:
+            pairs = zip(classes, cells, strict=True)
+            inner = "".join(f'<{tag} class="{c}">{self.text(cell)}</{tag}>' for c, cell in pairs)
+            return f"<tr{self.anchor(anchor)}>{inner}</tr>"
+
+        widths = "".join(
+            f'<col style="width:{100 * column.share // shares}%">' if column.share else "<col>"
+            for column in layout
+        )
+        head = f"<thead>{row('th', table.head)}</thead>" if table.head else ""
+        anchors = table.row_anchors or [""] * len(table.rows)
+        body = "".join(row("td", *pair) for pair in zip(table.rows, anchors, strict=True))
+        caption = self._beside_margin("caption", "", self.text(table.caption), table.source)
+        return (
+            f'<div class="table{" tall" * table.tall}"{self.anchor(table.anchor)}>'
+            f"{caption if table.caption else ''}"
+            f"<table><colgroup>{widths}</colgroup>{head}<tbody>{body}</tbody></table></div>"
+        )
+
+
+class _NotebookHtml(Html):
+    def words(self, content: str) -> str:
+        # MathJax pairs no delimiters across elements, so the user's text stays text.
+        return escape(content).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+    def inline(self, latex: str) -> str:
+        return rf"\({escape(latex)}\)"
+
+    def display(self, latex: str) -> str:
+        return self.inline(rf"\displaystyle {{}} {latex}")
+
+    def anchor(self, name: str) -> str:
+        return ""
+
+    def lines(self, step: blocks.Step) -> str:
+        left, right = symbol_latex(step.symbol), (step.symbolic, step.numeric, step.result)
+        parts = (left, *(f"= {part}" for part in right))
+        return f'<div class="line">{" ".join(map(self.display, parts))}</div>'
+
+    def uses(self, step: blocks.Step) -> str:
+        return ""
+
+
+@cache
+def block_styles() -> str:
+    return (shipped("templates") / "report" / "blocks.css").read_text(encoding="utf-8")
+
+
+def notebook_html(content: Sequence[Block]) -> str:
+    styles = " ".join(block_styles().split())
+    return f'<style>{styles}</style><div class="anchorcalcs">{_NotebookHtml().body(content)}</div>'

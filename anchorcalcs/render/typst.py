@@ -1,0 +1,110 @@
+"""Blocks as calls to the functions in templates/report/report.typ."""
+
+import re
+from collections.abc import Sequence
+
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block
+from anchorcalcs.render.columns import columns
+from anchorcalcs.render.maths import lines
+from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
+from anchorcalcs.text import Run, Text, symbol_latex
+
+_FUNCTIONS = {"strong": "strong", "emphasis": "emph", "code": "raw"}
+_LONG_WORD = re.compile(r"[^\s/-]{18,}")
+
+
+def words(content: str) -> str:
+    """A string that can break, however long its words are, so that nothing is clipped."""
+    return string(
+        _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,6}", word[0])), content)
+    )
+
+
+def _run(run: Run) -> str:
+    if run.kind in ("symbol", "latex"):
+        return inline_typst(symbol_latex(run.text) if run.kind == "symbol" else run.text)
+    if run.kind == "link":
+        return f"#link(label({string(run.target)}), {words(run.text)})"
+    if function := _FUNCTIONS.get(run.kind):
+        return f"#{function}({words(run.text)})"
+    return f"#{words(run.text)}"
+
+
+def content(text: Text) -> str:
+    return f"[{''.join(map(_run, text))}]"
+
+
+def _array(items: Sequence[str]) -> str:
+    return f"({''.join(f'{item}, ' for item in items)})"
+
+
+def _step(step: blocks.Step) -> str:
+    written = []
+    for line in lines(step):
+        parts = [
+            f"#hide(${display_typst(latex)}$)" if role == "indent" else display_typst(latex)
+            for role, latex in line
+        ]
+        written.append(f"$display({' '.join(parts)})$")
+    earlier = sorted({use.equation for use in step.uses if use.equation})
+    uses = string("from " + ", ".join(f"({number})" for number in earlier) if earlier else "")
+    heading = f"{step.number}, {content(step.title)}, {uses}, {content(step.source)}"
+    return f"#step({heading}, {', '.join(written)})"
+
+
+def _table(table: blocks.Table) -> str:
+    layout = columns(table.columns)
+
+    def cell(index: int, text: Text) -> str:
+        if index == table.marked_column:
+            return f"marked({content(text)})"
+        return f"source({content(text)})" if layout[index].is_source else content(text)
+
+    head = [
+        cell(i, t) if i == table.marked_column else content(t) for i, t in enumerate(table.head)
+    ]
+    arguments = {
+        "columns": _array([f"{column.share}fr" if column.share else "auto" for column in layout]),
+        "align": _array([column.align for column in layout]),
+        "head": _array(head),
+        "caption": content(table.caption) if table.caption else "none",
+        "cited": content(table.source),
+        "tall": str(table.tall).lower(),
+        "whole": str(len(table.rows) <= 6).lower(),
+    }
+    named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
+    body = ",\n".join(", ".join(cell(*pair) for pair in enumerate(row)) for row in table.rows)
+    return f"#data({named},\n{body})"
+
+
+def _block(block: Block, following: Block | None) -> str:
+    # What introduces or concludes something stays on the same page with it.
+    sticky = "true" if following and not isinstance(following, blocks.Heading) else "false"
+    match block:
+        case blocks.Heading():
+            return f"#heading(level: {block.level}, {content(block.text)})"
+        case blocks.Paragraph():
+            return f"#block(sticky: {sticky}, {content(block.text)})"
+        case blocks.Bullets():
+            items = ", ".join(map(content, block.items))
+            return f"#{'enum' if block.numbered else 'list'}({items})"
+        case blocks.Step():
+            kept = isinstance(following, blocks.Banner)
+            return f"#block(sticky: true)[{_step(block)}]" if kept else _step(block)
+        case blocks.Given():
+            return f"#given({content(block.text)}, {content(block.source)})"
+        case blocks.Table():
+            return _table(block)
+        case blocks.Banner():
+            return f"#banner({string(block.status)}, {content(block.text)})"
+        case blocks.Maths():
+            return "\n".join(f"#maths($display({display_typst(line)})$)" for line in block.lines)
+        case blocks.Verbatim():
+            return f"#raw(block: true, {words(block.text)})"
+        case blocks.Opening() | blocks.Omitted():
+            return ""
+
+
+def typst_blocks(listed: Sequence[Block]) -> str:
+    return "\n".join(map(_block, listed, [*listed[1:], None]))

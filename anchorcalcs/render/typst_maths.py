@@ -1,0 +1,87 @@
+"""The maths tree as Typst maths."""
+
+import re
+from functools import lru_cache
+
+from anchorcalcs.render.maths import LINE_WIDTH, Node, chunks, parse, width
+
+_STYLES = {"normal": "upright", "bold": "bold", "double-struck": "bb", "script": "cal"}
+_ACCENTS = {"^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
+_ACCENTS |= dict.fromkeys("¯―‾", "overline")
+_NAMED = {"·": "dot.op", "−": "-", "+": "+", "=": "=", "×": "times"}
+_ATTACHED = {
+    "msub": ("b",),
+    "msup": ("t",),
+    "msubsup": ("b", "t"),
+    "munder": ("b",),
+    "mover": ("t",),
+    "munderover": ("b", "t"),
+}
+
+
+def string(content: str) -> str:
+    """A Typst string literal, in which nothing is markup."""
+    escaped = content.replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + re.sub(r"[\0-\x1f]", lambda found: f"\\u{{{ord(found[0]):x}}}", escaped) + '"'
+
+
+def _row(nodes: tuple[Node, ...]) -> str:
+    written = " ".join(map(_maths, nodes)) or '""'
+    fenced = len(nodes) > 1 and (nodes[0].get("fence") or nodes[-1].get("fence"))
+    return f"lr({written})" if fenced else written
+
+
+def _characters(content: str) -> str:
+    def character(c: str) -> str:
+        return _NAMED.get(c) or (c if c.isascii() and c.isalnum() else f"\\u{{{ord(c):x}}}")
+
+    return " ".join(map(character, content)) or '""'
+
+
+def _maths(node: Node) -> str:
+    parts = [_maths(child) for child in node.children]
+    match node.tag:
+        case "mn" if re.fullmatch(r"[0-9]+(\.[0-9]+)?", node.text):
+            return node.text
+        case "mi" if len(node.text) > 1:
+            return f"op({string(node.text)})"
+        case "mi" | "mo" | "mn":
+            style = _STYLES.get(node.get("mathvariant"))
+            return f"{style}({_characters(node.text)})" if style else _characters(node.text)
+        case "mtext":
+            return f'class("normal", upright({string(node.text)}))'
+        case "mspace":
+            em = re.fullmatch(r"(-?\d*\.?\d+)em", node.get("width"))
+            return f"#h({float(em[1]) if em else 0.25}em)"
+        case "mfrac":
+            return f"{'binom' if node.get('linethickness') == '0' else 'frac'}({', '.join(parts)})"
+        case "msqrt":
+            return f"sqrt({_row(node.children)})"
+        case "mroot":
+            return f"root({parts[1]}, {parts[0]})"
+        case "mover" if node.children[1].text in _ACCENTS:
+            return f"{_ACCENTS[node.children[1].text]}({parts[0]})"
+        case tag if tag in _ATTACHED:
+            scripts = (f"{at}: {part}" for at, part in zip(_ATTACHED[tag], parts[1:], strict=False))
+            return f"attach({parts[0]}, {', '.join(scripts)})"
+        case "mtable":
+            rows = (", ".join(map(_maths, row.children)) for row in node.children)
+            return f"mat(delim: #none, {'; '.join(rows)})"
+        case "mphantom":
+            return f"#hide(${_row(node.children)}$)"
+        case _:
+            return _row(node.children)
+
+
+@lru_cache(maxsize=20_000)
+def inline_typst(latex: str) -> str:
+    return f"${_row(parse(latex))}$"
+
+
+@lru_cache(maxsize=20_000)
+def display_typst(latex: str) -> str:
+    """Maths to go between `$` signs. A piece too wide to break is shrunk to fit the line."""
+    return " ".join(
+        f"#fit($display({_row(piece)})$)" if width(*piece) > 0.8 * LINE_WIDTH else _row(piece)
+        for piece in chunks(parse(latex))
+    )

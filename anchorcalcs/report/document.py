@@ -1,0 +1,26 @@
+"""A whole report, with its chapters already written as HTML or as Typst."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from anchorcalcs.report.chapters import Cover
+from anchorcalcs.version import __version__
+
+PROGRAM = f"anchorcalcs {__version__}"
+
+
+@dataclass(frozen=True)
+class Written:
+    cover: Cover
+    body: str
+
+
+@dataclass(frozen=True)
+class Document:
+    project: Mapping[str, str]
+    chapters: Sequence[Written]
+
+    @property
+    def title_block(self) -> dict[str, str]:
+        names = ("name", "number", "client", "revision", "date", "prepared_by")
+        return {name: self.project.get(name, "") for name in names} | {"program": PROGRAM}

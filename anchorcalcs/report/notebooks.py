@@ -1,0 +1,61 @@
+"""Fill a template with one fixing and run it, through papermill."""
+
+import copy
+import json
+import re
+import unicodedata
+from functools import cache
+from typing import Any
+
+import nbformat
+import papermill
+from nbformat import NotebookNode
+from papermill.engines import papermill_engines
+
+from anchorcalcs.methods.dispatch import template_for
+from anchorcalcs.project.models import Fixing, ProjectInfo
+from anchorcalcs.report.engine import InProcessEngine
+from anchorcalcs.resources import shipped
+
+papermill_engines.register("anchorcalcs", InProcessEngine)
+
+
+@cache
+def _template(name: str) -> NotebookNode:
+    text = (shipped("templates") / f"{name}.ipynb").read_text(encoding="utf-8")
+    notebook: NotebookNode = nbformat.reads(text, as_version=4)
+    return notebook
+
+
+def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
+    return {
+        "project": info.model_dump(exclude_unset=True),
+        "fixing": fixing.model_dump(exclude_unset=True),
+    }
+
+
+def run_template(info: ProjectInfo, fixing: Fixing) -> NotebookNode:
+    # papermill gets a notebook and no paths, because it passes paths through str.format.
+    template = copy.deepcopy(_template(template_for(fixing)))
+    notebook: NotebookNode = papermill.execute_notebook(
+        template, None, parameters(info, fixing), engine_name="anchorcalcs", progress_bar=False
+    )
+    return notebook
+
+
+def notebook_bytes(notebook: NotebookNode) -> bytes:
+    """The executed notebook, without the random ids and clock times of its run."""
+    notebook.metadata.pop("papermill", None)
+    notebook.metadata["anchorcalcs"] = {"written_by": "report"}
+    for index, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{index}"
+        cell.metadata.pop("papermill", None)
+        cell.metadata.pop("execution", None)
+    return (json.dumps(notebook, ensure_ascii=False, indent=1, sort_keys=True) + "\n").encode()
+
+
+def notebook_name(position: int, fixing: Fixing) -> str:
+    """Safe on every system, and unique by its number."""
+    letters = unicodedata.normalize("NFKD", fixing.id).encode("ascii", "ignore").decode()
+    slug = re.sub("[^A-Za-z0-9]+", "-", letters).strip("-")[:40]
+    return f"{position:03}-{slug or 'fixing'}.ipynb"

@@ -1,0 +1,59 @@
+"""Share work among processes, in a way that every system allows."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from typing import Any
+
+from anchorcalcs.errors import AnchorcalcsError
+
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]
+
+
+def cores() -> int:
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(count or 1, 61)  # Windows allows no more.
+
+
+def _start_worker() -> None:
+    # Ctrl-C is the parent's to handle, and a worker never outlives its parent.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+@contextmanager
+def workers(jobs: int) -> Iterator[Mapper]:
+    """A `map` that keeps the order of its items, in this process if `jobs` is 1."""
+    if jobs <= 1:
+        yield map
+        return
+    others = set(multiprocessing.active_children())
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(min(jobs, 61), context, _start_worker) as pool:
+
+        def in_order(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
+            # Not pool.map: it cancels on an error, which races with the pool's own clean-up.
+            waiting = [pool.submit(function, item) for item in items][::-1]
+            while waiting:
+                yield waiting.pop().result()
+
+        try:
+            yield in_order
+        except BaseException as error:
+            for child in set(multiprocessing.active_children()) - others:
+                child.kill()
+            if isinstance(error, BrokenProcessPool):
+                message = "a worker process was killed, perhaps for memory; try fewer --jobs"
+                raise AnchorcalcsError(message) from error
+            raise

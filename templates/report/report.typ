@@ -1,0 +1,108 @@
+// The PDF's layout. anchorcalcs appends the chapters as calls to these functions.
+
+#let ink = rgb("#16324f")
+#let grey = luma(90)
+#let rule = 0.4pt + luma(175)
+#let margin-width = 39mm
+
+#set page(paper: "a4", margin: (left: 20mm, right: 14mm, top: 40mm, bottom: 15mm), header-ascent: 5mm)
+#set text(font: ("Noto Sans", "STIX Two Math"), size: 8.5pt, lang: "en", hyphenate: false)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set list(spacing: 0.7em)
+#show math.equation: set text(font: "STIX Two Math", size: 1.12em, weight: 400)
+#show heading: set text(fill: ink)
+#show heading.where(level: 1): set text(size: 15pt)
+#show heading.where(level: 1): set block(below: 1em)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading.where(level: 2): set block(
+  above: 1.6em, below: 0.7em, width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.7pt + ink),
+)
+#show heading.where(level: 3): set text(size: 9pt)
+#show heading.where(level: 3): set block(above: 1.2em, below: 0.7em)
+#show heading.where(level: 3): set heading(bookmarked: false, outlined: false)
+#show link: set text(weight: 700, fill: ink)
+
+#let field(name, value) = stack(spacing: 3pt, text(size: 5.5pt, fill: grey, name), value)
+
+#let page-number = context [#counter(page).display() of #counter(page).final().first()]
+
+#let title-block(project, subject, fingerprint) = {
+  set text(size: 7.5pt)
+  grid(
+    columns: (1fr, 29mm, 29mm, 29mm), rows: 7.6mm, inset: (x: 4pt, y: 3pt), stroke: 0.5pt + ink,
+    field("PROJECT", strong(project.name)), field("NUMBER", project.number),
+    field("REVISION", project.revision), field("PAGE", page-number),
+    field("SUBJECT", strong(subject)), field("DATE", project.date),
+    field("PREPARED BY", project.prepared_by), field("PROGRAM", project.program),
+  )
+}
+
+#let chapter(project, anchor, title, subject, fingerprint, body) = {
+  set page(header: title-block(project, subject, fingerprint))
+  [#heading(level: 1, title)#label(anchor)]
+  body
+}
+
+#let contents() = {
+  heading(level: 2, "Contents")
+  show link: set text(weight: 400, fill: black)
+  outline(title: none, depth: 1)
+}
+
+#let source(body) = text(size: 6.5pt, fill: grey, body)
+
+// Shrinks a piece of maths that cannot be broken and is wider than the line.
+#let fit(body) = context {
+  let (width, room) = (measure(body).width, 105mm)
+  box(if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body })
+}
+
+#let beside-margin(body, number, cited) = grid(
+  columns: (1fr, 9mm, margin-width),
+  body,
+  grid.cell(align: horizon + right, inset: (right: 4pt), number),
+  grid.cell(align: horizon, inset: (left: 4pt, y: 1pt), stroke: (left: rule), source(cited)),
+)
+
+#let maths(body) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  block(spacing: 5pt, inset: (left: 4mm), par(leading: 5pt, hanging-indent: 12mm, body))
+}
+
+#let step(number, title, uses, cited, ..lines) = block(breakable: false, spacing: 8pt, beside-margin(
+  {
+    block(below: 5pt, text(size: 7.5pt, title) + h(6pt) + source(uses))
+    lines.pos().map(maths).join()
+  },
+  "(" + str(number) + ")",
+  cited,
+))
+
+#let given(body, cited) = block(
+  breakable: false, sticky: true, spacing: 8pt, beside-margin(pad(left: 4mm, body), none, cited),
+)
+
+#let marked(body) = table.cell(stroke: 1.1pt + ink, strong(body))
+
+#let data(columns: (), align: (), head: (), caption: none, cited: [], tall: false, whole: false, ..cells) = {
+  set text(size: 7.8pt)
+  block(breakable: not whole, spacing: 10pt, {
+    if caption != none {
+      block(sticky: true, below: 4pt, if cited == [] { caption } else { beside-margin(caption, none, cited) })
+    }
+    table(
+      columns: columns, align: align.map(a => a + top),
+      inset: (_, y) => (x: 4pt, top: 3.2pt, bottom: if tall and y > 0 { 18pt } else { 3.6pt }),
+      stroke: if tall { rule } else { (x: none, y: rule) },
+      fill: (_, y) => if y == 0 and head != () { luma(238) },
+      ..if head != () { (table.header(..head.map(c => if c.func() == table.cell { c } else { strong(c) })),) },
+      ..cells,
+    )
+  })
+}
+
+#let banner(status, body) = {
+  let colour = (pass: rgb("#1d6b3a"), fail: rgb("#b3261e")).at(status, default: rgb("#8a5a00"))
+  let border = if status == "pass" { (left: 3pt + colour) } else { (left: 3pt + colour, rest: 1pt + colour) }
+  block(width: 100%, inset: (x: 7pt, y: 5pt), fill: colour.lighten(92%), stroke: border, breakable: false, body)
+}

@@ -1,0 +1,47 @@
+"""Small builders that many tests share."""
+
+import json
+from pathlib import Path
+
+import anchorcalcs
+from anchorcalcs.resources import shipped
+
+DATA = Path(__file__).parent / "data"
+EXAMPLES = shipped("examples")
+TEMPLATES = shipped("templates")
+
+
+def fixing(**changes):
+    """A lone zinc M10 DynaBolt at 44 mm in thick C25/30, with sections replaced."""
+    return {
+        "id": "F1",
+        "anchor": {"product": "dynabolt", "size": "M10", "h_ef": 44},
+        "base": concrete(),
+        "loads": [{"name": "A", "N": 2}],
+    } | changes
+
+
+def concrete(material="C25/30", thickness=1000, cracked=False, **more):
+    return {"material": material, "cracked": cracked, "thickness": thickness, **more}
+
+
+def project(*fixings, **info):
+    return {"project": {"name": "Test", **info}, "fixings": list(fixings)}
+
+
+def result(**changes):
+    return anchorcalcs.check(project(fixing(**changes))).fixings[0]
+
+
+def note_ids(found, kind=None):
+    return [note.id for note in found.notes if kind in (None, note.kind)]
+
+
+def utilisations(found):
+    return {name: check.utilisation for name, check in found.checks.items()}
+
+
+def write_project(folder, data, name="project.yaml"):
+    path = folder / name
+    path.write_text(json.dumps(data, ensure_ascii=False, indent=1), encoding="utf-8")
+    return path

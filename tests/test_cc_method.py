@@ -1,0 +1,242 @@
+"""Each ruling and limit of the Ramset anchors, against figures worked by hand."""
+
+import math
+
+import pytest
+from helpers import concrete, note_ids, result
+from pytest import approx
+
+
+def anchor(size, **more):
+    return {"product": "dynabolt", "size": size, **more}
+
+
+def drop_in(size, **more):
+    return {"product": "drop-in", "size": size, **more}
+
+
+def resistances(found):
+    return {name: check.resistance for name, check in found.checks.items() if check.resistance}
+
+
+def test_maximum_depth_takes_its_row_without_f_T():
+    found = resistances(result(base=concrete("C30/37")))
+    expected = {"pullout": 7.37, "cone": 8.47, "pryout": 11.88}
+    assert found == approx(expected | {"steel_tension": 18.1, "steel_shear": 10.9})
+
+
+def test_between_depths_f_T_acts_on_tension_only_and_the_edge_keeps_its_own_c_min():
+    found = result(anchor=anchor("M10", h_ef=40), edges={"left": 120}, loads=[{"Vx": -1, "N": 1}])
+    f_T = (40 / 35) ** 1.5
+    assert found.checks["pullout"].resistance == approx(4.8 * f_T)
+    assert found.checks["cone"].resistance == approx(5.5 * f_T)
+    assert found.checks["pryout"].resistance == approx(7.7)
+    assert found.checks["edge"].resistance == approx(4.6 * 2**1.5)
+    assert "intermediate-depth" in note_ids(found)
+
+
+@pytest.mark.parametrize(
+    ("chosen", "pullout"),
+    [
+        (anchor("M10"), 4.8),
+        ({"part": "DP12100"}, 6.7),
+        (anchor("M8", h_ef=34), 4.2),
+        (anchor("M10", material="stainless"), 3.8),
+        ({"part": "DP12100SS"}, 3.8),
+        ({"part": "DP08040SS"}, 2.4 * (26 / 30) ** 1.5),
+    ],
+)
+def test_depth_and_pullout(chosen, pullout):
+    assert result(anchor=chosen).checks["pullout"].resistance == approx(pullout)
+
+
+def test_the_short_stainless_part_reduces_pryout_too():
+    found = result(anchor={"part": "DP08040SS"})
+    assert found.checks["pryout"].resistance == approx(6.1 * (26 / 30) ** 1.5)
+
+
+def test_m16_borrows_the_steel_of_m12():
+    found = result(anchor=anchor("M16"))
+    assert found.checks["steel_tension"].resistance == approx(26.4)
+    assert "m16-steel" in note_ids(found, "ruling")
+
+
+@pytest.mark.parametrize(
+    ("h_ef", "thickness", "part"),
+    [(35, 12, "DP12060"), (35, 13, "DP12070"), (44, 5, "DP12070"), (44, 75, "DP12125")],
+)
+def test_the_shortest_part_that_fits_is_named(h_ef, thickness, part):
+    assert result(anchor=anchor("M10", h_ef=h_ef), fixture={"thickness": thickness}).part == part
+
+
+def test_a_named_part_has_its_own_least_thickness():
+    assert result(anchor={"part": "DP10050"}, base=concrete(thickness=65)).verdict == "pass"
+    found = result(anchor=anchor("M8", h_ef=34), base=concrete(thickness=65))
+    assert note_ids(found, "limit") == ["thickness-below-minimum"]
+
+
+def test_the_middle_of_a_three_by_three_has_four_neighbours():
+    found = result(anchor=drop_in("M10"), layout={"nx": 3, "ny": 3, "sx": 80, "sy": 96})
+    assert found.checks["cone"].resistance == approx(7.8 * (5 / 6) ** 2 * 0.9**2)
+
+
+@pytest.mark.parametrize(
+    ("angle", "factor"),
+    [(0, 1), (59.9, 1), (60, 1.1), (69, 1.1), (70, 1.2), (80, 1.5), (89.9, 1.5), (90, 2), (180, 2)],
+)
+def test_the_direction_factor_is_read_at_or_below_the_angle(angle, factor):
+    load = {"Vy": math.cos(math.radians(angle)), "Vx": math.sin(math.radians(angle))}
+    found = result(edges={"top": 75}, loads=[load])
+    assert found.checks["edge"].resistance == approx(6.7 * factor)
+
+
+def test_a_thin_member_with_a_corner():
+    found = result(
+        base=concrete(thickness=150),
+        layout={"ny": 2, "sy": 200},
+        edges={"left": 150, "top": 180},
+        loads=[{"Vx": -6}],
+    )
+    psi = (450 + 200) / (6 * 75) * math.sqrt(2)
+    ours = (150 / 225) ** (2 / 3) * (180 + 200 + 225) / 650 * (0.7 + 0.3 * 180 / 225)
+    assert found.checks["edge"].resistance == approx(6.7 * psi * ours)
+    assert found.checks["edge"].action == approx(3)
+
+
+def test_anchors_far_apart_act_alone_and_the_corner_governs():
+    found = result(layout={"ny": 2, "sy": 900}, edges={"left": 75, "top": 90}, loads=[{"Vx": -2}])
+    corner = (90 + 112.5) / 225 * (0.7 + 0.3 * 90 / 112.5)
+    assert found.checks["edge"].resistance == approx(6.7 * corner)
+
+
+def test_a_narrow_thin_member_gains_nothing_from_its_edge_distance():
+    def edge(c):
+        edges = {"left": c, "top": 150, "bottom": 100}
+        return result(base=concrete(thickness=120), edges=edges, loads=[{"Vx": -2}]).checks["edge"]
+
+    expected = 6.7 * (100 / 75) ** 1.5 * 0.8 ** (2 / 3) * 250 / 300 * 0.9
+    assert edge(200).resistance == approx(expected)
+    assert edge(2000).resistance == approx(expected)
+
+
+def test_torsion_adds_to_the_shear_and_never_relieves_the_front_row():
+    group = {"layout": {"nx": 2, "sx": 200}, "edges": {"top": 150}}
+    for T in (0.4, -0.4):
+        found = result(**group, loads=[{"Vy": 6, "T": T}])
+        assert found.checks["steel_shear"].action == approx(3 + 2)
+        assert found.checks["edge"].action == approx(3 + 2)
+    away = result(**group, loads=[{"Vy": -0.001, "T": 0.4}]).checks["edge"].utilisation
+    assert away >= result(**group, loads=[{"T": 0.4}]).checks["edge"].utilisation
+
+
+def test_shear_on_an_offset_group_twists_it():
+    layout = {"nx": 2, "sx": 200, "offset": {"x": 50}}
+    # The lever rule: the load stands 50 mm from one anchor and 150 mm from the other.
+    assert result(layout=layout, loads=[{"Vy": 8}]).checks["steel_shear"].action == approx(6)
+
+
+def test_compression_does_not_load_the_anchors():
+    assert result(loads=[{"N": -50}]).utilisation == 0
+
+
+def test_the_interaction_stays_within_one_case():
+    found = result(loads=[{"name": "a", "N": 6.03}, {"name": "b", "Vx": 8.64}])
+    assert found.checks["interaction"].utilisation == approx(0.9 / 1.2)
+    assert (found.governing.check, found.governing.case) == ("pullout", "a")
+
+
+def test_a_limit_met_exactly_is_met():
+    assert result(loads=[{"N": 6.7}]).verdict == "pass"
+    assert result(loads=[{"N": 6.7001}]).verdict == "fail"
+    assert result(edges={"left": "0.075 m"}, base=concrete(thickness=95)).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("chosen", "c_min", "V0"),
+    [
+        (drop_in("M10", material="stainless"), 140, 14.0),
+        (drop_in("M20"), 280, 53.0),
+        (drop_in('1/2"'), 175, 22.3),
+        (drop_in('3/8"', flanged=True), 105, 8.6),
+    ],
+)
+def test_drop_in_edge_data(chosen, c_min, V0):
+    found = result(anchor=chosen, edges={"right": c_min}, loads=[{"Vx": 1}])
+    assert found.checks["edge"].resistance == approx(V0)
+    assert "pullout" not in found.checks
+    assert result(anchor=chosen, edges={"right": c_min - 1}).verdict == "out-of-scope"
+
+
+def test_shear_above_the_stainless_drop_in_look_up_value_is_flagged():
+    def notes(V):
+        return note_ids(result(anchor=drop_in("M6", material="A4"), loads=[{"Vx": V}]))
+
+    assert "confirm-look-up-shear" in notes(3.4)
+    assert "confirm-look-up-shear" not in notes(3.3)
+
+
+MASONRY = {"anchor": anchor("M8"), "base": {"material": "solid-brick"}}
+
+
+@pytest.mark.parametrize(
+    ("changes", "broken"),
+    [
+        ({"base": concrete(cracked=True, thickness=94)}, ["cracked", "thickness-below-minimum"]),
+        ({"base": concrete("C12/15")}, ["base-material"]),
+        ({"base": concrete("B35")}, ["base-material"]),
+        ({"edges": {"top": 74}}, ["edge-below-minimum"]),
+        ({"anchor": anchor("M10", h_ef=36), "edges": {"top": 74}}, ["edge-below-minimum"]),
+        ({"layout": {"nx": 2, "sx": 144}}, ["spacing-below-minimum"]),
+        ({"anchor": anchor("M10", h_ef=34)}, ["depth"]),
+        ({"anchor": anchor("M10", h_ef=45)}, ["depth", "no-part-fits"]),
+        ({"anchor": {"part": "DP12060", "h_ef": 44}}, ["no-part-fits"]),
+        ({"anchor": drop_in("M10", h_ef=50)}, ["depth"]),
+        ({"fixture": {"thickness": 76}}, ["no-part-fits"]),
+        ({"fixture": {"stand_off": 5}, "loads": [{"Vx": 1}]}, ["lever-arm"]),
+        ({"loads": [{"T": 0.1}]}, ["torsion"]),
+        ({"fatigue": {"upper": {"N": 1}}}, ["static-loads"]),
+        ({"environment": "class-II"}, ["exposure"]),
+        ({"environment": {"fire_rating": True}}, ["fire"]),
+        (MASONRY | {"anchor": drop_in("M8")}, ["base-material"]),
+        (MASONRY | {"anchor": anchor("M12")}, ["anchor"]),
+        (MASONRY | {"anchor": anchor("M8", material="stainless")}, ["anchor"]),
+        (MASONRY | {"anchor": anchor("M10", h_ef=40)}, ["depth"]),
+        (MASONRY | {"fixture": {"thickness": 31}}, ["no-part-fits"]),
+        (MASONRY | {"loads": [{"Mx": 0.1}]}, ["moments"]),
+    ],
+)
+def test_outside_the_scope_there_is_no_number(changes, broken):
+    found = result(**changes)
+    assert (found.verdict, found.utilisation, found.checks) == ("out-of-scope", None, {})
+    assert note_ids(found, "limit") == broken
+
+
+def test_masonry_compares_loads_undivided_and_unfactored():
+    for basis in ("design", "service"):
+        found = result(**MASONRY, load_basis=basis, loads=[{"N": 2.3}])
+        assert found.checks["tension"].utilisation == approx(0.5)
+
+
+BOTH = {"spacing-below-minimum": "existing holes", "edge-below-minimum": "existing holes"}
+
+
+def test_departures_reach_down_to_the_tables():
+    found = result(layout={"nx": 2, "sx": 70}, edges={"top": 30}, departures=BOTH)
+    expected = 7.7 * (0.5 + 70 / 264) * (0.275 + 0.725 * 30 / 44)
+    assert found.checks["cone"].resistance == approx(expected)
+    assert note_ids(found, "departure") == list(BOTH)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"layout": {"nx": 2, "sx": 69}},
+        {"edges": {"top": 29}},
+        {"edges": {"top": 70}, "loads": [{"Vy": -1}]},
+        {"layout": {"nx": 2, "sx": 100}, "edges": {"top": 900}, "loads": [{"T": 0.1}]},
+        {"anchor": drop_in("M10"), "edges": {"top": 139}},
+        {"anchor": anchor("M10"), "edges": {"top": 59}},
+    ],
+)
+def test_departures_go_no_further(changes):
+    assert result(**changes, departures=BOTH).verdict == "out-of-scope"

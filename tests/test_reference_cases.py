@@ -1,0 +1,29 @@
+"""Projects whose results a separate, model-written implementation of the method computed."""
+
+import json
+
+import pytest
+import readback
+from helpers import DATA, utilisations
+
+import anchorcalcs
+
+PROJECTS = sorted((DATA / "cases").glob("*.yaml"))
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
+def test_verdicts_and_utilisations(path):
+    expected = json.loads(path.with_suffix(".expected.json").read_text(encoding="utf-8"))
+    found = {fixing.id: fixing for fixing in anchorcalcs.check(path).fixings}
+    assert found.keys() == expected.keys()
+    for name, case in expected.items():
+        assert found[name].verdict == case["verdict"], name
+        assert utilisations(found[name]) == pytest.approx(case.get("checks", {}), abs=2e-4), name
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
+def test_every_printed_equation_can_be_redone(path, tmp_path):
+    results = anchorcalcs.write_report(path, tmp_path)
+    faults, count = readback.faults((tmp_path / "report.html").read_text(encoding="utf-8"))
+    assert faults == []
+    assert count >= sum(len(fixing.checks) for fixing in results.fixings)
