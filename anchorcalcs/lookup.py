@@ -12,6 +12,7 @@ from anchorcalcs.project.consistency import named_part
 from anchorcalcs.project.models import Anchor
 from anchorcalcs.project.names import parse_part, parse_size
 
+_VERSIONS = {"zinc": "zinc", "A4": "stainless", "HCR": "hcr"}
 _MASONRY_WORDS = ("masonry", "brick", "block", *products.MASONRY)
 
 
@@ -36,7 +37,7 @@ def overview() -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = [("Product", "Material", "Sizes")]
     for product, material in products.SHEETS:
         flanged = [f"{size}{products.FLANGED}" for size in products.sizes(product, material, True)]
-        rows.append((product, material, ", ".join(products.sizes(product, material) + flanged)))
+        rows.append((product, material, ", ".join(products.stocked(product, material) + flanged)))
     in_masonry = table(products.MASONRY_SHEET, products.MASONRY[0]).rows
     return [*rows, ("dynabolt", "masonry", ", ".join(in_masonry))]
 
@@ -99,16 +100,24 @@ def _tables(sheet: str, wanted: Anchor) -> list[Table]:
         if wanted.part and "size" in row:
             return key == wanted.part
         names = str(row["size"].value if "size" in row else key).split()
+        versions = {_VERSIONS[name] for name in names if name in _VERSIONS}
+        if versions and wanted.material not in (None, *versions):
+            return False
+        if "rod" in row:
+            return True
         return wanted.size in (None, *names) and (not wanted.flanged or "flanged" in names)
 
     whole = [table(sheet, name) for name in table_names(sheet)]
     chosen = [replace(t, rows={k: r for k, r in t.rows.items() if matches(k, r)}) for t in whole]
     has_part = not wanted.part or any(wanted.part in each.rows for each in chosen)
-    if not has_part or not any(each.rows for each in chosen):
+    if not has_part or not any(t.rows for t in chosen if not _is_general(t)):
         return []
-    # A table that is not arranged by size holds for every size.
-    sized = {size for (p, m) in products.SHEETS for size in products.sizes(p, m)}
-    general = [
-        not any(sized & {*key.split()} or "size" in r for key, r in t.rows.items()) for t in whole
+    return [
+        c if c.rows else w for w, c in zip(whole, chosen, strict=True) if c.rows or _is_general(w)
     ]
-    return [w if g else c for w, c, g in zip(whole, chosen, general, strict=True) if g or c.rows]
+
+
+def _is_general(found: Table) -> bool:
+    """A table that is not arranged by size holds for every size."""
+    sizes = {size for key in products.SHEETS for size in products.sizes(*key)}
+    return not any(sizes & {*key.split()} or "size" in row for key, row in found.rows.items())

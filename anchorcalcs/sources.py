@@ -11,6 +11,7 @@ DOCUMENTS = {
     "CC-method": "Ramset's CC-method, on pages 3/4 and 4/4 of each datasheet for concrete",
     "Annex C": "EOTA, ETAG 001, Guideline for European Technical Approval of Metal Anchors for "
     "Use in Concrete, Annex C",
+    "ETA-04/0092": "European Technical Assessment of the Injection System VMZ (an excerpt)",
     "Z-21.3-1906": "DIBt, national technical approval Z-21.3-1906, Injection System VMZ dynamic, "
     "23 March 2015",
 }
@@ -35,3 +36,7 @@ def ours(ruling: str) -> Source:
 INPUT = Source(place="Input")
 STATICS = Source(place="Statics")
 GEOMETRY = Source(place="Geometry")
+
+
+def approval(place: str, ruling: str = "") -> Source:
+    return Source("Z-21.3-1906", place, ruling)

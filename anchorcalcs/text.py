@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
 
 class Run(NamedTuple):
-    kind: Literal["text", "symbol", "latex", "strong", "emphasis", "code", "link"]
+    kind: Literal["text", "symbol", "latex", "strong", "emphasis", "code", "link", "bar"]
     text: str
     target: str = ""
 
@@ -54,6 +54,11 @@ def strong(content: str) -> Text:
 
 def symbol(name: str) -> Text:
     return (Run("symbol", name),)
+
+
+def bar(utilisation: float | None) -> Text:
+    """A bar that is full at a utilisation of 1."""
+    return (Run("bar", "", f"{1.5 if utilisation is None else min(utilisation, 1.5):.3f}"),)
 
 
 def link(label: str, target: str) -> Text:

@@ -38,7 +38,13 @@ MOMENT = Kind("kN·m", 1e6, force=1, length=1)
 TORQUE = Kind("N·m", 1e3, force=1, length=1)
 STRESS = Kind("MPa", force=1, length=-2)
 
-BY_UNIT = {kind.unit: kind for kind in (FACTOR, LENGTH, AREA, VOLUME, FORCE, TORQUE, STRESS)}
+MINUTES = Kind("min")
+CELSIUS = Kind("°C")
+
+BY_UNIT = {
+    kind.unit: kind
+    for kind in (FACTOR, LENGTH, AREA, VOLUME, FORCE, TORQUE, STRESS, MINUTES, CELSIUS)
+}
 
 
 def at_most(value: float, limit: float) -> bool:

@@ -1,11 +1,11 @@
 import pytest
 from helpers import EXAMPLES
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 import anchorcalcs
 from anchorcalcs.cli import main
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, phases=[Phase.generate])
 settings.load_profile("seeded")
 
 

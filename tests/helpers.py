@@ -45,3 +45,12 @@ def write_project(folder, data, name="project.yaml"):
     path = folder / name
     path.write_text(json.dumps(data, ensure_ascii=False, indent=1), encoding="utf-8")
     return path
+
+
+def vmz(size="M16", material="zinc", **changes):
+    """The sections that make `fixing` a lone VMZ anchor in thick, cracked C20/25."""
+    anchor = {"product": "vmz-dynamic", "size": size, "material": material}
+    return {
+        "anchor": anchor,
+        "base": concrete("C20/25", cracked=True, crack_control=True),
+    } | changes

@@ -53,7 +53,7 @@ def python(elements):
 
 
 def _python(element):
-    inner = [python([child]) for child in element]
+    inner = [python([child]) for child in element] if element.tag != "mrow" else []
     match element.tag:
         case "mn":
             return element.text
@@ -71,6 +71,8 @@ def _python(element):
             return f"({inner[0]})**({inner[1]})"
         case "msqrt":
             return f"sqrt({python(element)})"
+        case "mrow" if len(element) and element[0].text == "|":
+            return f"abs({python(element[1:-1])})"
         case "mrow":
             return python(element)
     raise AssertionError(f"cannot read <{element.tag}>")
@@ -87,7 +89,7 @@ def rounding_of(expression, units):
         nudged = f"{expression[: number.start()]}({number[0]}*0.9995){expression[number.end() :]}"
         try:
             spread += abs(evaluate(nudged, units) - exact)
-        except ValueError:
+        except (ValueError, TypeError):  # Nudged out of a function's domain.
             continue
     return spread
 

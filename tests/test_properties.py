@@ -1,5 +1,7 @@
 """What must hold for any fixing."""
 
+import math
+
 import readback
 from helpers import result, utilisations
 from hypothesis import given, settings
@@ -14,7 +16,11 @@ from anchorcalcs.render.html import Html
 def worked(fixing):
     found = result(**fixing)
     assert found.verdict != "out-of-scope"
-    return utilisations(found)
+    return finite(utilisations(found))
+
+
+def finite(found):
+    return {name: math.inf if value is None else value for name, value in found.items()}
 
 
 def with_loads(fixing, change):
@@ -68,24 +74,22 @@ def test_more_load_never_helps(fixing, factor):
     before = worked(fixing)
     after = worked(with_loads(fixing, lambda load: {k: v * factor for k, v in load.items()}))
     for name, utilisation in before.items():
-        if after[name] is not None:
-            assert after[name] >= utilisation * (1 - 1e-6)
+        assert after[name] >= utilisation * (1 - 1e-6)
 
 
 @given(fixings())
 def test_a_check_is_the_worst_of_its_cases(fixing):
     alone = [worked(fixing | {"loads": [load]}) for load in fixing["loads"]]
     for name, utilisation in worked(fixing).items():
-        if utilisation is not None:
-            assert utilisation == approx(max(each[name] for each in alone), rel=1e-6, abs=1e-8)
+        assert utilisation == approx(max(each[name] for each in alone), rel=1e-6, abs=1e-8)
 
 
-@settings(max_examples=60)
+@settings(max_examples=120)
 @given(fixings())
 def test_any_page_can_be_redone_and_agrees_with_the_check(fixing):
     calc = anchorcalcs.Calculation(fixing)
-    sections = [calc.inputs(), calc.catalogue(), calc.forces(), calc.result()]
+    sections = [calc.inputs(), calc.catalogue(), calc.forces(), calc.cycle(), calc.result()]
     html = Html("f1").body([block for section in sections for block in section.blocks])
     assert readback.faults(html)[0] == []
     printed = {name: check["utilisation"] for name, check in sections[-1].result["checks"].items()}
-    assert printed == approx(worked(fixing), rel=1e-7, abs=1e-7)
+    assert finite(printed) == approx(worked(fixing), rel=1e-7, abs=1e-7)

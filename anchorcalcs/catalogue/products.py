@@ -9,12 +9,17 @@ FLANGED = " flanged"
 MASONRY_SHEET = "dynabolt_masonry"
 MASONRY = ("solid-brick", "3-hole-brick", "10-hole-brick", "concrete-block")
 
-NAMES = {"dynabolt": "DynaBolt", "drop-in": "Drop-In"}
+VMZ, VMZ_SHEET = "vmz-dynamic", "vmz_dynamic"
+
+NAMES = {"dynabolt": "DynaBolt", "drop-in": "Drop-In", VMZ: "VMZ dynamic"}
 SHEETS = {
     ("dynabolt", "zinc"): "dynabolt_zinc",
     ("dynabolt", "stainless"): "dynabolt_stainless",
     ("drop-in", "zinc"): "drop_in_zinc",
     ("drop-in", "stainless"): "drop_in_stainless",
+    (VMZ, "zinc"): VMZ_SHEET,
+    (VMZ, "stainless"): VMZ_SHEET,
+    (VMZ, "hcr"): VMZ_SHEET,
 }
 
 
@@ -56,5 +61,14 @@ def materials(product: str) -> list[str]:
 
 
 def sizes(product: str, material: str, flanged: bool = False) -> list[str]:
+    if product == VMZ:
+        return [] if flanged else list(table(VMZ_SHEET, "dimensions").rows)
     found = (p.size for p in parts(product) if (p.material, p.flanged) == (material, flanged))
     return list(dict.fromkeys(found))
+
+
+def stocked(product: str, material: str) -> list[str]:
+    """The plain sizes that exist in this material. A VMZ size that does not is out of scope."""
+    if product != VMZ or material == "zinc":
+        return sizes(product, material)
+    return [key.split()[0] for key in table(VMZ_SHEET, "installation").rows if "HCR" in key]

@@ -59,8 +59,8 @@ def table_names(sheet: str) -> list[str]:
 
 @cache
 def table(sheet: str, name: str) -> Table:
-    document = data_file(sheet)["document"]
     data = data_file(sheet)["tables"][name]
+    document = data.get("document", data_file(sheet)["document"])
     corrections = {(fix["row"], fix["symbol"]): fix for fix in data.get("corrections", ())}
 
     def figure(key: str, symbol: str, printed: float | str) -> Figure:
@@ -68,6 +68,7 @@ def table(sheet: str, name: str) -> Table:
         fix = corrections.get((key, symbol), {})
         place = f"{data['page']}, {data['title']}" + ("" if key == "all" else f", {key}")
         source = Source(document, place, fix.get("ruling", data.get("ruling", "")))
+        meaning = data.get("meanings", {}).get(symbol, meaning)
         return Figure(symbol, printed, fix.get("value", printed), BY_UNIT[unit], meaning, source)
 
     rows = {

@@ -8,7 +8,6 @@ from anchorcalcs.equations.notation import (
     Length,
     Utilisation,
     acos,
-    max,
     min,
     product,
     sqrt,
@@ -119,12 +118,6 @@ def front_row_share(V: Force, n: Factor) -> Force:
 def front_row_share_with_torsion(V: Force, n: Factor, f_beta_V: Factor, V_T: Force) -> Force:
     """Shear on an anchor of that row, the torsion's part taken straight at the edge."""
     return V / n + f_beta_V * V_T
-
-
-@equation("β", Source(place="The worst mode governs"))
-def worst(utilisations: list[Utilisation]) -> Utilisation:
-    """The worst failure mode."""
-    return max(utilisations)
 
 
 @equation("β_NV", _cc("combined loading"))

@@ -1,8 +1,8 @@
 """Arithmetic that every method needs."""
 
 from anchorcalcs.equations.definition import equation
-from anchorcalcs.equations.notation import Factor, Force, Length, Same, Utilisation, max, min
-from anchorcalcs.sources import GEOMETRY, Source
+from anchorcalcs.equations.notation import Factor, Force, Length, Same, Utilisation, max, min, total
+from anchorcalcs.sources import GEOMETRY, STATICS, Source
 
 
 @equation("β", Source(place="Action over resistance"))
@@ -27,3 +27,15 @@ def smallest(values: list[Same]) -> Same:
 def inner_edge_distance(c: Length, k: Factor, s: Length) -> Length:
     """Edge distance of an inner row."""
     return c + k * s
+
+
+@equation("Σ", STATICS)
+def sum_up(values: list[Same]) -> Same:
+    """The sum."""
+    return total(values)
+
+
+@equation("β", Source(place="The worst mode governs"))
+def worst_mode(utilisations: list[Utilisation]) -> Utilisation:
+    """The worst failure mode."""
+    return max(utilisations)

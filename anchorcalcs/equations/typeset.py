@@ -104,7 +104,20 @@ def _render(expression: str) -> str:
     rows = [row.strip().removesuffix("\\\\") for row in renderer.render(_OPTIONS).split("&=")]
     if len(rows) != 4:
         raise InternalError(f"handcalcs printed no substitution for {expression}")
-    return " ".join(rows[2].replace(",\\ ", ", ").split())
+    return _bars_for_abs(" ".join(rows[2].replace(",\\ ", ", ").split()))
+
+
+def _bars_for_abs(latex: str) -> str:
+    """abs(x) as engineers write it."""
+    is_abs: list[bool] = []
+
+    def fence(found: re.Match[str]) -> str:
+        if found[0] == r"\right)":
+            return r"\right|" if is_abs.pop() else found[0]
+        is_abs.append(bool(found[1]))
+        return r"\left|" if found[1] else found[0]
+
+    return re.sub(r"(\\operatorname\{abs\} )?\\left\(|\\right\)", fence, latex)
 
 
 def typeset(equation: Equation, shape: Shape, operands: Sequence[str]) -> str:

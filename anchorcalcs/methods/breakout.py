@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from anchorcalcs.equations import breakout
 from anchorcalcs.equations.common import largest, smallest
 from anchorcalcs.methods.geometry import Row
-from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import ours
-from anchorcalcs.units import FACTOR, at_least, at_most
+from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.units import at_least, at_most
 
 
 def effective_edge_distance(w: Working, row: Row, h: Value) -> Value:
@@ -35,9 +34,8 @@ class Wedge:
 
     w: Value
     uncut: list[Value]
-    count: Value
-    """How many such wedges the row has."""
-    alone: bool
+    count: Value | None
+    """How many such wedges the row has, if its anchors act alone."""
 
 
 def wedge(w: Working, row: Row, c: Value) -> Wedge:
@@ -55,5 +53,4 @@ def wedge(w: Working, row: Row, c: Value) -> Wedge:
     ]
     first, second = [*sides, reach, reach][:2]
     width = w.solve(breakout.width, [first, *between, second])
-    one = given("n_w", 1, FACTOR, "the row breaks out as one wedge", ours("breakout-width"))
-    return Wedge(width, [reach, *between, reach], row.n if alone else one, alone)
+    return Wedge(width, [reach, *between, reach], row.n if alone else None)

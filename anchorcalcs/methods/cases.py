@@ -1,6 +1,6 @@
 """Load cases as arrays."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from anchorcalcs.equations.loads import design_load
 from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.project.models import COMPONENTS, Fixing
+from anchorcalcs.methods.working import Value, Working, given, subscripted
+from anchorcalcs.project.models import COMPONENTS, Fixing, Load
 from anchorcalcs.sources import INPUT, ours
 from anchorcalcs.units import FACTOR, FORCE, MOMENT
 
@@ -39,6 +39,8 @@ class Cases:
     """As given, in newtons and millimetres: a row for each case, in the order of COMPONENTS."""
     is_service: NDArray[np.bool_]
     index: Indices
+    states: tuple[str, ...] = ()
+    """For the states of a load cycle, each one's subscript."""
 
     def __len__(self) -> int:
         return len(self.index)
@@ -54,6 +56,12 @@ class Cases:
     def name(self) -> str:
         return self.names[int(self.index[0])]
 
+    def tagged(self, value: Value) -> Value:
+        if not self.states:
+            return value
+        state = self.states[int(self.index[0])]
+        return replace(value, symbol=subscripted(value.symbol, state), state=state)
+
     def design_values(self, component: str) -> Floats:
         factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)
         values: Floats = self.table[self.index, COMPONENTS.index(component)] * factors
@@ -64,8 +72,8 @@ class Cases:
         name, column = SYMBOLS[component], self.table[self.index, COMPONENTS.index(component)]
         value = Value(name, column, KINDS[component], MEANINGS[component], INPUT, "loads")
         if not (self.is_service[self.index[0]] and column.any()):
-            return value
-        service = value.named(f"{name},k" if "_" in name else f"{name}_k")
+            return self.tagged(replace(value, origin="states") if self.states else value)
+        service = value.named(subscripted(name, "k"))
         title = f"Design {MEANINGS[component]}"
         return w.solve(design_load, service, GAMMA_F, name=name, title=title)
 
@@ -76,8 +84,18 @@ class Cases:
             yield self.where(code == value)
 
 
+def load_table(loads: Sequence[Load]) -> Floats:
+    table: Floats = np.array([load.components() for load in loads]).reshape(-1, 6) * SCALES
+    return table
+
+
 def static_cases(fixing: Fixing) -> Cases:
+    """The load cases, and after them the states of the fatigue cycle, which are design values."""
     names = tuple(case.name or f"LC{i + 1}" for i, case in enumerate(fixing.loads))
-    table = np.array([case.components() for case in fixing.loads]).reshape(-1, 6) * SCALES
+    table = load_table(fixing.loads)
+    states = fixing.fatigue.states() if fixing.fatigue else {}
     factored = fixing.load_basis == "service" and not fixing.base.is_masonry
-    return Cases(names, table, np.full(len(names), factored), np.arange(len(names)))
+    is_service = np.array([factored] * len(names) + [False] * len(states))
+    names += tuple(f"Fatigue, {name}" for name in states)
+    table = np.vstack([table, load_table(list(states.values()))])
+    return Cases(names, table, is_service, np.arange(len(names)))

@@ -7,16 +7,17 @@ from functools import cache
 import numpy as np
 
 from anchorcalcs.catalogue.tables import table
-from anchorcalcs.equations import breakout, cc
+from anchorcalcs.equations import annex_c, breakout, cc
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
 from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Outcome, compare
+from anchorcalcs.methods.design import Outcome, compare, worst_modes
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import ENDS, Row
+from anchorcalcs.methods.shapes import ConeArea, WedgeArea
 from anchorcalcs.methods.working import LookUp, Value, Working, given
 from anchorcalcs.sources import STATICS, Source, ours
 from anchorcalcs.text import symbol
-from anchorcalcs.units import DEGREES, FACTOR, UTILISATION
+from anchorcalcs.units import DEGREES, FACTOR
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,8 @@ class CcMethod:
     def cone(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N_Sd = self.forces.tension(w, cases, anchor)
         factors = self.f_B, self._f_T(w), self._psi_s(w, anchor), self._psi_c_N(w, anchor)
+        caption = f"The cone of anchor {anchor + 1}, out to 1.5 $h_ef$"
+        w.illustrate(ConeArea((anchor,), annex_c.c_cr_N(self.figures.h_ef.number), caption))
         return compare(w, N_Sd, w.solve(cc.N_Rd_c, self.figures.N0_Rd_c, *factors), "β_N,c")
 
     def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
@@ -94,6 +97,7 @@ class CcMethod:
         else:
             psi = w.solve(cc.psi_sc_V_single, c, self.figures.c_min)
         reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, row, c)
+        w.illustrate(WedgeArea(side, c.number))
         V_Rd = w.solve(cc.V_Rd_c, self.figures.V0_Rd_c, self.f_B, f_beta, psi, *reductions)
         return compare(w, V_Sd, V_Rd, "β_V,c")
 
@@ -155,19 +159,6 @@ def _psi_corner(w: Working, row: Row, c: Value) -> Value | None:
     cut = wedge(w, row, c)
     w_0 = w.solve(breakout.width, cut.uncut, name="w_0", title="Width with no corner")
     return w.solve(cc.psi_corner, cut.w, w_0, nearer_flank(w, row), c)
-
-
-def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:
-    """β_N and β_V: the worst mode of each kind."""
-    worst = []
-    for name, load, checks in (("β_N", "tension", TENSION_CHECKS), ("β_V", "shear", SHEAR_CHECKS)):
-        values = [value for check, value in utilisations.items() if check in checks]
-        if len(values) > 1:
-            worst.append(w.solve(cc.worst, values, name=name, title=f"The worst mode in {load}"))
-        else:
-            none = given(name, 0, UTILISATION, f"no anchor is in {load} in this case", STATICS)
-            worst.append(values[0] if values else none)
-    return worst
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

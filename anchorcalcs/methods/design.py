@@ -5,14 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from anchorcalcs.catalogue.tables import Figure
-from anchorcalcs.equations.common import utilisation
+from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Geometry
-from anchorcalcs.methods.working import LookUp, Value, Working
+from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import Source
-from anchorcalcs.text import Text
+from anchorcalcs.sources import STATICS, Source
+from anchorcalcs.text import Text, text
+from anchorcalcs.units import UTILISATION
 
 TITLES = {
     "pullout": "Pull-out",
@@ -29,6 +30,7 @@ TITLES = {
     "fatigue_concrete": "Fatigue of the concrete",
     "fatigue_edge": "Fatigue at an edge",
 }
+NO_EDGE = "No edge is given, so all edges are taken as far away."
 TENSION_CHECKS = ("pullout", "cone", "splitting", "steel_tension", "tension")
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
 
@@ -44,6 +46,19 @@ class Outcome:
 
 def compare(w: Working, action: Value, resistance: Value, name: str) -> Outcome:
     return Outcome(w.solve(utilisation, action, resistance, name=name), action, resistance)
+
+
+def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:
+    """β_N and β_V: the worst mode of each kind."""
+    worst = []
+    for name, load, checks in (("β_N", "tension", TENSION_CHECKS), ("β_V", "shear", SHEAR_CHECKS)):
+        values = [value for check, value in utilisations.items() if check in checks]
+        if len(values) > 1:
+            worst.append(w.solve(worst_mode, values, name=name, title=f"The worst mode in {load}"))
+        else:
+            none = given(name, 0, UTILISATION, f"no anchor is in {load} in this case", STATICS)
+            worst.append(values[0] if values else none)
+    return worst
 
 
 Places = Callable[[Cases], Iterable[tuple[Any, Cases]]]
@@ -94,6 +109,12 @@ class Instruction:
     source: Source
 
 
+def instruction(figure: Figure) -> Instruction:
+    is_number = not isinstance(figure.value, str)
+    value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))
+    return Instruction(text(figure.meaning.capitalize()), value, figure.source)
+
+
 @dataclass
 class Design:
     """Filled in by a method. Outside the scope it has limits but no modes."""
@@ -110,7 +131,7 @@ class Design:
     limits: list[Limit] = field(default_factory=list)
     inputs: list[Value] = field(default_factory=list)
     figures: list[Value] = field(default_factory=list)
-    look_ups: list[tuple[LookUp, int, Value]] = field(default_factory=list)
+    look_ups: list[tuple[LookUp, int, list[Value]]] = field(default_factory=list)
     look_up_loads: list[Figure] = field(default_factory=list)
     modes: dict[str, Mode] = field(default_factory=dict)
     interaction: Interaction | None = None
@@ -118,7 +139,20 @@ class Design:
     """The checks that do not apply, each with its reason."""
     rulings: list[str] = field(default_factory=list)
     """Names of rulings and points to confirm, beyond those that the sources of values carry."""
+    always: list[str] = field(default_factory=list)
+    """Points to confirm that hold even outside the scope."""
     installation: list[Instruction] = field(default_factory=list)
+    procedure: list[Text] = field(default_factory=list)
+    record: list[str] = field(default_factory=list)
+    """What the site must write down."""
+    cycle_forces: Forces | None = None
+    """In the states of the fatigue cycle."""
+    passages: dict[str, Callable[[Working], None]] = field(default_factory=dict)
+    """Steps that belong to no check, by the section that shows them."""
+
+    @property
+    def all_forces(self) -> list[Forces]:
+        return [self.forces, self.cycle_forces] if self.cycle_forces else [self.forces]
 
     @property
     def cases(self) -> Cases:

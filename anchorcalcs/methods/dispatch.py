@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from anchorcalcs.catalogue import products
-from anchorcalcs.methods import drop_in, dynabolt, masonry
+from anchorcalcs.methods import drop_in, dynabolt, masonry, vmz
 from anchorcalcs.methods.cases import static_cases
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.forces import Forces
@@ -17,11 +17,18 @@ _METHODS: dict[str, Callable[[Design], None]] = {
     "dynabolt_masonry": masonry.design_masonry,
     "drop_in_zinc": drop_in.design_drop_in,
     "drop_in_stainless": drop_in.design_drop_in,
+    "vmz_static": vmz.design_vmz,
+    "vmz_method_1": vmz.design_vmz,
+    "vmz_method_2": vmz.design_vmz,
 }
 
 
 def template_for(fixing: Fixing) -> str:
     anchor = completed(fixing.anchor)
+    if anchor.product == products.VMZ:
+        if not fixing.fatigue:
+            return "vmz_static"
+        return "vmz_method_2" if fixing.fatigue.method == "II" else "vmz_method_1"
     if anchor.product == "dynabolt" and fixing.base.is_masonry:
         return products.MASONRY_SHEET
     return products.SHEETS[anchor.product or "", anchor.material or ""]
@@ -36,7 +43,7 @@ def anchor_label(anchor: Anchor) -> str:
 def design_for(fixing: Fixing) -> Design:
     fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
     geometry = Geometry(fixing)
-    forces = Forces(geometry, static_cases(fixing))
+    forces = Forces(fixing, geometry, static_cases(fixing))
     design = Design(fixing, template_for(fixing), anchor_label(fixing.anchor), geometry, forces)
     _METHODS[design.template](design)
     return design

@@ -1,6 +1,7 @@
 """The forces on each anchor."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,9 @@ from numpy.typing import NDArray
 from anchorcalcs.equations import loads
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.geometry import AXIS, SIGN, Geometry
-from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.methods.plate import Plate
+from anchorcalcs.methods.working import Value, Working, subscripted
+from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import STATICS
 from anchorcalcs.units import FORCE, TOLERANCE
 
@@ -16,14 +19,18 @@ from anchorcalcs.units import FORCE, TOLERANCE
 class Forces:
     """The methods that take `cases` need them alike, as `batches` gives them."""
 
-    def __init__(self, geometry: Geometry, cases: Cases) -> None:
-        self.geometry, self.cases = geometry, cases
+    def __init__(self, fixing: Fixing, geometry: Geometry, cases: Cases) -> None:
+        self._fixing, self.geometry, self.cases = fixing, geometry, cases
         N, Vx, Vy, Mx, My, T = cases.table.T
         x_g, y_g = (geometry.offset[axis].number for axis in "xy")
         self.bent: NDArray[np.bool_] = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
         torsion = loads.torsion_about_group(T, Vx, Vy, x_g, y_g)
         self.twisted: NDArray[np.bool_] = abs(torsion) > TOLERANCE * (abs(T) + abs(Vx * y_g))
         self.sheared: NDArray[np.bool_] = (Vx != 0) | (Vy != 0)
+
+    @cached_property
+    def plate(self) -> Plate:
+        return Plate(self._fixing, self.geometry, self.cases, self.bent)
 
     @property
     def has_shear(self) -> bool:
@@ -43,14 +50,25 @@ class Forces:
         return bool(self.sheared[cases.index[0]])
 
     def tension(self, w: Working, cases: Cases, anchor: int) -> Value:
+        if self.is_bent(cases):
+            return self.plate.force(w, cases, anchor)
         return w.solve(loads.tension_share, cases.load(w, "N"), self.geometry.n)
+
+    def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
+        """A row for each case, a column for each anchor."""
+        if self.is_bent(cases):
+            return self.plate.in_tension(cases)
+        return np.repeat(cases.design_values("N")[:, None] > 0, self.geometry.size, axis=1)
 
     def resultant(self, w: Working, cases: Cases) -> Value:
         return w.solve(loads.resultant, cases.load(w, "Vx"), cases.load(w, "Vy"))
 
+    def shear_share(self, w: Working, cases: Cases) -> Value:
+        return w.solve(loads.shear_share, self.resultant(w, cases), self.geometry.n)
+
     def shear(self, w: Working, cases: Cases, anchor: int) -> Value:
         if not self.is_twisted(cases):
-            return w.solve(loads.shear_share, self.resultant(w, cases), self.geometry.n)
+            return self.shear_share(w, cases)
         components = self.shear_components(w, cases, anchor)
         title = f"Shear on anchor {anchor + 1}"
         return w.solve(loads.resultant, *components, name=f"V_Sd,{anchor + 1}", title=title)
@@ -62,7 +80,7 @@ class Forces:
         return max(float(shear.max()) for shear in shears)
 
     def shear_components(self, w: Working, cases: Cases, anchor: int) -> list[Value]:
-        T, sum_r2 = self._torsion(w, cases), self._polar_sum(w)
+        T, sum_r2 = self.torsion(w, cases), self.polar_sum(w)
         return [
             w.solve(
                 equation,
@@ -79,20 +97,20 @@ class Forces:
 
     def torsion_force(self, w: Working, cases: Cases, anchor: int) -> Value:
         radii = [self.geometry.radius(anchor, axis) for axis in "xy"]
-        return w.solve(loads.torsion_force, self._torsion(w, cases), *radii, self._polar_sum(w))
+        return w.solve(loads.torsion_force, self.torsion(w, cases), *radii, self.polar_sum(w))
 
     def towards(self, w: Working, cases: Cases, side: str) -> Value:
         """The component of the shear that points at an edge; negative if it points away."""
         return towards(cases.load(w, f"V{AXIS[side]}"), side)
 
-    def _torsion(self, w: Working, cases: Cases) -> Value:
+    def torsion(self, w: Working, cases: Cases) -> Value:
         T = cases.load(w, "T")
         if not self.geometry.is_offset:
             return T
         shears = cases.load(w, "Vx"), cases.load(w, "Vy")
         return w.solve(loads.torsion_about_group, T, *shears, *self.geometry.offset.values())
 
-    def _polar_sum(self, w: Working) -> Value:
+    def polar_sum(self, w: Working) -> Value:
         pitches = map(self.geometry.pitch, "xy")
         return w.solve(loads.polar_sum, *self.geometry.n_along.values(), *pitches)
 
@@ -101,4 +119,5 @@ def towards(component: Value, side: str) -> Value:
     """A shear along the axis that points at an edge, positive towards that edge."""
     sign = "+" if SIGN[side] > 0 else "−"
     meaning = f"the shear towards the {side} edge, which is {sign}${component.symbol}$"
-    return Value("V_⊥", SIGN[side] * component.number + 0.0, FORCE, meaning, STATICS)
+    name, number = subscripted("V_⊥", component.state), SIGN[side] * component.number + 0.0
+    return Value(name, number, FORCE, meaning, STATICS, state=component.state, is_rounded=True)

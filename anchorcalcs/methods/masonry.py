@@ -26,7 +26,7 @@ def design_masonry(design: Design) -> None:
             scope.condition("cracked", "Sound masonry", "cracked", False, ours("masonry-loads"))
         )
     bent = forces.bent.any()
-    actual = f"a moment {scope.first_case(design, forces.bent)}" if bent else "none"
+    actual = f"a moment {scope.first_case(forces, forces.bent)}" if bent else "none"
     design.limits.append(
         scope.condition("moments", "No moments", actual, not bent, ours("masonry-moments"))
     )

@@ -7,7 +7,15 @@ from functools import cache
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import EMPTY, Figure, table
 from anchorcalcs.methods import cc, scope
-from anchorcalcs.methods.design import Design, Instruction, Limit, Mode, at_each
+from anchorcalcs.methods.design import (
+    NO_EDGE,
+    Design,
+    Instruction,
+    Limit,
+    Mode,
+    at_each,
+    instruction,
+)
 from anchorcalcs.methods.working import LookUp, Value, from_catalogue
 from anchorcalcs.sources import ours
 from anchorcalcs.text import markup, text
@@ -31,6 +39,13 @@ def general_limits(design: Design) -> Iterator[Limit]:
     actual = "static" if static else "fatigue"
     yield scope.condition("static-loads", "Static loads only", actual, static, ours("cc-scope"))
     yield from scope.load_limits(design, ours("no-lever-arm"))
+    forces = design.forces
+    pressing = forces.bent | (forces.cases.design_values("N") < 0)
+    if design.fixing.fixture.stand_off and pressing.any():
+        actual = f"compression or a moment {scope.first_case(forces, pressing)}"
+        yield scope.condition(
+            "bearing", "Only tension across a gap", actual, False, ours("no-bearing")
+        )
     yield from scope.environment_limits(design, ours("ramset-environment"))
 
 
@@ -41,11 +56,7 @@ def install(design: Design, part: Part) -> None:
     if h_ef := design.h_ef:
         item = text("Effective anchorage depth, at least")
         design.installation.append(Instruction(item, h_ef.as_text(), h_ef.source or ours("")))
-    for figure in (row[name] for name in _INSTALLATION if name in row):
-        is_number = not isinstance(figure.value, str)
-        value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))
-        item = text(figure.meaning.capitalize())
-        design.installation.append(Instruction(item, value, figure.source))
+    design.installation += [instruction(row[name]) for name in _INSTALLATION if name in row]
 
 
 def optional(figure: Figure | None) -> Value | None:
@@ -67,18 +78,19 @@ def grades() -> LookUp:
 def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     """Add the CC-method's limits and, if all of the design's limits are met, its modes."""
     design.limits = [*_concrete_limits(design, minima), *design.limits, *general_limits(design)]
+    design.limits += scope.plate_limits(design)
     if not design.in_scope:
         return
     column = grades().keys.index(design.fixing.base.material)
     f_B = from_catalogue(table("cc_method", "f_B")[design.fixing.base.material]["f_B"])
-    design.look_ups.append((grades(), column, f_B))
+    design.look_ups.append((grades(), column, [f_B]))
     method, geometry = cc.CcMethod(figures, f_B, design.forces), design.geometry
 
     names = ["pullout"] if figures.N0_Rd_p else []
     for name in (*names, "cone", "steel_tension", "steel_shear", "pryout"):
         design.modes[name] = Mode(getattr(method, name), at_each(range(geometry.size)))
     if not geometry.edges:
-        design.omitted["edge"] = "No edge is given, so all edges are taken as far away."
+        design.omitted["edge"] = NO_EDGE
     elif any(limit.departure for limit in design.limits):
         design.omitted["edge"] = "There is no shear."
     else:

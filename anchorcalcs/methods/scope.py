@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.working import Value
 from anchorcalcs.project.models import EXPOSURES
 from anchorcalcs.sources import Source, ours
@@ -31,19 +32,20 @@ def distance_limits(design: Design, s_min: Value, c_min: Value) -> Iterator[Limi
         yield minimum("edge-below-minimum", "Edge distance", distance, c_min)
 
 
-def first_case(design: Design, where: np.ndarray) -> str:
-    return f"in case {design.cases.names[int(np.argmax(where))]}"
+def first_case(forces: Forces, where: np.ndarray) -> str:
+    return f"in case {forces.cases.names[int(np.argmax(where))]}"
 
 
 def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
-    forces, gap = design.forces, design.fixing.fixture.stand_off
-    actual = f"a gap of {typed(gap)} mm, {'with' if forces.has_shear else 'no'} shear"
-    met = not (gap and forces.has_shear)
+    gap = design.fixing.fixture.stand_off
+    has_shear = any(forces.has_shear for forces in design.all_forces)
+    actual = f"a gap of {typed(gap)} mm, {'with' if has_shear else 'no'} shear"
+    met = not (gap and has_shear)
     yield condition(
         "lever-arm", "No shear with a lever arm", actual if gap else "no gap", met, lever_arm
     )
-    if design.geometry.size == 1 and forces.twisted.any():
-        actual = f"torsion {first_case(design, forces.twisted)}"
+    if design.geometry.size == 1 and (twisted := [f for f in design.all_forces if f.twisted.any()]):
+        actual = f"torsion {first_case(twisted[0], twisted[0].twisted)}"
         source = ours("torsion-on-one-anchor")
         yield condition("torsion", "No torsion on a single anchor", actual, False, source)
 
@@ -75,3 +77,12 @@ def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
     if asked is not None:
         requirement, met = f"Depth {typed(h_ef.number)} mm", abs(asked - h_ef.number) < 1e-6
         yield condition("depth", requirement, f"{typed(asked)} mm", met, h_ef.source or Source())
+
+
+def plate_limits(design: Design) -> Iterator[Limit]:
+    """Call this last: the plate is solved only for a fixing that is otherwise in scope."""
+    for forces in design.all_forces if design.in_scope else ():
+        if forces.bent.any() and not (converged := forces.plate.solution.converged).all():
+            actual = f"the iteration did not converge {first_case(forces, ~converged)}"
+            source = ours("rigid-plate")
+            yield condition("plate-solution", "A plate in equilibrium", actual, False, source)

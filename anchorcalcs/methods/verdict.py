@@ -43,6 +43,7 @@ def remarks(screening: Screening) -> list[Note]:
         sources += [instruction.source for instruction in design.installation]
     names = {source.ruling for source in sources if source.ruling}
     names |= {*design.rulings, *screening.relied} if design.in_scope else set()
+    names |= set(design.always)
     order = list(rulings())
     listed = (rulings()[name] for name in sorted(names, key=order.index))
     return found + [Note(ruling.id, ruling.kind, ruling.text) for ruling in listed]

@@ -4,9 +4,10 @@ A method is written once against `Working`. This class only computes, on arrays 
 page's subclass computes one case with units and prints every step.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -30,6 +31,11 @@ class Value:
     """Where a given value comes from. A computed value has none."""
     origin: str = ""
     """The place on the page that shows it."""
+    state: str = ""
+    """The state of a load cycle that it belongs to. What is worked from it gets this subscript."""
+
+    is_rounded: bool = False
+    """A stated value that prints like a computed one, so that ratios of the two stay true."""
 
     def __float__(self) -> float:
         return float(np.asarray(self.number).item())
@@ -38,7 +44,7 @@ class Value:
         return replace(self, symbol=name)
 
     def digits(self, figures: int = units.FIGURES) -> str:
-        figures = max(figures, 7) if self.source else figures
+        figures = max(figures, 7) if self.source and not self.is_rounded else figures
         return units.significant(float(self) / self.kind.scale, figures, self.kind.limit)
 
     @property
@@ -78,6 +84,18 @@ class LookUp:
     source: Source
 
 
+def subscripted(name: str, subscript: str) -> str:
+    return f"{name}{',' if '_' in name else '_'}{subscript}" if subscript else name
+
+
+def named_result(equation: Equation, arguments: Sequence[Argument], name: str) -> Value:
+    """The symbol, kind and state of an equation's result, without its number yet."""
+    values = flatten(arguments)
+    state = next((value.state for value in values if value.state), "")
+    name = subscripted(name or equation.symbol, state)
+    return Value(name, None, equation.kind or values[0].kind, state=state)
+
+
 def flatten(arguments: Sequence[Argument]) -> list[Value]:
     return [
         value
@@ -85,10 +103,6 @@ def flatten(arguments: Sequence[Argument]) -> list[Value]:
         if argument is not None
         for value in ([argument] if isinstance(argument, Value) else argument)
     ]
-
-
-def result_kind(equation: Equation, arguments: Sequence[Argument]) -> Kind:
-    return equation.kind or flatten(arguments)[0].kind
 
 
 def numbers(arguments: Sequence[Argument], read: Any = lambda value: value.number) -> list[Any]:
@@ -115,8 +129,8 @@ class Working:
     ) -> Value:
         """Work one equation. `name` and `title` replace its own symbol and title."""
         self._note_sources(equation, arguments)
-        result = equation(*numbers(arguments))
-        return Value(name or equation.symbol, result, result_kind(equation, arguments))
+        result = named_result(equation, arguments, name)
+        return Value(result.symbol, equation(*numbers(arguments)), result.kind, state=result.state)
 
     def _note_sources(self, equation: Equation, arguments: Sequence[Argument]) -> None:
         sources = [equation.source, *(value.source for value in flatten(arguments))]
@@ -137,7 +151,29 @@ class Working:
         """Show that `values` were read from this column of the table."""
         self.rely(table.source.ruling)
 
+    @contextmanager
+    def without_words(self) -> Iterator[None]:
+        """For steps that were told before: only an equation that is new is printed."""
+        yield
+
+    def illustrate(self, subject: object) -> None:
+        """Offer something that a page can draw: one of the types in `shapes.py`."""
+
     def tabulate(
         self, caption: str, head: Sequence[Text], rows: Sequence[Sequence[Content]], source: Source
     ) -> None:
         """A table of numbers between the equations."""
+
+
+Candidate = TypeVar("Candidate")
+
+
+def worst_of(
+    w: Working, candidates: Sequence[Candidate], verify: Callable[[Working, Candidate], Value]
+) -> Value:
+    """Try every candidate quietly, then work the one with the largest result on `w`."""
+    if len(candidates) > 1:
+        found = [float(verify(Working(), candidate)) for candidate in candidates]
+        worst = max(found) * (1 - 1e-12)
+        candidates = [next(c for c, value in zip(candidates, found, strict=True) if value >= worst)]
+    return verify(w, candidates[0])

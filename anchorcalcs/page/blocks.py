@@ -21,7 +21,6 @@ class Opening:
     id: str
     title: str
     project: dict[str, str]
-    fingerprint: str = ""
     type: Literal["opening"] = "opening"
 
 
@@ -108,6 +107,20 @@ class Banner:
 
 
 @dataclass(frozen=True)
+class Panel:
+    svg: str
+    width: float
+    """In points."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    panels: tuple[Panel, ...]
+    caption: Text
+    type: Literal["figure"] = "figure"
+
+
+@dataclass(frozen=True)
 class Maths:
     """Lines of LaTeX from the user's own cells."""
 
@@ -138,6 +151,7 @@ Block = (
     | Given
     | Table
     | Banner
+    | Figure
     | Maths
     | Verbatim
     | Omitted

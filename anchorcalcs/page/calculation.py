@@ -1,6 +1,7 @@
 """The calculation of one fixing, as a template notebook shows it section by section."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from anchorcalcs.errors import InputError
@@ -8,7 +9,7 @@ from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.screening import screen
 from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
-from anchorcalcs.page import blocks, checks, closing, inputs
+from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
 from anchorcalcs.project.fields import suggestion
@@ -41,7 +42,7 @@ class Calculation:
         self._screening = screen(self._design)
         self._checks = screened_checks(self._screening)
         self._notes = remarks(self._screening)
-        self._page = Page()
+        self._page = Page(partial(figures.illustration, self._design))
         self._sections: dict[str, Section] = {}
 
     def heading(self) -> Section:
@@ -65,7 +66,13 @@ class Calculation:
 
     def forces(self) -> Section:
         """The forces on the anchors in each case that governs a check."""
-        return self._in_scope("forces", lambda page: checks.write_forces(page, self._screening))
+        return self._in_scope("forces", lambda page: forces.write_forces(page, self._screening))
+
+    def cycle(self) -> Section:
+        """The fatigue method and why it applies, and the anchor forces in each state."""
+        if not self._design.cycle_forces:
+            return Section([blocks.Omitted("No fatigue cycle is given.")])
+        return self._in_scope("cycle", lambda page: forces.write_cycle(page, self._design))
 
     def check(self, name: str) -> Section:
         """One check, named as in the results, worked for its governing case."""

@@ -1,21 +1,17 @@
-"""The anchor forces and each failure mode, worked on the page for the case that governs."""
+"""Each failure mode, worked on the page for the case that governs."""
 
 import math
 
-import numpy as np
-
 from anchorcalcs import units
 from anchorcalcs.errors import InternalError
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.verdict import check_result
-from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.page import blocks
-from anchorcalcs.page.blocks import cells, heads
+from anchorcalcs.methods.working import Value
+from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
 from anchorcalcs.results import CheckResult
-from anchorcalcs.text import Text, markup, strong, symbol
+from anchorcalcs.text import Text, markup, strong
 
 
 def omission(screening: Screening, name: str) -> str:
@@ -29,50 +25,6 @@ def omission(screening: Screening, name: str) -> str:
         load = "tension" if name in TENSION_CHECKS else "shear" if name in SHEAR_CHECKS else "load"
         return f"No case puts {load} on it."
     return ""
-
-
-def write_forces(page: Page, screening: Screening) -> None:
-    design = screening.design
-    worked = [e for name, e in screening.envelopes.items() if not omission(screening, name)]
-    governing = sorted({e.governing for e in worked if e.cases is design.cases})
-    if not governing:
-        page.say("No case loads the anchors.")
-    if design.forces.twisted.any() or design.forces.bent.any():
-        geometry = design.geometry
-        rows = [
-            (str(i + 1), *(geometry.coordinate(i, axis).amount for axis in "xy"))
-            for i in range(geometry.size)
-        ]
-        head = heads("Anchor", symbol("x"), symbol("y"))
-        caption = markup("The anchors, from the centre of the fixture")
-        page.add(blocks.Table("l r1 r1", head, cells(rows), caption, anchor="anchors"))
-    for index in governing:
-        _case_forces(page, screening, design.cases.only(index))
-
-
-def _case_forces(page: Page, screening: Screening, case: Cases) -> None:
-    forces, anchors = screening.design.forces, range(screening.design.geometry.size)
-    page.step("Case {}", case.name)
-    quiet = Working()
-    tensions = [forces.tension(quiet, case, i) for i in anchors]
-    shears = [forces.shear(quiet, case, i) for i in anchors]
-    if any(map(float, tensions)):
-        forces.tension(page, case, _most_loaded(tensions))
-    if any(map(float, shears)):
-        forces.shear(page, case, _most_loaded(shears))
-    if forces.is_twisted(case):
-        rows = [
-            (str(i + 1), *(v.amount for v in (*forces.shear_components(quiet, case, i), shears[i])))
-            for i in anchors
-        ]
-        head = heads("Anchor", *map(symbol, ("V_x,i", "V_y,i", "V_Sd,i")))
-        caption = markup("Shear on every anchor, by the same equations")
-        page.add(blocks.Table("l r1 r1 r1", head, cells(rows), caption))
-
-
-def _most_loaded(forces: list[Value]) -> int:
-    numbers = np.array([float(force) for force in forces])
-    return int(np.argmax(numbers >= numbers.max() * (1 - 1e-12)))
 
 
 def _where(screening: Screening, place: object) -> str:
@@ -103,6 +55,8 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
         screened = envelope.utilisation[index]
         raise InternalError(f"{name}: the page has {utilisation}, but screening {screened}")
     page.add(_banner(outcome.utilisation))
+    if name == "interaction":
+        page.add(figures.interaction(envelope))
     action, resistance = (float(v or math.nan) for v in (outcome.action, outcome.resistance))
     return check_result(utilisation, case, action, resistance)
 

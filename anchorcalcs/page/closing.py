@@ -12,6 +12,7 @@ from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
 from anchorcalcs.results import CheckResult, FixingResult, Note
+from anchorcalcs.sources import approval
 from anchorcalcs.text import Text, markup, strong, text
 
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "out-of-scope": "OUT OF SCOPE"}
@@ -74,3 +75,13 @@ def write_rulings(page: Page, notes: list[Note]) -> None:
 def write_installation(page: Page, design: Design) -> None:
     rows = [(each.item, each.value, cited(each.source)) for each in design.installation]
     page.add(blocks.Table("l4 l4 l5s", heads("Item", "Value", "Source"), cells(rows)))
+    if passage := design.passages.get("installation"):
+        passage(page)
+    if design.procedure:
+        page.step("Steps, in brief")
+        page.add(blocks.Bullets(tuple(design.procedure), numbered=True))
+    if design.record:
+        page.step("Site record")
+        caption = markup("Keep it on site, then with the delivery notes for at least five years")
+        blank, source = cells([(item, "") for item in design.record]), cited(approval("4.4"))
+        page.add(blocks.Table("l2 l3", heads("Item", "Entry"), blank, caption, source, tall=True))

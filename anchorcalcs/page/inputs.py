@@ -1,6 +1,6 @@
 """The sections before the checks: inputs, scope and catalogue values."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,19 +9,39 @@ from anchorcalcs.methods.cases import KINDS, SYMBOLS
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.working import Content, Value, given
-from anchorcalcs.page import blocks
+from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.text import Text, markup, strong, symbol
 
 CASES_LISTED = 20
+_LOAD_COLUMNS = "l2" + " r1" * 6
 
 
 def write_inputs(page: Page, screening: Screening) -> None:
     design = screening.design
     page.add(blocks.Table("l l1", (), cells(list(_description(design)))))
+    page.add(figures.general_arrangement(screening))
     page.list_values(_dimensions(design))
     page.add(_loads(screening))
+    if (cycle := design.fixing.fatigue) and design.cycle_forces:
+        states = design.cycle_forces.cases
+        rows: list[Sequence[Content]] = [
+            (markup("{} ({})", name, mark), *load_cells(components))
+            for name, mark, components in zip(
+                states.names, states.states, states.table, strict=True
+            )
+        ]
+        count = (
+            f"{cycle.cycles:,} cycles".replace(",", "\u202f")
+            if cycle.cycles
+            else "number of cycles unknown"
+        )
+        caption = markup(
+            "The fatigue cycle, in design values: {}, {} collective", count, cycle.collective
+        )
+        head = heads("State", *load_heads())
+        page.add(blocks.Table(_LOAD_COLUMNS, head, cells(rows), caption, anchor="states"))
 
 
 def _description(design: Design) -> Iterator[tuple[Content, Content]]:
@@ -83,13 +103,15 @@ def _loads(screening: Screening) -> blocks.Table:
     if len(listed) < len(cases):
         which = "those that govern or are most utilised" if design.in_scope else "the first"
         caption += f": {len(listed)} of the {len(cases)} cases, {which}"
+    if design.fixing.fatigue and design.fixing.fatigue.upper:
+        caption += ". The fatigue states are checked as static cases too, always as design values"
     caption += (
         ". $N$ > 0 is tension, $M_x$ > 0 pulls the +$y$ side, $M_y$ > 0 pulls the −$x$ side, "
         "and $T$ > 0 turns counter-clockwise."
     )
     rows = [(cases.names[i], *load_cells(cases.table[i])) for i in listed]
     head = heads("Case", *load_heads())
-    return blocks.Table("l2" + " r1" * 6, head, cells(rows), markup(caption), anchor="loads")
+    return blocks.Table(_LOAD_COLUMNS, head, cells(rows), markup(caption), anchor="loads")
 
 
 def write_scope(page: Page, design: Design) -> None:
@@ -108,12 +130,12 @@ def write_scope(page: Page, design: Design) -> None:
 
 def write_catalogue(page: Page, design: Design) -> None:
     page.list_values(design.figures)
-    for table, column, value in design.look_ups:
-        page.look_up(table, column, value)
-    if figures := design.look_up_loads:
-        head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in figures]
-        row = [f"{figure.value}" for figure in figures]
+    for table, column, values in design.look_ups:
+        page.look_up(table, column, *values)
+    if loads := design.look_up_loads:
+        head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in loads]
+        row = [f"{figure.value}" for figure in loads]
         caption = "For look-up only: one anchor in C25/30, far from edges. No verdict uses these."
-        source = markup("{}, 2/4", figures[0].source.document)
+        source = markup("{}, 2/4", loads[0].source.document)
         columns = " ".join(["c1"] * len(row))
         page.add(blocks.Table(columns, tuple(head), cells([row]), markup(caption), source))

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from anchorcalcs import units
@@ -17,8 +19,8 @@ from anchorcalcs.methods.working import (
     Value,
     Working,
     flatten,
+    named_result,
     numbers,
-    result_kind,
 )
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, cited, heads
@@ -44,9 +46,9 @@ class Page(Working):
 
     prints = True
 
-    def __init__(self) -> None:
+    def __init__(self, draw: Callable[[object], Block] | None = None) -> None:
         super().__init__()
-        self.meanings: dict[str, Text] = {}
+        self._draw, self._drawn = draw, set[object]()
         self._blocks: list[Block] = []
         self._solved: dict[object, Value] = {}
         self._shown: dict[tuple[str, float], str] = {}
@@ -63,7 +65,8 @@ class Page(Working):
     def solve(
         self, equation: Equation, *arguments: Argument, name: str = "", title: str = ""
     ) -> Value:
-        values, name = flatten(arguments), name or equation.symbol
+        values, result = flatten(arguments), named_result(equation, arguments, name)
+        name = result.symbol
         shape = _shape(arguments)
         key = (equation, name, shape, *((value.symbol, float(value)) for value in values))
         if key in self._solved:
@@ -71,11 +74,10 @@ class Page(Working):
         self._note_sources(equation, arguments)
         anchors = {value.symbol: self._anchor_of(value) for value in values}
         number = len(self._solved) + 1
-        kind = result_kind(equation, arguments)
-        result = Value(name, _compute(equation, arguments, kind), kind, origin=f"eq-{number}")
+        computed = _compute(equation, arguments, result.kind)
+        result = replace(result, number=computed, origin=f"eq-{number}")
         figures = _figures_needed(equation, arguments, result)
         heading = markup(title or equation.title)
-        self.meanings.setdefault(name, heading)
         self._solved[key] = result
         self.add(
             blocks.Step(
@@ -129,24 +131,34 @@ class Page(Working):
     ) -> None:
         columns = " ".join(["l", *["r1"] * (len(head) - 1)])
         table = blocks.Table(columns, tuple(head), cells(rows), markup(caption), cited(source))
-        if table not in self._blocks:
-            self.add(table)
+        self.add(table)
+
+    def illustrate(self, subject: object) -> None:
+        if self._draw and subject not in self._drawn:
+            self._drawn.add(subject)
+            self.add(self._draw(subject))
 
     def step(self, template: str, *arguments: Content) -> None:
         self.add(blocks.Heading(3, markup(template, *arguments)))
+
+    @contextmanager
+    def without_words(self) -> Iterator[None]:
+        before = self.take()
+        yield
+        self._blocks = before + [
+            b for b in self._blocks if isinstance(b, blocks.Step | blocks.Given)
+        ]
 
     def _paragraph(self, words: Text) -> None:
         self.add(blocks.Paragraph(words))
 
     def _register(self, value: Value, anchor: str = "") -> str:
-        self.meanings.setdefault(value.symbol, markup(value.meaning))
         anchor = anchor or f"value-{len(self._shown) + 1}"
         return self._shown.setdefault((value.symbol, float(value)), anchor)
 
     def _anchor_of(self, value: Value) -> str:
         """Where the page shows a value. One that it does not show yet is stated here."""
         if value.origin:
-            self.meanings.setdefault(value.symbol, markup(value.meaning))
             return value.origin
         if (value.symbol, float(value)) not in self._shown:
             words = markup("{}: {}", value, markup(value.meaning))

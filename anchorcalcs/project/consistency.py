@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import suggestion
-from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Load
+from anchorcalcs.project.models import Anchor, Base, Fixing, Layout
 
 Finding = tuple[tuple[str | int, ...], str]
 """The path of a field, and what is wrong with it."""
@@ -82,16 +82,54 @@ def layout_findings(layout: Layout) -> Iterator[Finding]:
 def fixing_findings(fixing: Fixing) -> Iterator[Finding]:
     yield from _fixture_findings(fixing)
     yield from _load_findings(fixing)
+    yield from _fatigue_findings(fixing)
+    yield from splitting_findings(fixing)
 
 
-def _all_loads(fixing: Fixing) -> list[Load]:
-    return list(fixing.loads)
+def _acting(fixing: Fixing) -> tuple[bool, bool]:
+    """Whether any load has tension, and whether any has a moment."""
+    rows = [case.components() for case in fixing.loads]
+    if cycle := fixing.fatigue:
+        rows += [state.components() for state in cycle.states().values()]
+        rows += [tuple(map(abs, cycle.range.components()))] if cycle.range else []
+    return any(row[0] > 0 for row in rows), any(row[3] or row[4] for row in rows)
+
+
+def splitting_findings(fixing: Fixing) -> Iterator[Finding]:
+    base = fixing.base
+    settled = base.is_masonry or base.cracked is None or base.c_cr_sp or base.splitting_is_held
+    if fixing.anchor.product == products.VMZ and not settled and any(_acting(fixing)):
+        yield (
+            ("base", "c_cr_sp"),
+            "is needed to check splitting: look up c_cr,sp (and N⁰_Rk,sp) for this size and "
+            "thickness in ETA-04/0092; or, in cracked concrete whose reinforcement holds cracks "
+            "to 0.3 mm, add crack_control: true",
+        )
+
+
+def _fatigue_findings(fixing: Fixing) -> Iterator[Finding]:
+    if not (cycle := fixing.fatigue):
+        if "fatigue" in fixing.model_fields_set:
+            yield ("fatigue",), "is empty; give `upper` or `range`, or remove the key"
+    elif cycle.range and cycle.states():
+        yield ("fatigue", "range"), "cannot stand with `lower` or `upper`; give one or the other"
+    elif not (cycle.range or cycle.upper):
+        yield ("fatigue", "upper"), "is missing; give the upper state, or `range` alone"
+    elif "lower" in cycle.model_fields_set and not cycle.lower:
+        yield ("fatigue", "lower"), "is empty; write {N: 0} for no load, or remove the key"
 
 
 def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
     layout, fixture = fixing.layout, fixing.fixture
     if (fixture.width is None) != (fixture.length is None):
         yield ("fixture", "length" if fixture.width else "width"), "is missing; give both sides"
+    tension, moment = _acting(fixing)
+    bent = moment or (tension and bool(layout.offset.x or layout.offset.y))
+    if bent and not (fixture.width or fixture.length or fixing.base.is_masonry):
+        yield ("fixture",), "needs width and length: moments and offset groups bear on its outline"
+    setting = fixing.installation.setting
+    if setting and (setting == "gap") != bool(fixture.stand_off):
+        yield ("installation", "setting"), "must be gap if, and only if, fixture.stand_off is given"
     for side, count, spacing, offset in (
         ("width", layout.nx, layout.sx, layout.offset.x),
         ("length", layout.ny, layout.sy, layout.offset.y),
@@ -102,7 +140,7 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
 
 
 def _load_findings(fixing: Fixing) -> Iterator[Finding]:
-    if not fixing.loads:
+    if not fixing.loads and not (fixing.fatigue and fixing.fatigue.upper):
         yield ("loads",), "needs at least one load case, such as: - {name: ULS1, N: 5}"
     seen: set[str] = set()
     for index, case in enumerate(fixing.loads):

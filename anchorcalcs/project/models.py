@@ -64,6 +64,10 @@ class Base(Section):
     def is_masonry(self) -> bool:
         return self.material in MASONRY
 
+    @property
+    def splitting_is_held(self) -> bool:
+        return bool(self.cracked and self.crack_control)
+
 
 class Offset(Section):
     """The centre of the group, from the centre of the fixture."""
@@ -128,6 +132,17 @@ class Fatigue(Section):
     upper: Load | None = None
     range: Load | None = None
     collective: Annotated[Literal["peak", "one-level"], one_of("peak", "one-level")] = "peak"
+
+    def states(self) -> dict[str, Load]:
+        """The states that are known."""
+        return {name: load for name in ("lower", "upper") if (load := getattr(self, name))}
+
+    @property
+    def method(self) -> str:
+        """I.1, I.2, I.3 or II."""
+        if self.lower:
+            return "I.3" if self.cycles else "I.1"
+        return "I.2" if self.upper and self.cycles else "II"
 
 
 def _exposure_alone(value: object) -> object:

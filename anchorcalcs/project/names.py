@@ -24,6 +24,8 @@ base_material = one_of(
 def parse_size(value: object) -> str:
     """`m 10` is M10, `M4,5` is M4.5, and `3/8 in` is 3/8"."""
     size = tidy(parse_text(value, 40)).upper().replace(" ", "").replace(",", ".")
+    if size in ("100M12", "125M16", "170M20"):
+        return size[3:]
     if inch := re.fullmatch(r'(\d+/\d+)(?:"|IN|INCH)?', size):
         return f'{inch[1]}"'
     return size

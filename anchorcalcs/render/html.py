@@ -1,5 +1,6 @@
 """Blocks as HTML: with MathML for reports, with LaTeX for Jupyter to typeset."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -13,6 +14,7 @@ from anchorcalcs.render.maths import lines
 from anchorcalcs.resources import shipped
 from anchorcalcs.text import Run, Text, symbol_latex
 
+_POINTS_IN_AN_EM = 9
 _TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
 
 
@@ -31,6 +33,9 @@ class Html:
     def display(self, latex: str) -> str:
         return display_mathml(latex)
 
+    def picture(self, svg: str) -> str:
+        return svg
+
     def anchor(self, name: str) -> str:
         return f' id="{self.prefix}-{escape(name)}"' if name else ""
 
@@ -42,6 +47,10 @@ class Html:
             return self.inline(symbol_latex(run.text) if run.kind == "symbol" else run.text)
         if run.kind == "link":
             return f'<a href="#{escape(run.target)}">{self.words(run.text)}</a>'
+        if run.kind == "bar":
+            share = float(run.target)
+            filled = f'<span style="width:{min(share, 1):.0%}"></span>'
+            return f'<span class="bar{" over" * (share > 1)}">{filled}</span>'
         if tag := _TAGS.get(run.kind):
             return f"<{tag}>{self.words(run.text)}</{tag}>"
         return self.words(run.text)
@@ -71,6 +80,15 @@ class Html:
                 return self._table(block)
             case blocks.Banner():
                 return f'<p class="banner {block.status}">{self.text(block.text)}</p>'
+            case blocks.Figure():
+                panels = "".join(
+                    f'<span style="width:{panel.width / _POINTS_IN_AN_EM:.1f}em">'
+                    f"{self.picture(panel.svg)}</span>"
+                    for panel in block.panels
+                )
+                return (
+                    f"<figure>{panels}<figcaption>{self.text(block.caption)}</figcaption></figure>"
+                )
             case blocks.Maths():
                 return "".join(f'<div class="line">{self.display(l)}</div>' for l in block.lines)
             case blocks.Verbatim():
@@ -153,6 +171,10 @@ class _NotebookHtml(Html):
 
     def display(self, latex: str) -> str:
         return self.inline(rf"\displaystyle {{}} {latex}")
+
+    def picture(self, svg: str) -> str:
+        # Jupyter strips inline SVG from a notebook that it does not trust yet.
+        return f'<img alt="" src="data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}">'
 
     def anchor(self, name: str) -> str:
         return ""

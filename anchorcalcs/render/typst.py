@@ -11,6 +11,8 @@ from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
 from anchorcalcs.text import Run, Text, symbol_latex
 
 _FUNCTIONS = {"strong": "strong", "emphasis": "emph", "code": "raw"}
+# The result is boxed so that no line ends in its equals sign.
+_PARTS = {"indent": "#hide(${}$)", "result": '#box($"" {}$)'}
 _LONG_WORD = re.compile(r"[^\s/-]{18,}")
 
 
@@ -26,6 +28,8 @@ def _run(run: Run) -> str:
         return inline_typst(symbol_latex(run.text) if run.kind == "symbol" else run.text)
     if run.kind == "link":
         return f"#link(label({string(run.target)}), {words(run.text)})"
+    if run.kind == "bar":
+        return f"#bar({float(run.target)})"
     if function := _FUNCTIONS.get(run.kind):
         return f"#{function}({words(run.text)})"
     return f"#{words(run.text)}"
@@ -42,10 +46,7 @@ def _array(items: Sequence[str]) -> str:
 def _step(step: blocks.Step) -> str:
     written = []
     for line in lines(step):
-        parts = [
-            f"#hide(${display_typst(latex)}$)" if role == "indent" else display_typst(latex)
-            for role, latex in line
-        ]
+        parts = [_PARTS.get(role, "{}").format(display_typst(latex)) for role, latex in line]
         written.append(f"$display({' '.join(parts)})$")
     earlier = sorted({use.equation for use in step.uses if use.equation})
     uses = string("from " + ", ".join(f"({number})" for number in earlier) if earlier else "")
@@ -98,6 +99,9 @@ def _block(block: Block, following: Block | None) -> str:
             return _table(block)
         case blocks.Banner():
             return f"#banner({string(block.status)}, {content(block.text)})"
+        case blocks.Figure():
+            panels = ", ".join(f"({string(p.svg)}, {p.width}pt)" for p in block.panels)
+            return f"#drawing({content(block.caption)}, {panels})"
         case blocks.Maths():
             return "\n".join(f"#maths($display({display_typst(line)})$)" for line in block.lines)
         case blocks.Verbatim():

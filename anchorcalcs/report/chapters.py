@@ -73,7 +73,7 @@ def notebook_chapter(
         content += found
     opening = next((b for b in content if isinstance(b, blocks.Opening)), None)
     opening = opening or blocks.Opening(name, "", {"name": name})
-    cover = Cover(anchor, opening.id, opening.title, opening.fingerprint)
+    cover = Cover(anchor, opening.id, opening.title)
     body: list[Block] = [block for block in content if not isinstance(block, blocks.Opening)]
     return chapter(cover, body, numbered=True), opening.project
 

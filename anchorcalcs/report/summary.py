@@ -10,7 +10,7 @@ from anchorcalcs.page.closing import VERDICTS
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
 from anchorcalcs.results import FixingResult, Note, Results
-from anchorcalcs.text import link, markup, strong, text
+from anchorcalcs.text import bar, link, markup, strong, text
 from anchorcalcs.units import utilisation_text
 
 _ATTENTION = (
@@ -57,12 +57,13 @@ def results_table(fixings: Sequence[FixingResult], titles: Sequence[str]) -> blo
     for position, (fixing, title) in enumerate(zip(fixings, titles, strict=True), start=1):
         name = link(fixing.id, fixing_anchor(position)) + text(f" {title}".rstrip())
         anchor = f"{fixing.anchor}, {fixing.part}".rstrip(", ")
-        outcome: Sequence[Content] = ("–", "–", "–")
+        outcome: Sequence[Content] = ("–", "–", "–", "")
         if governing := fixing.governing:
-            outcome = TITLES[governing.check], governing.case, utilisation_text(fixing.utilisation)
+            used = utilisation_text(fixing.utilisation), bar(fixing.utilisation)
+            outcome = TITLES[governing.check], governing.case, *used
         rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
-    head = heads("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "Verdict")
-    return blocks.Table("l6 l6 l4 l3 r l", head, cells(rows))
+    head = heads("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "", "Verdict")
+    return blocks.Table("l6 l6 l4 l3 r l l", head, cells(rows))
 
 
 def _attention(fixings: Sequence[FixingResult]) -> Iterator[Block]:

@@ -106,3 +106,25 @@
   let border = if status == "pass" { (left: 3pt + colour) } else { (left: 3pt + colour, rest: 1pt + colour) }
   block(width: 100%, inset: (x: 7pt, y: 5pt), fill: colour.lighten(92%), stroke: border, breakable: false, body)
 }
+
+// A lone drawing has its caption beside it; several have it below.
+#let drawing(caption, ..panels) = block(breakable: false, spacing: 10pt, width: 100%, {
+  let widths = panels.pos().map(panel => panel.last())
+  let shrink = calc.min(1, 470pt / widths.sum())
+  let images = panels.pos().map(((svg, width)) => image(bytes(svg), format: "svg", width: width * shrink))
+  let words = text(size: 7.3pt, fill: grey, caption)
+  if images.len() == 1 and widths.first() < 360pt {
+    grid(columns: (auto, 1fr), column-gutter: 12pt, align: horizon, pad(left: 4mm, images.first()), words)
+  } else {
+    grid(columns: images.map(_ => auto), column-gutter: 20pt, align: horizon, ..images)
+    block(above: 5pt, words)
+  }
+})
+
+// Past its limit a bar ends in a point, so that it differs in print too.
+#let bar(share) = box(width: 16mm, height: 5.5pt, {
+  let colour = if share > 1 { rgb("#b3261e") } else { ink }
+  place(rect(width: 14mm * calc.min(share, 1), height: 5.5pt, fill: colour))
+  place(rect(width: 14mm, height: 5.5pt, stroke: 0.4pt + colour))
+  if share > 1 { place(polygon(fill: colour, (14mm, -1.5pt), (16mm, 2.75pt), (14mm, 7pt))) }
+})

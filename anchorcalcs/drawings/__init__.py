@@ -1,0 +1,1 @@
+"""Vector drawings, to scale. Line styles and markers carry the meaning, never colour alone."""

@@ -1,0 +1,142 @@
+"""The dimensioned plan, and the section through one anchor."""
+
+import math
+
+import numpy as np
+
+from anchorcalcs.drawings.canvas import CONCRETE, DASHED, GREY, INK, SHADE, Canvas, Drawing
+from anchorcalcs.drawings.view import View, length
+from anchorcalcs.methods.cases import KINDS, SYMBOLS, Cases
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN
+from anchorcalcs.units import significant, with_unit
+
+
+def plan(design: Design, case: Cases) -> Drawing:
+    """With the design loads of one case, the anchors that it pulls, and its compressed zone."""
+    geometry, fixture, forces = design.geometry, design.fixing.fixture, design.forces
+    outline = {"x": fixture.width, "y": fixture.length}
+    depth = design.h_ef.number if design.h_ef else 50
+    extent = {
+        side: SIGN[side]
+        * (
+            (outline[axis] or 0) / 2
+            or max(float((SIGN[side] * geometry.coordinates[axis]).max()), 0) + depth
+        )
+        for side, axis in AXIS.items()
+    }
+    size = max(extent["right"] - extent["left"], extent["top"] - extent["bottom"])
+    view = View(geometry, extent, max(1.5 * size, 4 * depth), (185, 150), shorten=True)
+    canvas = view.canvas
+    view.draw_concrete()
+    if fixture.width:
+        corners = view.at(extent["left"], extent["bottom"]), view.at(extent["right"], extent["top"])
+        canvas.box(*corners, fill="white", width=0.9)
+    solved = design.in_scope or not forces.is_bent(case)
+    zone = (
+        forces.plate.compressed_zone(int(case.index[0])) if solved and forces.is_bent(case) else []
+    )
+    if zone:
+        canvas.path([view.at(x, y) for x, y, _ in zone], dash=DASHED, fill=SHADE)
+    view.draw_edges()
+    _loads_at_centre(canvas, case)
+    pulled = np.flatnonzero(forces.in_tension(case)[0]).tolist() if solved else []
+    view.draw_anchors(pulled, design.hole[0] if design.hole else 0)
+    for axis in ENDS:
+        _dimension_plan(view, axis, outline[axis])
+    _key(view, case, bool(pulled), bool(zone))
+    return canvas.finish()
+
+
+def _dimension_plan(view: View, axis: str, outline: float | None) -> None:
+    geometry, (low, high) = view.geometry, ENDS[axis]
+    stops, labels = [view.outermost[low]], []
+    if spacing := geometry.spacings.get(axis):
+        bays = geometry.counts[axis] - 1
+        stops.append(view.outermost[high])
+        labels.append(f"{bays} × " * (bays > 1) + length(spacing.number))
+    for side in (side for side in (low, high) if side in view.edges):
+        position = 0 if side == low else len(stops)
+        stops.insert(position, view.edges[side])
+        labels.insert(
+            position, "~" * (side in view.shortened) + length(geometry.edges[side].number)
+        )
+    tier = 0
+    if labels:
+        view.dimension(axis, stops, labels, tier)
+        tier += 1
+    if outline:
+        view.dimension(axis, [-outline / 2, outline / 2], [length(outline)], tier)
+
+
+def _loads_at_centre(canvas: Canvas, case: Cases) -> None:
+    Vx, Vy, T = (float(case.design_values(name)[0]) for name in ("Vx", "Vy", "T"))
+    canvas.path([(-5, 0), (5, 0)], 0.4)
+    canvas.path([(0, -5), (0, 5)], 0.4)
+    if V := math.hypot(Vx, Vy):
+        canvas.arrow((0, 0), (26 * Vx / V, -26 * Vy / V), 1.3)
+        for step in range(0, 27, 5):
+            canvas.keep_clear((step * Vx / V, -step * Vy / V), 1.5)
+    if T:
+        arc = [
+            (9 * math.cos(a), -9 * math.sin(a)) for a in np.linspace(0, math.copysign(4.6, T), 14)
+        ]
+        canvas.path(arc, 0.8)
+        canvas.arrowhead(arc[-3], arc[-1], 4)
+
+
+def _key(view: View, case: Cases, pulled: bool, compressed: bool) -> None:
+    canvas = view.canvas
+    x, y = canvas.bounds[2] + 12, view.along("y", view.seen["top"]) + 28
+    for name, end, place in (("x", (x + 20, y), (x + 26, y)), ("y", (x, y - 20), (x + 7, y - 20))):
+        canvas.arrow((x, y), end)
+        canvas.label(name, place)
+    loads = [
+        f"{SYMBOLS[name]} = {with_unit(significant(value / kind.scale), kind)}".replace("\xa0", " ")
+        for name, kind in KINDS.items()
+        if (value := float(case.design_values(name)[0]))
+    ]
+    canvas.key((x, y + 14), loads)
+    y += 20 + 10.7 * len(loads)
+    if pulled:
+        canvas.dot((x + 4, y), 2.5)
+        canvas.label("in tension", (x + 12, y), align=0)
+        y += 11
+    if compressed:
+        canvas.box((x, y - 3), (x + 8, y + 3), fill=SHADE, dash=DASHED)
+        canvas.label("compressed", (x + 12, y), align=0)
+        y += 11
+    if view.edges:
+        canvas.path([(x, y), (x + 8, y)], 1.8)
+        canvas.label("edge", (x + 12, y), align=0)
+
+
+def section(design: Design) -> Drawing | None:
+    if not (design.hole and design.h_ef):
+        return None
+    (diameter, hole), h_ef, fixture = design.hole, design.h_ef.number, design.fixing.fixture
+    h, plate, gap = design.geometry.h.number, fixture.thickness or 0, fixture.stand_off
+    shown = min(h, 3 * max(hole, h_ef)) if h else 1.4 * max(hole, h_ef)
+    scale = 135 / (shown + plate + gap + diameter)
+    half, r, canvas = 27, diameter * scale / 2, Canvas()
+    bottom, top = shown * scale, -(plate + gap) * scale
+    canvas.box((-half, 0), (half, bottom), fill=CONCRETE, stroke="none")
+    canvas.path([(-half, 0), (half, 0)], 0.9)
+    canvas.path([(-half, bottom), (half, bottom)], 0.9 if h else 0.4, "" if h else DASHED)
+    canvas.box((-r, 0), (r, hole * scale), fill="white")
+    if plate:
+        canvas.box((-half + 5, top), (half - 5, -gap * scale), fill="white", width=0.9)
+    canvas.box((-0.7 * r, top - 1.8 * r), (0.7 * r, h_ef * scale), fill=GREY)
+    canvas.box((-1.4 * r, top - 1.1 * r), (1.4 * r, top), fill=INK)
+    canvas.label(f"hole ø{length(diameter)}", (0, top - 1.8 * r - 8))
+    above = [(top, f"t_fix {length(plate)}")] * bool(plate) + [(-gap * scale, length(gap))] * bool(
+        gap
+    )
+    stops, labels = zip(*above, (0, f"h_ef {length(h_ef)}"), strict=True)
+    canvas.dimensions([*stops, h_ef * scale], labels, -half - 7, upright=True, out=-1)
+    canvas.dimensions([0, hole * scale], [f"h_o {length(hole)}"], half + 7, upright=True)
+    if h:
+        canvas.dimensions(
+            [0, bottom], ["~" * (shown < h) + f"h {length(h)}"], half + 26, upright=True
+        )
+    return canvas.finish()

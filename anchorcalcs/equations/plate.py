@@ -1,0 +1,98 @@
+"""A rigid plate on elastic anchors and concrete, and the sums that prove its equilibrium."""
+
+from anchorcalcs.equations.definition import equation
+from anchorcalcs.equations.notation import (
+    Area,
+    Factor,
+    Force,
+    Length,
+    Moment,
+    PerLength,
+    Stress,
+    dot,
+    max,
+    total,
+)
+from anchorcalcs.sources import GEOMETRY, STATICS, Source
+
+_PLATE = Source("Annex C", "4.2.1", "rigid-plate")
+
+
+@equation("N_Sd", _PLATE)
+def anchor_force(
+    E_s: Stress,
+    A_s: Area,
+    epsilon_0: Factor,
+    kappa_x: PerLength,
+    x: Length,
+    kappa_y: PerLength,
+    y: Length,
+) -> Force:
+    """Tension on an anchor."""
+    return E_s * A_s * max(epsilon_0 + kappa_x * x + kappa_y * y, 0)
+
+
+@equation("σ", _PLATE)
+def pressure(
+    E_c: Stress, epsilon_0: Factor, kappa_x: PerLength, x: Length, kappa_y: PerLength, y: Length
+) -> Stress:
+    """Pressure under a corner of the plate."""
+    return E_c * abs(epsilon_0 + kappa_x * x + kappa_y * y)
+
+
+@equation("x", _PLATE)
+def neutral_point(
+    epsilon_0: Factor, kappa_across: PerLength, across: Length, kappa_along: PerLength
+) -> Length:
+    """Where the neutral axis meets a side of the plate."""
+    return 0 - (epsilon_0 + kappa_across * across) / kappa_along
+
+
+@equation("A", GEOMETRY)
+def triangle_area(
+    x_1: Length, x_2: Length, x_3: Length, y_1: Length, y_2: Length, y_3: Length
+) -> Area:
+    """Area of a triangle."""
+    return 0.5 * (x_2 - x_1) * (y_3 - y_1) - 0.5 * (x_3 - x_1) * (y_2 - y_1)
+
+
+@equation("C", STATICS)
+def triangle_force(A: Area, sigma: list[Stress]) -> Force:
+    """Compression on a triangle."""
+    return A * (total(sigma) / 3)
+
+
+@equation("x_C", STATICS)
+def triangle_centre(corners: list[Length], sigma: list[Stress], loaded: list[Length]) -> Length:
+    """Where the compression on a triangle acts."""
+    return total(corners) / 4 + dot(sigma, loaded) / (4 * total(sigma))
+
+
+@equation("S", STATICS)
+def first_moment(forces: list[Force], arms: list[Length]) -> Moment:
+    """Moment of the forces."""
+    return dot(forces, arms)
+
+
+@equation("x", STATICS)
+def line_of_action(S: Moment, F: Force) -> Length:
+    """Where the resultant acts."""
+    return S / F
+
+
+@equation("ΣF_z", STATICS)
+def force_balance(N_t: Force, C: Force) -> Force:
+    """Equilibrium of forces."""
+    return N_t - C
+
+
+@equation("ΣM_x", STATICS)
+def moment_balance_x(N_t: Force, y_t: Length, C: Force, y_C: Length) -> Moment:
+    """Equilibrium about $x$."""
+    return N_t * y_t - C * y_C
+
+
+@equation("ΣM_y", STATICS)
+def moment_balance_y(N_t: Force, x_t: Length, C: Force, x_C: Length) -> Moment:
+    """Equilibrium about $y$."""
+    return C * x_C - N_t * x_t

@@ -1,0 +1,17 @@
+"""The length of a VMZ dynamic anchor rod."""
+
+from anchorcalcs.equations.definition import equation
+from anchorcalcs.equations.notation import Length, max, total
+from anchorcalcs.sources import approval, ours
+
+
+@equation("h_p", approval("Table 3"))
+def overstand(h_p_0: Length, t_fix: list[Length]) -> Length:
+    """Overstand of the rod above the concrete."""
+    return h_p_0 + total(t_fix)
+
+
+@equation("L", ours("vmz-length"))
+def rod_length(h_ef: Length, h_p: Length, L_min: Length) -> Length:
+    """Least length of the rod."""
+    return max(h_ef + h_p, L_min)

@@ -1,0 +1,146 @@
+"""The characteristic resistances that rest on a cone: cone, splitting and pry-out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorcalcs.equations import annex_c
+from anchorcalcs.equations.common import largest
+from anchorcalcs.methods.annex_c.figures import Concrete, Figures
+from anchorcalcs.methods.annex_c.groups import (
+    Group,
+    ProjectedArea,
+    near_edges,
+    nearest,
+    separate,
+    spacings,
+)
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import Geometry
+from anchorcalcs.methods.shapes import ConeArea
+from anchorcalcs.methods.sums import moment_of, sum_of
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.sources import GEOMETRY, ours
+from anchorcalcs.units import FACTOR, LENGTH
+
+_PSI_H_SP = given("ψ_h,sp", 1, FACTOR, "no gain from the member's thickness", ours("splitting"))
+
+
+@dataclass(frozen=True)
+class Pull:
+    """The tension on a group, and its eccentricity along each axis that has one."""
+
+    N: Value
+    eccentricity: dict[str, Value]
+
+
+def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
+    title, geometry = "Tension on the group", forces.geometry
+    if len(group.anchors) == 1:
+        return Pull(forces.tension(w, cases, group.anchors[0]), {})
+    if not forces.is_bent(cases):
+        each = forces.tension(w, cases, 0)
+        return Pull(
+            w.solve(annex_c.group_share, each, group.count(), name="N^g_Sd", title=title), {}
+        )
+    tensions = [forces.tension(w, cases, anchor) for anchor in group.anchors]
+    N, eccentricity = sum_of(w, tensions, "N^g_Sd", title), {}
+    for axis in "xy":
+        arms = [geometry.coordinate(anchor, axis) for anchor in group.anchors]
+        if len({arm.number for arm in arms}) > 1:
+            mean = round(float(np.mean([arm.number for arm in arms])), 10)
+            centroid = given(f"{axis}_m", mean, LENGTH, f"mean ${axis}$ of {group}", GEOMETRY)
+            S = moment_of(
+                w, tensions, arms, f"S_g,{axis}", f"First moment of that tension along ${axis}$"
+            )
+            eccentricity[axis] = w.solve(annex_c.eccentricity, S, N, centroid, name=f"e_N,{axis}")
+    return Pull(N, eccentricity)
+
+
+def groups_in_tension(forces: Forces, cases: Cases, s_cr: float) -> Iterator[tuple[Group, Cases]]:
+    geometry = forces.geometry
+    if not forces.is_bent(cases):
+        yield from ((group, cases) for group in separate(geometry, range(geometry.size), s_cr))
+        return
+    stretched = forces.in_tension(cases)
+    rows_by_pattern: dict[bytes, list[int]] = {}
+    for row, pattern in enumerate(stretched):
+        rows_by_pattern.setdefault(pattern.tobytes(), []).append(row)
+    rows_by_group: dict[Group, list[int]] = {}
+    for rows in rows_by_pattern.values():
+        for group in separate(geometry, np.flatnonzero(stretched[rows[0]]).tolist(), s_cr):
+            rows_by_group.setdefault(group, []).extend(rows)
+    yield from ((group, cases.where(rows)) for group, rows in rows_by_group.items())
+
+
+@dataclass(frozen=True)
+class Cones:
+    figures: Figures
+    concrete: Concrete
+    geometry: Geometry
+
+    def s_cr(self, splitting: bool = False) -> float:
+        c_cr_sp = self.concrete.c_cr_sp
+        c_cr = c_cr_sp.number if splitting and c_cr_sp else annex_c.c_cr_N(self.figures.h_ef.number)
+        return float(annex_c.s_cr(c_cr))
+
+    def pryout_groups(self, twisted: bool) -> list[Group]:
+        groups = separate(self.geometry, range(self.geometry.size), self.s_cr())
+        shares = [Group(group.anchors, anchor) for group in groups for anchor in group.anchors]
+        return groups + shares * twisted
+
+    def N_Rk_c(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
+        h_ef, c_cr = self._depth(w, group)
+        N0 = w.solve(annex_c.N0_Rk_c, self.concrete.k_cone, self.concrete.f_ck_cube(w), h_ef)
+        return w.solve(annex_c.N_Rk_c, N0, *self._factors(w, group, eccentricity, c_cr, "N"))
+
+    def N_Rk_sp(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
+        concrete = self.concrete
+        assert concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
+        N0 = concrete.N0_Rk_sp or w.solve(
+            annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck_cube(w), self.figures.h_ef
+        )
+        factors = self._factors(w, group, eccentricity, concrete.c_cr_sp, "sp")
+        return w.solve(annex_c.N_Rk_sp, N0, *factors, _PSI_H_SP)
+
+    def V_Rk_cp(self, w: Working, group: Group) -> Value:
+        return w.solve(annex_c.V_Rk_cp, self.figures.k, self.N_Rk_c(w, group, {}))
+
+    def _depth(self, w: Working, group: Group) -> tuple[Value, Value]:
+        h_ef = self.figures.h_ef
+        c_cr = w.solve(annex_c.c_cr_N, h_ef)
+        if len(near_edges(Working(), self.geometry, group, c_cr.number)) < 3:
+            return h_ef, c_cr
+        near = near_edges(w, self.geometry, group, c_cr.number)
+        c_max = w.solve(
+            largest, near, name="c_max", title="The furthest of three or more near edges"
+        )
+        if within := spacings(self.geometry, group):
+            if len(within) > 1:
+                within = [w.solve(largest, within, name="s_max", title="The larger spacing")]
+            h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0])
+        else:
+            h_ef = w.solve(annex_c.h_ef_confined, c_max)
+        return h_ef, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N")
+
+    def _factors(
+        self, w: Working, group: Group, eccentricity: dict[str, Value], c_cr: Value, mode: str
+    ) -> list[Value | None]:
+        """A, A⁰, ψ_s, ψ_re and the two ψ_ec. One that has no cause is left out."""
+        s_cr = w.solve(annex_c.s_cr, c_cr, name="s" + c_cr.symbol[1:])
+        A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mode}")
+        A, rectangles = ProjectedArea(w, self.geometry, c_cr, mode).of(group)
+        anchors = group.anchors if group.only is None else (group.only,)
+        caption = f"The projected area ${A.symbol}$ of {group}"
+        w.illustrate(ConeArea(anchors, c_cr.number, caption, tuple(rectangles)))
+        psi_s = None
+        if near := near_edges(w, self.geometry, group, c_cr.number):
+            psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mode}")
+        psi_ec = {
+            axis: w.solve(annex_c.psi_ec_N, e, s_cr, name=f"ψ_ec,{mode},{axis}")
+            for axis, e in eccentricity.items()
+        }
+        psi_re = w.solve(annex_c.psi_re_N, self.figures.h_ef)
+        return [A, A0, psi_s, psi_re, psi_ec.get("x"), psi_ec.get("y")]

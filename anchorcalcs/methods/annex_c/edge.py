@@ -1,0 +1,78 @@
+"""The load on the row nearest an edge, and that row's characteristic resistance."""
+
+from dataclasses import dataclass
+
+from anchorcalcs.equations import annex_c, loads
+from anchorcalcs.methods.annex_c.figures import Concrete, Figures
+from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import ACROSS, AXIS, Geometry
+from anchorcalcs.methods.shapes import WedgeArea
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.sources import GEOMETRY
+from anchorcalcs.units import AREA, LENGTH
+
+
+@dataclass(frozen=True)
+class RowLoad:
+    V: Value
+    alpha_V: Value
+    e_V: Value | None = None
+
+
+def row_load(w: Working, geometry: Geometry, side: str, towards: Value, along: Value) -> RowLoad:
+    """From the fixture's shear towards the edge and along it."""
+    normal = w.solve(annex_c.row_normal, towards)
+    parallel = w.solve(annex_c.row_parallel, along, geometry.front_row(side).n, geometry.n)
+    return _resultant(w, normal, parallel)
+
+
+def _resultant(w: Working, normal: Value, parallel: Value) -> RowLoad:
+    V = w.solve(loads.resultant, normal, parallel, name="V^g_Sd", title="Shear on the front row")
+    return RowLoad(V, w.solve(annex_c.load_angle, normal, V))
+
+
+def case_row_load(w: Working, forces: Forces, cases: Cases, side: str) -> RowLoad:
+    geometry, axis = forces.geometry, ACROSS[AXIS[side]]
+    towards, along = forces.towards(w, cases, side), cases.load(w, f"V{axis}")
+    if not forces.is_twisted(cases):
+        return row_load(w, geometry, side, towards, along)
+    row, T, sum_r2 = geometry.front_row(side), forces.torsion(w, cases), forces.polar_sum(w)
+    radii = geometry.radii[axis][row.anchors]
+    half, meaning = radii[radii > 0], f"over one half of the front row, of $r_{axis}$"
+    sum_r = given("Σr_+", half.sum(), LENGTH, f"the sum {meaning}", GEOMETRY)
+    half_r2 = given("Σr^2_+", (half**2).sum(), AREA, f"the sum {meaning} squared", GEOMETRY)
+    arm = geometry.radius(row.anchors[0], AXIS[side])
+    normal = w.solve(annex_c.row_normal_twisted, towards, T, sum_r, sum_r2)
+    parallel = w.solve(annex_c.row_parallel_twisted, along, row.n, geometry.n, T, arm, sum_r2)
+    load = _resultant(w, normal, parallel)
+    return RowLoad(
+        load.V, load.alpha_V, w.solve(annex_c.row_eccentricity, T, half_r2, sum_r2, load.V)
+    )
+
+
+@dataclass(frozen=True)
+class Wedges:
+    figures: Figures
+    concrete: Concrete
+    geometry: Geometry
+
+    def V_Rk_c(self, w: Working, side: str, alpha_V: Value, e_V: Value | None = None) -> Value:
+        row, h = self.geometry.front_row(side), self.geometry.h
+        d_nom, l_f = self.figures.d_nom, self.figures.l_f
+        c_1 = effective_edge_distance(w, row, h)
+        alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
+        f_ck = self.concrete.f_ck_cube(w)
+        V0 = w.solve(annex_c.V0_Rk_c, self.concrete.k_edge, d_nom, alpha, l_f, beta, f_ck, c_1)
+        A0 = w.solve(annex_c.A0_c_V, c_1)
+        cut = wedge(w, row, c_1)
+        A = w.solve(annex_c.A_c_V, cut.w, h, c_1, cut.count)
+        w.illustrate(WedgeArea(side, c_1.number))
+        factors = (
+            w.solve(annex_c.psi_s_V, nearer_flank(w, row), c_1) if row.flanks else None,
+            w.solve(annex_c.psi_h_V, c_1, h),
+            w.solve(annex_c.psi_alpha_V, alpha_V),
+            w.solve(annex_c.psi_ec_V, e_V, c_1) if e_V else None,
+        )
+        return w.solve(annex_c.V_Rk_c, V0, A, A0, *factors, self.concrete.psi_re_V)

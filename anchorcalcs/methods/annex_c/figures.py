@@ -1,0 +1,56 @@
+"""What Annex C needs to know of an anchor and of the concrete."""
+
+from dataclasses import dataclass
+
+from anchorcalcs.equations import annex_c
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.project.models import Base
+from anchorcalcs.sources import Source
+from anchorcalcs.units import FACTOR, FORCE, LENGTH, STRESS
+
+_REINFORCED = {"none": 1.0, "bar": 1.2, "stirrups": 1.4}
+
+
+@dataclass(frozen=True)
+class Figures:
+    h_ef: Value
+    N_Rk_s: Value
+    gamma_Ms_N: Value
+    V_Rk_s: Value
+    gamma_Ms_V: Value
+    gamma_Mc: Value
+    k: Value
+    l_f: Value
+    d_nom: Value
+
+
+class Concrete:
+    def __init__(self, base: Base) -> None:
+        def stated(name: str, number: float | None, meaning: str) -> Value | None:
+            kind = LENGTH if name.startswith("c") else FORCE
+            return None if number is None else given(name, number, kind, meaning)
+
+        self._is_din_1045 = base.material.startswith("B")
+        name = "β_WN" if self._is_din_1045 else "f_ck,cube"
+        cube = int(base.material.lstrip("B").rpartition("/")[2])
+        self.strength = given(name, cube, STRESS, f"cube strength of {base.material}")
+        state = "cracked" if base.cracked else "non-cracked"
+        cone, edge = Source("Annex C", "eq. 5.2"), Source("Annex C", "eq. 5.7")
+        k_cone, k_edge = (7.2, 1.7) if base.cracked else (10.1, 2.4)
+        self.k_cone = given("k_1,N", k_cone, FACTOR, f"cone factor, {state}", cone)
+        self.k_edge = given("k_1,V", k_edge, FACTOR, f"edge factor, {state}", edge)
+        reinforcement = base.edge_reinforcement if base.cracked else "none"
+        meaning = f"edge reinforcement: {reinforcement}" if base.cracked else "non-cracked concrete"
+        self.psi_re_V = given("ψ_re,V", _REINFORCED[reinforcement], FACTOR, meaning, edge)
+        self.N_Rk_p = stated("N_Rk,p", base.N_Rk_p, "characteristic pull-out resistance")
+        self.c_cr_sp = self.N0_Rk_sp = None
+        if not base.splitting_is_held:
+            self.c_cr_sp = stated("c_cr,sp", base.c_cr_sp, "critical edge distance for splitting")
+            self.N0_Rk_sp = stated("N^0_Rk,sp", base.N0_Rk_sp, "basic splitting resistance")
+
+    @property
+    def inputs(self) -> list[Value]:
+        return [v for v in (self.strength, self.c_cr_sp, self.N0_Rk_sp, self.N_Rk_p) if v]
+
+    def f_ck_cube(self, w: Working) -> Value:
+        return w.solve(annex_c.cube_strength, self.strength) if self._is_din_1045 else self.strength

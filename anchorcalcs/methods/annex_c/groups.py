@@ -1,0 +1,161 @@
+"""The anchors that share a cone, and its projected area."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from anchorcalcs.equations import annex_c, breakout
+from anchorcalcs.equations.common import smallest, sum_up
+from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN, Geometry
+from anchorcalcs.methods.shapes import Rectangle
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.sources import GEOMETRY
+from anchorcalcs.units import FACTOR, at_least, at_most
+
+
+@dataclass(frozen=True)
+class Group:
+    anchors: tuple[int, ...]
+    only: int | None = None
+    """One anchor of the group, to be verified on its own share of the area."""
+
+    def __str__(self) -> str:
+        if self.only is not None:
+            return f"anchor {self.only + 1} on its own share of the area"
+        return (
+            f"anchor{'s' * (len(self.anchors) > 1)} {', '.join(str(i + 1) for i in self.anchors)}"
+        )
+
+    def count(self) -> Value:
+        return given("n_g", len(self.anchors), FACTOR, "anchors in this group", GEOMETRY)
+
+
+def separate(geometry: Geometry, anchors: Iterable[int], s_cr: float) -> list[Group]:
+    apart = [axis for axis, s in geometry.spacings.items() if not at_most(s.number, s_cr)]
+    groups: dict[tuple[int, ...], list[int]] = {}
+    for anchor in anchors:
+        groups.setdefault(tuple(geometry.position(anchor, axis) for axis in apart), []).append(
+            anchor
+        )
+    return [Group(tuple(members)) for members in groups.values()]
+
+
+def _outermost(geometry: Geometry, anchors: Iterable[int], side: str) -> int:
+    return min(anchors, key=lambda anchor: geometry.rows_towards(anchor, side))
+
+
+def near_edges(w: Working, geometry: Geometry, group: Group, c_cr: float) -> list[Value]:
+    """The group's distances to the edges that are nearer than `c_cr`."""
+    nearest = {side: _outermost(geometry, group.anchors, side) for side in geometry.edges}
+    return [
+        geometry.edge_distance(w, anchor, side)
+        for side, anchor in nearest.items()
+        if not at_least(geometry.edge_distance(Working(), anchor, side).number, c_cr)
+    ]
+
+
+def spacings(geometry: Geometry, group: Group) -> list[Value]:
+    return [
+        spacing
+        for axis, spacing in geometry.spacings.items()
+        if len({geometry.position(anchor, axis) for anchor in group.anchors}) > 1
+    ]
+
+
+@dataclass(frozen=True)
+class ProjectedArea:
+    """`mode` marks the symbols: N for the cone, sp for splitting."""
+
+    w: Working
+    geometry: Geometry
+    c_cr: Value
+    mode: str
+
+    def of(self, group: Group) -> tuple[Value, list[Rectangle]]:
+        if group.only is not None:
+            return self._own_share(group, group.only)
+        # Anchors in tension lie to one side of a line, so their rows nest, the longest outermost.
+        rows = [
+            list(row) for _, row in groupby(group.anchors, lambda i: self.geometry.position(i, "y"))
+        ]
+        if len(rows[0]) < len(rows[-1]):
+            rows.reverse()
+        bands = [[i for row in alike for i in row] for _, alike in groupby(rows, len)]
+        strips: list[Value] = []
+        rectangles, reached, before = [], [], None
+        for number, band in enumerate(bands, start=1):
+            reached += band
+            suffix = f",{number}" * (len(bands) > 1)
+            (l_x, left, right) = self._extent(band, "x", suffix)
+            (l_y, bottom, top) = self._extent(reached, "y", suffix)
+            rectangles.append((left, bottom, right, top))
+            name = f"A_c,{self.mode}{suffix}"
+            if before:
+                strips.append(self.w.solve(annex_c.further_strip, l_x, l_y, before, name=name))
+            else:
+                strips.append(self.w.solve(annex_c.rectangle, l_x, l_y, name=name))
+            before = l_y
+        if len(strips) > 1:
+            name = f"A_c,{self.mode}"
+            return self.w.solve(sum_up, strips, name=name, title="Projected area"), rectangles
+        return strips[0], rectangles
+
+    def _reach(self, anchor: int, side: str) -> Value:
+        """How far the area runs beyond an anchor: to the edge, if that comes first."""
+        if side not in self.geometry.edges:
+            return self.c_cr
+        if at_least(self.geometry.edge_distance(Working(), anchor, side).number, self.c_cr.number):
+            return self.c_cr
+        return self.geometry.edge_distance(self.w, anchor, side)
+
+    def _extent(self, anchors: list[int], axis: str, suffix: str) -> tuple[Value, float, float]:
+        ends = {side: _outermost(self.geometry, anchors, side) for side in ENDS[axis]}
+        between = []
+        if (rows := len({self.geometry.position(i, axis) for i in anchors})) > 1:
+            n = self.geometry.n_along[axis]
+            if rows < n.number:
+                n = given(
+                    f"n_{axis},g", rows, FACTOR, f"rows of the group along ${axis}$", GEOMETRY
+                )
+            spacing, title = self.geometry.spacings[axis], f"Length of the group along ${axis}$"
+            between = [
+                self.w.solve(
+                    breakout.row_length, n, spacing, name=f"Σs_{axis}{suffix}", title=title
+                )
+            ]
+        reaches = {side: self._reach(anchor, side) for side, anchor in ends.items()}
+        return self._span(ends, reaches, between, f"{axis}{suffix}")
+
+    def _span(
+        self, ends: dict[str, int], reaches: dict[str, Value], between: list[Value], name: str
+    ) -> tuple[Value, float, float]:
+        first, last = reaches.values()
+        title = f"Extent along ${name[0]}$, cut by any edge nearer than ${self.c_cr.symbol}$"
+        length = self.w.solve(sum_up, [first, *between, last], name=f"l_{name}", title=title)
+        low, high = (
+            float(self.geometry.coordinates[AXIS[side]][anchor] + SIGN[side] * reaches[side].number)
+            for side, anchor in ends.items()
+        )
+        return length, low, high
+
+    def _own_share(self, group: Group, anchor: int) -> tuple[Value, list[Rectangle]]:
+        def reach(side: str) -> Value:
+            axis = AXIS[side]
+            outermost = _outermost(self.geometry, group.anchors, side)
+            if self.geometry.position(outermost, axis) == self.geometry.position(anchor, axis):
+                return self._reach(anchor, side)
+            return self.w.solve(
+                annex_c.half_spacing, self.geometry.spacings[axis], name=f"a_{axis}"
+            )
+
+        (l_x, left, right), (l_y, bottom, top) = (
+            self._span(dict.fromkeys(sides, anchor), {s: reach(s) for s in sides}, [], axis)
+            for axis, sides in ENDS.items()
+        )
+        return self.w.solve(annex_c.rectangle, l_x, l_y), [(left, bottom, right, top)]
+
+
+def nearest(w: Working, distances: list[Value]) -> Value:
+    if len(distances) == 1:
+        return distances[0]
+    return w.solve(smallest, distances, name="c", title="The smallest edge distance")

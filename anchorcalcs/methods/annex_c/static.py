@@ -1,0 +1,105 @@
+"""The order of steps in each static failure mode."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from anchorcalcs.equations import annex_c
+from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
+from anchorcalcs.methods.annex_c.edge import Wedges, case_row_load
+from anchorcalcs.methods.annex_c.figures import Concrete, Figures
+from anchorcalcs.methods.annex_c.groups import Group
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.design import Mode, Outcome, at_each, compare, worst_modes
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.sources import ours
+from anchorcalcs.units import FACTOR
+
+
+class StaticDesign:
+    def __init__(self, figures: Figures, concrete: Concrete, forces: Forces) -> None:
+        self.figures, self.concrete, self.forces = figures, concrete, forces
+        self.cones = Cones(figures, concrete, forces.geometry)
+        self.wedges = Wedges(figures, concrete, forces.geometry)
+
+    def modes(self) -> dict[str, Mode]:
+        forces, cones = self.forces, self.cones
+        anchors = at_each(range(forces.geometry.size))
+        modes = {
+            "steel_tension": Mode(self.steel_tension, anchors),
+            "pullout": Mode(self.pullout, anchors),
+            "cone": Mode(self.cone, lambda c: groups_in_tension(forces, c, cones.s_cr())),
+            "splitting": Mode(
+                self.splitting, lambda c: groups_in_tension(forces, c, cones.s_cr(True))
+            ),
+            "steel_shear": Mode(self.steel_shear, anchors),
+            "pryout": Mode(
+                self.pryout, lambda c: at_each(cones.pryout_groups(forces.is_twisted(c)))(c)
+            ),
+            "edge": Mode(self.edge, self._loaded_edges),
+        }
+        needs = {"pullout": self.concrete.N_Rk_p, "splitting": self.concrete.c_cr_sp}
+        needs_met = {name: bool(need) for name, need in needs.items()} | {
+            "edge": bool(forces.geometry.edges)
+        }
+        return {name: mode for name, mode in modes.items() if needs_met.get(name, True)}
+
+    def _against(self, w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
+        F_Rd = w.solve(annex_c.design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
+        return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('_Rk', '')}")
+
+    def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        N_Sd = self.forces.tension(w, cases, anchor)
+        return self._against(w, N_Sd, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
+
+    def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        assert self.concrete.N_Rk_p, "pull-out is a mode only where N_Rk,p is given"
+        N_Sd = self.forces.tension(w, cases, anchor)
+        return self._against(w, N_Sd, self.concrete.N_Rk_p, self.figures.gamma_Mc)
+
+    def cone(self, w: Working, cases: Cases, group: Group) -> Outcome:
+        load = pull(w, self.forces, cases, group)
+        N_Rk = self.cones.N_Rk_c(w, group, load.eccentricity)
+        return self._against(w, load.N, N_Rk, self.figures.gamma_Mc)
+
+    def splitting(self, w: Working, cases: Cases, group: Group) -> Outcome:
+        load = pull(w, self.forces, cases, group)
+        N_Rk = self.cones.N_Rk_sp(w, group, load.eccentricity)
+        return self._against(w, load.N, N_Rk, self.figures.gamma_Mc)
+
+    def steel_shear(self, w: Working, cases: Cases, anchor: int) -> Outcome:
+        V_Sd = self.forces.shear(w, cases, anchor)
+        return self._against(w, V_Sd, self.figures.V_Rk_s, self.figures.gamma_Ms_V)
+
+    def pryout(self, w: Working, cases: Cases, group: Group) -> Outcome:
+        if group.only is not None:
+            V_Sd = self.forces.shear(w, cases, group.only)
+        elif len(group.anchors) == self.forces.geometry.size:
+            V_Sd = self.forces.resultant(w, cases)
+        else:
+            each, title = self.forces.shear_share(w, cases), "Shear on the group"
+            V_Sd = w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
+        return self._against(w, V_Sd, self.cones.V_Rk_cp(w, group), self.figures.gamma_Mc)
+
+    def edge(self, w: Working, cases: Cases, side: str) -> Outcome:
+        load = case_row_load(w, self.forces, cases, side)
+        V_Rk = self.wedges.V_Rk_c(w, side, load.alpha_V, load.e_V)
+        return self._against(w, load.V, V_Rk, self.figures.gamma_Mc)
+
+    def _loaded_edges(self, cases: Cases) -> Iterator[tuple[str, Cases]]:
+        for side in self.forces.geometry.edges:
+            loaded = cases.where(case_row_load(Working(), self.forces, cases, side).V.number > 0)
+            if len(loaded):
+                yield side, loaded
+
+
+def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
+    parts = worst_modes(w, utilisations)
+    steel = [
+        utilisations[n].number if n in utilisations else 0 for n in ("steel_tension", "steel_shear")
+    ]
+    both = (steel[0] >= parts[0].number * (1 - 1e-12)) & (steel[1] >= parts[1].number * (1 - 1e-12))
+    meaning = "steel governs both" if np.all(both) else "steel does not govern both"
+    a = Value("a", np.where(both, 2.0, 1.5), FACTOR, meaning, ours("annex-c-interaction"))
+    return Outcome(w.solve(annex_c.interaction, *parts, a), parts=[*parts, a])

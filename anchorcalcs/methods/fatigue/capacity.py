@@ -1,0 +1,170 @@
+"""A range against its fatigue capacity, by method I or method II."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from anchorcalcs.equations import annex_c, fatigue
+from anchorcalcs.equations.common import utilisation
+from anchorcalcs.methods.fatigue.cycle import Swing, across_states
+from anchorcalcs.methods.shapes import FatiguePoint
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.sources import STATICS
+from anchorcalcs.units import UTILISATION, at_least
+
+EXHAUSTED = Value("β", math.inf, UTILISATION)
+
+
+class Capacities(Protocol):
+    """`load` is N or V, and `mode` a subscript such as c, sp or cp. None is exhausted."""
+
+    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None: ...
+
+    def concrete(
+        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
+    ) -> Value | None: ...
+
+
+@dataclass(frozen=True)
+class Ratios:
+    """Works a swing into a utilisation, with the chosen method's capacities."""
+
+    capacities: Capacities
+    gamma_F_fat: Value
+
+    def of(
+        self, w: Working, swing: Swing, load: str, mode: str, F_Rk: Value | None = None
+    ) -> Value:
+        """For the steel, or for the concrete with its static resistance `F_Rk`."""
+        name = f"β_{load},{mode}"
+        if not float(swing.range) and not (swing.lower and float(swing.lower)):
+            return no_range(name)
+        acting = w.solve(
+            fatigue.design_range, swing.range, self.gamma_F_fat, name=f"Δ{load}_Ed,{mode}"
+        )
+        if F_Rk:
+            capacity = self.capacities.concrete(
+                w, load, mode, across_states(F_Rk), swing.lower, acting
+            )
+        else:
+            capacity = self.capacities.steel(w, load, swing.lower, acting)
+        if capacity and not float(acting):
+            return no_range(name)
+        if not capacity or float(capacity) <= 0:
+            w.say("No capacity is left for this range.")
+            return EXHAUSTED
+        return w.solve(utilisation, acting, capacity, name=name)
+
+
+def no_range(name: str) -> Value:
+    return given(name, 0, UTILISATION, "this force does not vary", STATICS)
+
+
+@dataclass(frozen=True)
+class ThinFixture:
+    t_fix: Value
+    t_fix_min: Value
+
+    def reduce(self, w: Working, capacity: Value) -> Value:
+        name = f"{capacity.symbol},red"
+        return w.solve(fatigue.thin_fixture, self.t_fix, self.t_fix_min, capacity, name=name)
+
+
+@dataclass(frozen=True)
+class TableRows:
+    """One column of Table 7: at its first row, at the design's row, and at its last."""
+
+    static: Value
+    at_n: Value
+    endless: Value
+
+
+@dataclass(frozen=True)
+class MethodOne:
+    steel_rows: dict[str, TableRows]
+    eta_rows: dict[str, TableRows]
+    gamma_Mc: Value
+    thin: ThinFixture | None
+
+    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None:
+        rows = self.steel_rows[load]
+        at_n, endless = rows.at_n, rows.endless
+        if self.thin and load == "V":
+            at_n, endless = self.thin.reduce(w, at_n), self.thin.reduce(w, endless)
+        subject = f"steel in {'tension' if load == 'N' else 'shear'}"
+        _illustrate(w, subject, rows.static, at_n, float(endless), lower, acting)
+        return annex_12(w, rows.static, at_n, lambda: endless, lower, f"Δ{load}_Rd,s;E;n")
+
+    def concrete(
+        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
+    ) -> Value | None:
+        rows, name = self.eta_rows[load], f"{load}_Rd,{mode}"
+        F_Rd = w.solve(annex_c.design_value, F_Rk, self.gamma_Mc, name=name)
+        at_n = w.solve(fatigue.concrete_capacity, rows.at_n, F_Rd, name=f"Δ{name};0;n")
+
+        def endless() -> Value:
+            return w.solve(fatigue.concrete_capacity, rows.endless, F_Rd, name=f"Δ{name};0;∞")
+
+        return annex_12(w, F_Rd, at_n, endless, lower, f"Δ{name};E;n")
+
+
+def _illustrate(
+    w: Working,
+    subject: str,
+    F_Rd: Value,
+    at_n: Value,
+    endless: float,
+    lower: Value | None,
+    acting: Value,
+) -> None:
+    if float(at_n) > 0:
+        point = float(lower) if lower else 0.0, float(acting)
+        w.illustrate(FatiguePoint(subject, float(F_Rd), float(at_n), endless, *point))
+
+
+def annex_12(
+    w: Working,
+    F_Rd: Value,
+    at_n: Value,
+    endless: Callable[[], Value],
+    lower: Value | None,
+    name: str,
+) -> Value | None:
+    """The capacity above a lower limit. None if that limit alone reaches the static resistance."""
+    if not lower or float(at_n) <= 0:
+        return at_n
+    if at_least(abs(float(lower)), float(F_Rd)):
+        w.say("The lower limit {} reaches {}.", lower, F_Rd)
+        return None
+    if float(lower) >= 0:
+        w.say("{} is not negative, so the load pulsates.", lower)
+        return w.solve(fatigue.pulsating, at_n, lower, F_Rd, name=name)
+    if float(lower) <= -float(at_n):
+        w.say("{} is negative, and in size at least {}.", lower, at_n)
+        return w.solve(fatigue.negative, at_n, lower, F_Rd, name=name)
+    w.say("{} is negative, and in size less than {}, so the load alternates.", lower, at_n)
+    delta = w.solve(fatigue.delta, F_Rd, at_n, w.solve(fatigue.delta_F_fix, endless()))
+    r = w.solve(fatigue.radius, at_n, w.solve(fatigue.beta, delta))
+    return w.solve(fatigue.alternating, r, lower, w.solve(fatigue.x_0, r, delta), name=name)
+
+
+@dataclass(frozen=True)
+class MethodTwo:
+    steel_limits: dict[str, Value]
+    factors: dict[str, Value]
+    gamma_Ms: Value
+    gamma_Mc: Value
+    thin: ThinFixture | None
+
+    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None:
+        limit = self.steel_limits[load]
+        if self.thin and load == "V":
+            limit = self.thin.reduce(w, limit)
+        return w.solve(fatigue.design_limit, limit, self.gamma_Ms, name=f"Δ{load}_Rd,s")
+
+    def concrete(
+        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
+    ) -> Value | None:
+        limit = w.solve(fatigue.concrete_limit, self.factors[load], F_Rk, name=f"Δ{load}_Rk,{mode}")
+        return w.solve(fatigue.design_limit, limit, self.gamma_Mc, name=f"Δ{load}_Rd,{mode}")

@@ -1,0 +1,129 @@
+"""The shear terms of the fatigue check at an edge: c+, c− and cp."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from anchorcalcs.equations import fatigue
+from anchorcalcs.equations.common import sum_up
+from anchorcalcs.methods.annex_c.cone import Cones
+from anchorcalcs.methods.annex_c.edge import Wedges, row_load
+from anchorcalcs.methods.annex_c.groups import Group
+from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
+from anchorcalcs.methods.fatigue.cycle import Swing, across_states, between, with_lower_limit
+from anchorcalcs.methods.fatigue.shear_parts import Shears, Vector
+from anchorcalcs.methods.forces import towards
+from anchorcalcs.methods.geometry import AXIS, Geometry
+from anchorcalcs.methods.working import Value, Working, given, worst_of
+from anchorcalcs.sources import approval, ours
+from anchorcalcs.units import DEGREES, TOLERANCE
+
+_PARALLEL = given("α_V", 90, DEGREES, "along the edge", approval("Annexes 11 and 15"))
+_STRAIGHT = given("α_V", 0, DEGREES, "straight at the edge", ours("fatigue-edge-parts"))
+
+Reading = Callable[[Working], list[Value]]
+"""One way to read the cycle; gives its terms."""
+
+
+def shared(w: Working, swing: Swing, n_part: Value, geometry: Geometry, name: str) -> Swing:
+    """The share of a swing on some of the anchors."""
+    if n_part.number == geometry.size:
+        return swing
+    return swing.resolved(
+        lambda F, to: w.solve(fatigue.share, F, n_part, geometry.n, name=to), name
+    )
+
+
+def pryout_ratio(w: Working, ratios: Ratios, cones: Cones, swing: Swing, group: Group) -> Value:
+    if group.only is None:
+        swing = shared(w, swing, group.count(), cones.geometry, "V_g")
+    return ratios.of(w, swing, "V", "cp", cones.V_Rk_cp(w, group))
+
+
+@dataclass(frozen=True)
+class EdgeTerms:
+    ratios: Ratios
+    cones: Cones
+    wedges: Wedges
+    shears: Shears
+    side: str
+
+    def readings(self) -> list[Reading]:
+        shears = self.shears
+        loaded = [i for i, vector in enumerate(shears.states(Working())) if float(vector[2])]
+        found: list[Reading] = [self._opposed] if shears.opposed else [*map(self._as_state, loaded)]
+        if not (shears.opposed or shears.in_line):
+            found += [self._straight, self._as_change(1), self._as_change(-1)]
+        if shears.forces.twisted.any():
+            found.append(self._twisted)
+        return found or [lambda w: [no_range("β_V,c+")]]
+
+    def _opposed(self, w: Working) -> list[Value]:
+        w.rely("fatigue-opposed-states")
+        w.say("The states oppose each other, so the cycle is split at zero into two parts.")
+        terms = []
+        for label, vector in zip(("upper", "lower"), self.shears.states(w), strict=True):
+            w.step("From zero to the {} state", label)
+            terms += self._terms(w, Swing(across_states(vector[2])), vector, "," + label[:2])
+        return terms
+
+    def _as_state(self, index: int) -> Reading:
+        return lambda w: self._terms(w, self.shears.whole(w, "V_c"), self.shears.states(w)[index])
+
+    def _as_change(self, sense: int) -> Reading:
+        return lambda w: self._terms(w, self.shears.whole(w, "V_c"), self.shears.change(w, sense))
+
+    def _straight(self, w: Working) -> list[Value]:
+        w.say("The states are not in line, and the least favourable direction is at the edge.")
+        return [self._at_angle(w, self.shears.whole(w, "V_c"), _STRAIGHT, "c+")]
+
+    def _twisted(self, w: Working) -> list[Value]:
+        forces, cycle = self.shears.forces, self.shears.cycle
+        row, shear = forces.geometry.front_row(self.side), self.shears.whole(w, "V_c")
+        states = [state for state in (cycle.upper, cycle.lower) if state]
+        V_T = [across_states(forces.torsion_force(w, state, row.anchors[0])) for state in states]
+        if math.prod(float(forces.torsion(w, state)) for state in states) < 0 and cycle.lower:
+            turned = w.solve(
+                sum_up, V_T, name="ΔV_T", title="Range of the reversing torsion's force"
+            )
+            torsion = with_lower_limit(w, V_T[0], V_T[1], turned, "V_T")
+        else:
+            torsion = between(w, V_T[0], V_T[1] if cycle.lower else None, "V_T")
+        delta = w.solve(fatigue.with_torsion, shear.range, row.n, torsion.range, name="ΔV_c+")
+        lower = None
+        if shear.lower and torsion.lower:
+            lower = w.solve(
+                fatigue.with_torsion, shear.lower, row.n, torsion.lower, name="V_Eud,c+"
+            )
+        return [self._at_angle(w, Swing(delta, lower), _STRAIGHT, "c+")]
+
+    def _at_angle(self, w: Working, swing: Swing, alpha_V: Value, mode: str) -> Value:
+        return self.ratios.of(w, swing, "V", mode, self.wedges.V_Rk_c(w, self.side, alpha_V))
+
+    def _terms(self, w: Working, swing: Swing, direction: Vector, part: str = "") -> list[Value]:
+        geometry = self.cones.geometry
+        x, y, whole = map(across_states, direction)
+        normal, along = (x, y) if AXIS[self.side] == "x" else (y, x)
+        normal = towards(normal, self.side)
+
+        def resolved(component: Value, name: str) -> Swing:
+            return swing.resolved(
+                lambda F, to: w.solve(fatigue.resolved, F, component, whole, name=to), name + part
+            )
+
+        if float(normal) > TOLERANCE * float(whole):
+            load = row_load(w, geometry, self.side, normal, along)
+            return [self._at_angle(w, resolved(load.V, "V_c+"), load.alpha_V, f"c+{part}")]
+        w.say("This shear has no component towards the edge.")
+        terms = []
+        if float(along):
+            n_row = geometry.front_row(self.side).n
+            on_row = shared(w, resolved(along, "V_∥"), n_row, geometry, f"V_c−{part}")
+            terms.append(self._at_angle(w, on_row, _PARALLEL, f"c−{part}"))
+        if float(normal):
+            away = resolved(normal, "V_cp")
+            groups = self.cones.pryout_groups(twisted=False)
+            terms.append(
+                worst_of(w, groups, lambda w, g: pryout_ratio(w, self.ratios, self.cones, away, g))
+            )
+        return terms

@@ -1,0 +1,110 @@
+"""A fixing's rigid plate: its outline, its plane of strain, and the anchor forces from that."""
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorcalcs.catalogue.tables import table
+from anchorcalcs.equations import plate
+from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
+from anchorcalcs.methods.plate_solver import Solution, solve_plate
+from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.project.models import Fixing
+from anchorcalcs.sources import ours
+from anchorcalcs.units import AREA, FACTOR, PER_LENGTH, STRESS
+
+_SOURCE = ours("rigid-plate")
+E_S = given("E_s", 210_000, STRESS, "modulus of the anchors", _SOURCE)
+E_C = given("E_c", 30_000, STRESS, "modulus of the concrete", _SOURCE)
+_PLANE = (
+    ("ε_0", FACTOR, "strain at the centre of the plate"),
+    ("κ_x", PER_LENGTH, "change of strain along $x$"),
+    ("κ_y", PER_LENGTH, "change of strain along $y$"),
+)
+
+
+@lru_cache(maxsize=16)
+def _solved(anchors: bytes, corners: bytes, stiffness: float, loads: bytes) -> Solution:
+    """Kept, because trying other anchors or edges mostly leaves the plate as it was."""
+    group, outline = (np.frombuffer(each).reshape(-1, 2) for each in (anchors, corners))
+    return solve_plate(group, outline, stiffness, E_C.number, np.frombuffer(loads).reshape(-1, 3))
+
+
+class Plate:
+    def __init__(self, fixing: Fixing, geometry: Geometry, cases: Cases, bent: NDArray[np.bool_]):
+        self._geometry, self._cases, self._bent = geometry, cases, bent
+        area = table("threads", "stress_area")[fixing.anchor.size or ""]["A_s"]
+        source = ours(area.source.ruling or "rigid-plate")
+        self.A_s = given(
+            "A_s", area.number, AREA, f"stress area of the {fixing.anchor.size} thread", source
+        )
+        half = {"x": (fixing.fixture.width or 0) / 2, "y": (fixing.fixture.length or 0) / 2}
+        bounds = {side: SIGN[side] * half[axis] for side, axis in AXIS.items()}
+        overhung = [
+            s for s in geometry.edges if SIGN[s] * geometry.edge_coordinate(s) < half[AXIS[s]]
+        ]
+        self.overhangs = bool(overhung)
+        bounds |= {side: geometry.edge_coordinate(side) for side in overhung}
+        order = (("left", "bottom"), ("right", "bottom"), ("right", "top"), ("left", "top"))
+        self.corners: Floats = np.array([(bounds[x], bounds[y]) for x, y in order], dtype=float)
+        self.anchors: Floats = np.column_stack(list(geometry.coordinates.values())).astype(float)
+
+    @cached_property
+    def solution(self) -> Solution:
+        """For all of the cases; those without a moment have no strain here."""
+        loads = np.column_stack([self._cases.design_values(name) for name in ("N", "Mx", "My")])
+        points = self.anchors.tobytes(), self.corners.tobytes()
+        found = _solved(*points, E_S.number * self.A_s.number, loads[self._bent].tobytes())
+        plane, converged = np.zeros((len(loads), 3)), np.ones(len(loads), dtype=bool)
+        plane[self._bent], converged[self._bent] = found.plane, found.converged
+        return Solution(plane, converged)
+
+    def plane(self, cases: Cases) -> list[Value]:
+        return [
+            cases.tagged(Value(name, column, kind, meaning, _SOURCE))
+            for (name, kind, meaning), column in zip(
+                _PLANE, self.solution.plane[cases.index].T, strict=True
+            )
+        ]
+
+    def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
+        """A row for each case, a column for each anchor."""
+        plane = self.solution.plane[cases.index]
+        strain = plane[:, :1] + plane[:, 1:] @ self.anchors.T
+        # An anchor on the neutral axis must not widen the cone through rounding.
+        terms = np.abs(plane[:, :1]) + np.abs(plane[:, 1:]) @ np.abs(self.anchors.T)
+        stretched: NDArray[np.bool_] = strain > 1e-7 * terms
+        return stretched
+
+    def force(self, w: Working, cases: Cases, anchor: int) -> Value:
+        w.rely("confirm-plate", "overhanging-plate" * self.overhangs)
+        epsilon_0, kappa_x, kappa_y = self.plane(cases)
+        x, y = (self._geometry.coordinate(anchor, axis) for axis in "xy")
+        arguments = E_S, self.A_s, epsilon_0, kappa_x, x, kappa_y, y
+        title = f"Tension on anchor {anchor + 1}"
+        return w.solve(plate.anchor_force, *arguments, name=f"N_Sd,{anchor + 1}", title=title)
+
+    def compressed_zone(self, case: int) -> list[tuple[float, float, str]]:
+        """The zone's corners, anticlockwise. Each is a corner of the plate (""), or the point
+        where the neutral axis crosses a side that runs along "x" or "y"."""
+        epsilon_0, *kappa = self.solution.plane[case]
+        strains = epsilon_0 + self.corners @ kappa
+        strains[
+            np.abs(strains) < 1e-7 * (abs(epsilon_0) + np.abs(self.corners) @ np.abs(kappa))
+        ] = 0
+        zone = []
+        for i, axis in enumerate("xyxy"):
+            start, end, here, there = (
+                self.corners[i],
+                self.corners[i - 3],
+                strains[i],
+                strains[i - 3],
+            )
+            if here <= 0:
+                zone.append((start[0], start[1], ""))
+            if here * there < 0:
+                x, y = start + (end - start) * here / (here - there)
+                zone.append((x, y, axis))
+        return zone if strains.min() < 0 else []

@@ -1,0 +1,45 @@
+"""What a method can offer a page to draw. Lengths are in mm and forces in N."""
+
+from dataclasses import dataclass
+
+Rectangle = tuple[float, float, float, float]
+"""Left, bottom, right and top, from the centre of the fixture."""
+
+
+@dataclass(frozen=True)
+class ConeArea:
+    anchors: tuple[int, ...]
+    reach: float
+    caption: str
+    rectangles: tuple[Rectangle, ...] = ()
+    """The projected area, if it is not simply each anchor's square cut by the edges."""
+
+
+@dataclass(frozen=True)
+class WedgeArea:
+    side: str
+    c: float
+
+
+@dataclass(frozen=True)
+class FatiguePoint:
+    """One resistance of Annex 12, and the cycle that acts on it."""
+
+    subject: str
+    F_Rd: float
+    capacity: float
+    """With no static load, after the design's number of cycles."""
+    endless_capacity: float
+    lower: float
+    range: float
+
+
+@dataclass(frozen=True)
+class CycleCurves:
+    """The steel's capacities by the rows of Table 7, and the ranges that act."""
+
+    most_cycles: tuple[float, ...]
+    tension: tuple[float, ...]
+    shear: tuple[float, ...]
+    cycles: float | None
+    ranges: tuple[float, float]

@@ -1,0 +1,146 @@
+"""The VMZ dynamic anchor: its scope and its figures, handed to Annex C and the fatigue methods."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+from anchorcalcs.catalogue.products import VMZ_SHEET
+from anchorcalcs.catalogue.tables import EMPTY, Row, table
+from anchorcalcs.methods import scope, vmz_fatigue, vmz_installation
+from anchorcalcs.methods.annex_c import static
+from anchorcalcs.methods.annex_c.figures import Concrete, Figures
+from anchorcalcs.methods.design import NO_EDGE, Design, Limit
+from anchorcalcs.methods.fatigue.cycle import state_cases
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.working import from_catalogue, given
+from anchorcalcs.sources import approval
+from anchorcalcs.units import FACTOR, at_least, at_most, typed
+
+_CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
+
+
+def design_vmz(design: Design) -> None:
+    fixing = design.fixing
+    size, base = fixing.anchor.size or "", fixing.base
+    version = f"{size} {'zinc' if fixing.anchor.material == 'zinc' else 'A4 HCR'}"
+    setting = table(VMZ_SHEET, "installation").rows.get(version)
+    design.h_ef = from_catalogue(table(VMZ_SHEET, "dimensions")[size]["h_ef"])
+    if fixing.fatigue:
+        design.cycle_forces = Forces(fixing, design.geometry, state_cases(fixing.fatigue))
+    design.limits += _limits(design, setting)
+    design.limits += scope.fixed_depth(fixing.anchor.h_ef, design.h_ef)
+    design.limits += scope.plate_limits(design)
+    design.always.append("confirm-approval")
+    if not (setting and design.in_scope):
+        return
+
+    row = {
+        symbol: from_catalogue(figure)
+        for name in ("limit_shear", "static_tension", "static_shear")
+        for symbol, figure in table(VMZ_SHEET, name)[size].items()
+    }
+    gamma_Mc = given(
+        "γ_Mc", 1.5, FACTOR, "partial factor for concrete", approval("Table 7, note 2")
+    )
+    steel = row["N_Rk,s"], row["γ_Ms,N"], row["V_Rk,s"], row["γ_Ms,V"]
+    figures = Figures(design.h_ef, *steel, gamma_Mc, row["k"], row["l_f"], row["d_nom"])
+    concrete = Concrete(base)
+    method = static.StaticDesign(figures, concrete, design.forces)
+    design.modes, design.interaction = method.modes(), static.interaction
+    design.inputs += concrete.inputs
+    design.figures = [getattr(figures, each.name) for each in fields(figures)]
+    design.omitted = {
+        name: why for name, why in _omissions(design).items() if name not in design.modes
+    }
+    design.rulings += [
+        "annex-c-formulas",
+        *scope.general_confirmations(design),
+        *_to_confirm(design),
+    ]
+    vmz_installation.add_installation(design, setting)
+    if fixing.fatigue:
+        vmz_fatigue.add_fatigue(design, fixing.fatigue, method, version)
+
+
+def _omissions(design: Design) -> dict[str, str]:
+    base = design.fixing.base
+    held = "The concrete is cracked, and reinforcement holds its cracks to 0.3 mm."
+    unknown = "No $N_Rk,p$ is given, so it is left for the engineer to confirm."
+    return {
+        "pullout": "It is not decisive for this anchor in cracked concrete."
+        if base.cracked
+        else unknown,
+        "splitting": held if base.splitting_is_held else "No case puts tension on it.",
+        "edge": NO_EDGE,
+    }
+
+
+def _to_confirm(design: Design) -> list[str]:
+    fixing = design.fixing
+    base, environment = fixing.base, fixing.environment
+    asked = {
+        "confirm-temperature": None
+        in (environment.temperature, environment.short_term_temperature),
+        "confirm-fire": environment.fire_rating is None,
+        "confirm-restraint": True,
+        "confirm-pullout": not (base.cracked or base.N_Rk_p),
+        "confirm-crack-control": base.splitting_is_held,
+        "confirm-splitting-values": "splitting" in design.modes or "pullout" in design.modes,
+        "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement != "none",
+        "confirm-far-face": base.far_face_inspected,
+        "confirm-vmz-fixture": fixing.fixture.thickness is None,
+        "confirm-displacement": fixing.fatigue,
+        "confirm-setting-temperature": True,
+        "confirm-backfill": fixing.fixture.stand_off,
+    }
+    return [name for name, applies in asked.items() if applies]
+
+
+def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
+    fixing, use = design.fixing, approval("1.2")
+    base, environment = fixing.base, fixing.environment
+    least, most = _CUBE_STRENGTHS.get(base.material[0], (0, 0))
+    met = not base.is_masonry and least <= Concrete(base).strength.number <= most
+    requirement = "Normal weight concrete, C20/25 to C50/60 or B25 to B55"
+    yield scope.condition("base-material", requirement, base.material, met, use)
+    actual = f"{fixing.anchor.material} {fixing.anchor.size}"
+    yield scope.condition("anchor", "M20 in zinc only", actual, bool(setting), approval("1.1"))
+    if not base.is_masonry:
+        name = "minima_cracked" if base.cracked else "minima_non_cracked"
+        minima = table(VMZ_SHEET, name)[fixing.anchor.size or ""]
+        reduced = base.far_face_inspected and minima["h_min,red"].value != EMPTY
+        h_min = from_catalogue(minima["h_min,red" if reduced else "h_min"])
+        yield scope.minimum("thickness-below-minimum", "Thickness", design.geometry.h, h_min)
+        yield from scope.distance_limits(
+            design, *(from_catalogue(minima[s]) for s in ("s_min", "c_min"))
+        )
+    if setting:
+        yield from _fixture_limits(design, setting)
+    yield from scope.load_limits(design, approval("3.2.1 and 4.3"))
+    yield from scope.environment_limits(design, use)
+    for subject, degrees, hottest in (
+        ("Temperature", environment.temperature, 50),
+        ("Short-term temperature", environment.short_term_temperature, 80),
+    ):
+        if degrees is not None:
+            requirement, actual = f"{subject} at most {hottest} °C", f"{typed(degrees)} °C"
+            yield scope.condition(
+                "temperature", requirement, actual, at_most(degrees, hottest), use
+            )
+    yield from vmz_installation.temperature_limits(fixing.installation)
+
+
+def _fixture_limits(design: Design, setting: Row) -> Iterator[Limit]:
+    fixture = design.fixing.fixture
+    least, most = setting["t_fix,min"].number, setting["t_fix,max"].number
+    if fixture.thickness is not None:
+        requirement = (
+            f"Fixture at least {typed(least)} mm, or half that with a reduced fatigue resistance"
+        )
+        actual, met = f"{typed(fixture.thickness)} mm", at_least(fixture.thickness, least / 2)
+        yield scope.condition(
+            "fixture-too-thin", requirement, actual, met, approval("Table 3, note 2")
+        )
+    if clamped := (fixture.thickness or 0) + fixture.stand_off:
+        requirement = f"Fixture and gap at most {typed(most)} mm"
+        actual, met = f"{typed(clamped)} mm", at_most(clamped, most)
+        yield scope.condition("fixture-too-thick", requirement, actual, met, approval("Table 3"))

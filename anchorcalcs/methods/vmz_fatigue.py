@@ -1,0 +1,134 @@
+"""The VMZ dynamic anchor's fatigue figures, and the choice of method."""
+
+import math
+from dataclasses import replace
+
+from anchorcalcs.catalogue.products import VMZ_SHEET
+from anchorcalcs.catalogue.tables import EMPTY, Row, table
+from anchorcalcs.methods.annex_c.static import StaticDesign
+from anchorcalcs.methods.design import NO_EDGE, Design
+from anchorcalcs.methods.fatigue import capacity
+from anchorcalcs.methods.fatigue.checks import FatigueDesign
+from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK, cycles_to_try
+from anchorcalcs.methods.shapes import CycleCurves
+from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
+from anchorcalcs.project.models import Fatigue
+from anchorcalcs.sources import approval
+from anchorcalcs.text import symbol
+from anchorcalcs.units import LENGTH, at_least
+
+_STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
+_ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}
+_REASONS = {
+    "I.1": "Method I, case I.1: the lower state is known and the number of cycles is not, so more "
+    "than 10⁶ cycles are assumed (Annex 10).",
+    "I.2": "Method I, case I.2: the number of cycles is known and the lower state is not, so the "
+    "whole upper state counts as a pulsating range (Annex 10).",
+    "I.3": "Method I, case I.3: the lower state and the number of cycles are known (Annex 10).",
+    "II": "Method II, pulsating: neither the lower state nor the number of cycles is known, so the "
+    "whole upper state counts as the range (Annex 14).",
+    "range": "Method II, alternating: only the range is known, not the states that it lies between "
+    "(Annex 14).",
+}
+
+
+def table_7(version: str) -> list[Row]:
+    """Steel and concrete together, from the fewest cycles to the most."""
+    steel = table(VMZ_SHEET, "fatigue_steel")
+    return [
+        {**row, **steel[f"{version} {key}"]}
+        for key, row in table(VMZ_SHEET, "fatigue_concrete").rows.items()
+    ]
+
+
+def _most_cycles(row: Row) -> float:
+    return math.inf if row["n_max"].value == EMPTY else row["n_max"].number
+
+
+def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: str) -> None:
+    forces = design.cycle_forces
+    assert forces, "the states' forces are set before the scope is checked"
+    thickness, thin = design.fixing.fixture.thickness, None
+    t_fix_min = from_catalogue(table(VMZ_SHEET, "installation")[version]["t_fix,min"])
+    if thickness is not None and not at_least(thickness, t_fix_min.number):
+        thin = capacity.ThinFixture(
+            given("t_fix", thickness, LENGTH, "thickness of the fixture"), t_fix_min
+        )
+    rows = table_7(version)
+    capacities: capacity.Capacities
+    if cycle.method == "II":
+        capacities = _method_two(design, version, thin)
+        design.rulings += ["range-with-cycles"] * bool(cycle.cycles)
+        design.rulings += ["fatigue-opposed-states"] * bool(cycle.range)
+    else:
+        capacities = _method_one(
+            design, rows, cycle.cycles or math.inf, static.figures.gamma_Mc, thin
+        )
+    gamma_F_fat = ONE_LEVEL if cycle.collective == "one-level" else PEAK
+    alpha = from_catalogue(table(VMZ_SHEET, "exponent")[version]["α"], "α_s")
+    design.figures += [gamma_F_fat, alpha]
+    cycles, ratios = cycles_to_try(cycle, forces.cases), capacity.Ratios(capacities, gamma_F_fat)
+    method = FatigueDesign(forces, cycles, ratios, alpha, static.cones, static.wedges)
+    design.modes |= method.modes()
+    if not design.geometry.edges:
+        design.omitted["fatigue_edge"] = NO_EDGE
+
+    def explain(w: Working) -> None:
+        w.say(_REASONS["range" if cycle.range else cycle.method])
+        if cycle.range and cycle.cycles:
+            w.say("The number of cycles is not used: case I.2 covers pulsating loads only.")
+        quiet, anchors = Working(), range(design.geometry.size)
+        N, V = (
+            max(float(swing(quiet, each, i).range) for each in cycles for i in anchors)
+            * float(gamma_F_fat)
+            for swing in (method.steel_tension, method.steel_shear)
+        )
+        tension, shear = (
+            tuple(from_catalogue(row[name]).number for row in rows) for name in _STEEL.values()
+        )
+        used = None if cycle.method == "II" else cycle.cycles
+        w.illustrate(CycleCurves(tuple(map(_most_cycles, rows)), tension, shear, used, (N, V)))
+
+    design.passages["cycle"] = explain
+
+
+def _method_one(
+    design: Design,
+    rows: list[Row],
+    cycles: float,
+    gamma_Mc: Value,
+    thin: capacity.ThinFixture | None,
+) -> capacity.MethodOne:
+    index = next(i for i, row in enumerate(rows) if cycles <= _most_cycles(row))
+    source = approval("Annex 13, Table 7", "fatigue-rows")
+
+    def column(name: str) -> capacity.TableRows:
+        static = from_catalogue(rows[0][name], name.removeprefix("Δ").partition(";")[0] + ";1")
+        static = replace(
+            static, meaning=f"static resistance in Annex 12: {static.meaning}, first row"
+        )
+        endless = from_catalogue(rows[-1][name], name[:-1] + "∞")
+        return capacity.TableRows(static, from_catalogue(rows[index][name]), endless)
+
+    steel, eta = ({load: column(name) for load, name in names.items()} for names in (_STEEL, _ETA))
+    keys = [key.removeprefix("n ") for key in table(VMZ_SHEET, "fatigue_concrete").rows]
+    cells = [
+        (name, [f"{row[name].value}" for row in rows])
+        for name in (*_STEEL.values(), *_ETA.values())
+    ]
+    shown = LookUp("Fatigue capacities (kN) and factors", symbol("n"), keys, cells, source)
+    design.look_ups.append((shown, index, [each.at_n for each in (*steel.values(), *eta.values())]))
+    design.rulings.append("fatigue-rows")
+    return capacity.MethodOne(steel, eta, gamma_Mc, thin)
+
+
+def _method_two(
+    design: Design, version: str, thin: capacity.ThinFixture | None
+) -> capacity.MethodTwo:
+    tension = table(VMZ_SHEET, "limit_tension")[version]
+    shear = table(VMZ_SHEET, "limit_shear")[version.split()[0]]
+    limits = {"N": from_catalogue(tension["ΔN_Rk,s"]), "V": from_catalogue(shear["ΔV_Rk,s"])}
+    factors = {"N": from_catalogue(tension["η_N"]), "V": from_catalogue(shear["η_V"])}
+    gamma_Ms, gamma_Mc = (from_catalogue(tension[name], f"{name},fat") for name in ("γ_Ms", "γ_Mc"))
+    design.figures += [*limits.values(), *factors.values(), gamma_Ms, gamma_Mc]
+    return capacity.MethodTwo(limits, factors, gamma_Ms, gamma_Mc, thin)

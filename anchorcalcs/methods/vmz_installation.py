@@ -1,0 +1,173 @@
+"""How a VMZ dynamic anchor is set: its data, its times, the steps, and what the site records."""
+
+from collections.abc import Iterator
+
+from anchorcalcs.catalogue.products import VMZ_SHEET
+from anchorcalcs.catalogue.tables import Figure, Row, Table, table
+from anchorcalcs.equations import vmz_rod
+from anchorcalcs.methods import scope
+from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
+from anchorcalcs.methods.working import Value, Working, from_catalogue, given
+from anchorcalcs.project.models import Installation
+from anchorcalcs.sources import INPUT, approval
+from anchorcalcs.text import markup, text
+from anchorcalcs.units import LENGTH, at_least, typed
+
+_SETTINGS = {
+    "through": ("through the fixture", "Annex 6"),
+    "pre": ("before the fixture is mounted", "Annex 7"),
+    "gap": ("through the fixture, with a gap under it", "Annex 8"),
+}
+_RECORD = (
+    "Date, and place on the site",
+    "Supervisor present",
+    "Strength class of the concrete, and its proof",
+    "Temperature of the concrete, and of the anchor's parts",
+    "Mortar, batch and use-by date",
+    "Rod's marking, and delivery note",
+    "Holes: diameter, depth, dry or wet, cleaned",
+    "Abandoned holes, filled",
+    "Time of setting, and of first loading",
+    "Mortar seen at the surface; torque applied",
+    "Signature",
+)
+
+
+def _bands(installation: Installation) -> Table:
+    return table(VMZ_SHEET, f"curing_{installation.mortar}")
+
+
+def temperature_limits(installation: Installation) -> Iterator[Limit]:
+    if (degrees := installation.temperature) is not None:
+        bands = list(_bands(installation).rows.values())
+        least, most = bands[0]["θ_from"].number, bands[-1]["θ_to"].number
+        requirement = f"Hole at −{typed(-least)} to {typed(most)} °C when the anchor is set"
+        actual, met = f"{typed(degrees)} °C", least <= degrees <= most
+        yield scope.condition(
+            "setting-temperature", requirement, actual, met, _bands(installation).source
+        )
+
+
+def _times(design: Design) -> list[Figure]:
+    """The working time and the curing times. Between two bands each comes from the safe one."""
+    installation = design.fixing.installation
+    if (degrees := installation.temperature) is None:
+        return []
+    bands = list(_bands(installation).rows.values())
+    warmer = next(band for band in bands if degrees <= band["θ_to"].number)
+    colder = next(band for band in reversed(bands) if degrees >= band["θ_from"].number)
+    design.rulings += ["curing-between-bands"] * (warmer is not colder)
+    holes = [installation.hole] if installation.hole else ["dry", "wet"]
+    return [warmer["t_work"], *(colder[f"t_{hole}"] for hole in holes)]
+
+
+def add_installation(design: Design, row: Row) -> None:
+    fixing, h_ef = design.fixing, design.h_ef
+    assert h_ef, "the depth is set before the scope is checked"
+    installation = fixing.installation
+    setting = installation.setting or ("gap" if fixing.fixture.stand_off else "through")
+    version = {"stainless": " A4", "hcr": " HCR"}.get(fixing.anchor.material or "", "")
+    design.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
+    design.hole = row["d_o"].number, row["h_o"].number
+    mortar = "VMZ Express" if installation.mortar == "express" else "VMZ"
+    at = (
+        ""
+        if installation.temperature is None
+        else f", hole at {typed(installation.temperature)} °C"
+    )
+    design.installation = [
+        Instruction(text("Anchor"), text(f"VMZ dynamic {design.part}"), INPUT),
+        Instruction(
+            text("It is set"), text(_SETTINGS[setting][0]), approval(_SETTINGS[setting][1])
+        ),
+        Instruction(text("Mortar"), text(mortar + at), INPUT),
+        *(instruction(row[name]) for name in ("d_o", "h_o", "D", "d_f", "T_inst")),
+        *map(instruction, _times(design)),
+    ]
+    design.procedure, design.record = list(map(markup, _steps(design, setting))), list(_RECORD)
+    design.rulings.append("vmz-length")
+
+    def rod_and_times(w: Working) -> None:
+        _rod(w, design, row, h_ef)
+        if installation.temperature is None:
+            bands = _bands(installation)
+            head = [
+                *map(text, ("Hole (°C)", "Working time", "Curing, dry hole", "Curing, wet hole"))
+            ]
+            rows = [
+                [key, *(from_catalogue(band[name]).amount for name in ("t_work", "t_dry", "t_wet"))]
+                for key, band in bands.rows.items()
+            ]
+            caption = "Between two bands take the shorter working time and the longer curing time"
+            w.tabulate(caption, head, rows, bands.source)
+
+    design.passages["installation"] = rod_and_times
+
+
+def _rod(w: Working, design: Design, row: Row, h_ef: Value) -> None:
+    fixture = design.fixing.fixture
+    clamped = [from_catalogue(row["t_fix,min"])]
+    if fixture.thickness is not None:
+        clamped = [given("t_fix", fixture.thickness, LENGTH, "thickness of the fixture")]
+    if fixture.stand_off:
+        clamped.append(given("e_gap", fixture.stand_off, LENGTH, "gap under the fixture"))
+    h_p = w.solve(vmz_rod.overstand, from_catalogue(row["h_p,0"]), clamped)
+    L_min = from_catalogue(table(VMZ_SHEET, "dimensions")[design.fixing.anchor.size or ""]["L_min"])
+    length = w.solve(vmz_rod.rod_length, h_ef, h_p, L_min)
+    markings = table(VMZ_SHEET, "length_marking").rows
+    letter = [
+        key for key, band in markings.items() if at_least(float(length), band["L_from"].number)
+    ][-1]
+    w.say(
+        "A rod of this length has the marking {} and d on its head (Annex 2: from {} mm). A rod "
+        "made for a thicker fixture has a later letter, and needs a hole deeper by the difference.",
+        letter,
+        typed(markings[letter]["L_from"].number),
+    )
+
+
+def _steps(design: Design, setting: str) -> Iterator[str]:
+    degrees = design.fixing.installation.temperature
+    large = design.fixing.anchor.size == "M20"
+    air = "oil-free compressed air at 6 bar or more" if large else "the blow-out pump"
+    yield (
+        "Find the reinforcement, then hammer-drill square to the surface. Fill an abandoned hole "
+        "with mortar, and keep the new one twice its depth away."
+    )
+    yield (
+        f"Just before setting, clean the whole depth: twice with {air}, twice with the brush in a "
+        "drill, then twice more with air. A brush that slides in freely is worn out."
+    )
+    if degrees is None or degrees < 0:
+        yield "Below 0 °C, drill and clean just before setting, and let no ice form in the hole."
+    yield (
+        "Use a cartridge that is in date, with a new mixer. Waste the first two strokes or 10 cm, "
+        "until the mortar is an even grey. Fill the hole from its bottom, leaving no air."
+    )
+    insert, proof = {
+        "through": (
+            "assembled anchor through the fixture until its washer seats",
+            "fill the gap around the rod in the fixture",
+        ),
+        "pre": ("rod to a depth mark made beforehand", "well out of the hole"),
+        "gap": (
+            "assembled anchor through the fixture until its washer seats",
+            "well out of the hole",
+        ),
+    }[setting]
+    yield (
+        f"Within the working time, turn in the {insert}. Mortar must {proof}. If it does not, draw "
+        "the rod, let the mortar harden, drill it out and begin again with the cleaning."
+    )
+    yield "Keep rod and fixture still and unloaded for the curing time, then remove spare mortar."
+    if setting == "gap":
+        yield "Fill the gap under the fixture. With no shear, that around the rod may stay open."
+    if setting == "pre":
+        yield "Mount the fixture, the washer with a bore and the nut, without the centring ring."
+    yield (
+        "With the locknut off, tighten the nut to $T_inst$. Run the locknut on by hand and add a "
+        "quarter to a half turn."
+    )
+    if setting == "pre":
+        yield "Inject mortar through the washer's bore until the gap around the rod overflows."
+    yield "Load the anchor only if it took the torque and is fully mortared. Exchange no parts."

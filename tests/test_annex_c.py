@@ -1,0 +1,202 @@
+"""The VMZ's static design, against published figures and figures worked by hand."""
+
+import math
+
+import pytest
+from helpers import concrete, fixing, note_ids, result, vmz
+from pytest import approx
+
+import anchorcalcs
+from anchorcalcs.equations import annex_c, breakout
+from anchorcalcs.render.html import Html
+
+N0 = 7.2 * 5 * 125**1.5 / 1000
+"""M16 in cracked C20/25, in kN."""
+
+
+def cracked(thickness=1000, **more):
+    return concrete("C20/25", thickness, True, crack_control=True, **more)
+
+
+def V0(c, k=1.7):
+    return k * 18 ** (0.1 * (125 / c) ** 0.5) * 125 ** (0.1 * (18 / c) ** 0.2) * 5 * c**1.5 / 1000
+
+
+@pytest.mark.parametrize(("is_cracked", "published"), [(True, 24.0), (False, 33.6)])
+def test_the_cone_of_the_hilti_handbook(is_cracked, published):
+    found = result(**vmz(base=concrete("C20/25", cracked=is_cracked, c_cr_sp=100)))
+    assert found.checks["cone"].resistance / 1.4 == approx(published, abs=0.05)
+
+
+def test_the_direction_and_thickness_factors_of_the_hilti_manual():
+    directions = [annex_c.psi_alpha_V(math.radians(angle)) for angle in range(0, 91, 10)]
+    assert directions == approx(
+        [1, 1.01, 1.05, 1.13, 1.24, 1.40, 1.64, 1.97, 2.32, 2.50], abs=0.005
+    )
+
+    def thin(h):
+        return annex_c.A_c_V(3, h, 1, None) / annex_c.A0_c_V(1) * annex_c.psi_h_V(1, h)
+
+    published = [0.32, 0.45, 0.55, 0.63, 0.71, 0.77, 0.84, 0.89, 0.95]
+    assert [thin(0.15 * step) for step in range(1, 10)] == approx(published, abs=0.005)
+
+
+def test_the_narrow_member_of_cen_ts_1992_4():
+    assert breakout.narrow_row(200, 150, 120, 100) == approx(100)
+
+
+def test_din_1045_classes():
+    found = result(**vmz(base=concrete("B35", cracked=True, crack_control=True)))
+    assert found.checks["cone"].resistance == approx(N0 / 5 * math.sqrt(0.97 * 35) / 1.5)
+
+
+def test_a_group_in_a_corner():
+    found = result(**vmz(layout={"nx": 2, "sx": 150}, edges={"left": 100, "top": 150}))
+    area = (100 + 150 + 187.5) * (150 + 187.5) / 375**2
+    N_Rk = N0 * area * (0.7 + 0.3 * 100 / 187.5)
+    assert found.checks["cone"].resistance == approx(N_Rk / 1.5)
+    assert found.checks["pryout"].resistance == approx(2 * N_Rk / 1.5)
+
+
+def test_three_near_edges_reduce_the_depth():
+    found = result(**vmz(edges={"left": 90, "right": 120, "top": 100}))
+    area = (90 + 120) * (100 + 120) / 240**2
+    N_Rk = 7.2 * 5 * 80**1.5 / 1000 * area * (0.7 + 0.3 * 90 / 120)
+    assert found.checks["cone"].resistance == approx(N_Rk / 1.5)
+
+
+def test_an_eccentric_tension_on_a_plate_that_lifts_clear():
+    group = {"layout": {"nx": 2, "sx": 200}, "fixture": {"width": 220, "length": 80}}
+    found = result(**vmz(**group, loads=[{"N": 20, "My": 0.5}]))
+    assert found.checks["cone"].resistance == approx(N0 * 575 / 375 / (1 + 2 * 25 / 375) / 1.5)
+
+
+def test_three_anchors_in_tension_make_an_l():
+    group = {
+        "layout": {"nx": 2, "ny": 2, "sx": 200, "sy": 200},
+        "fixture": {"width": 240, "length": 240},
+    }
+    found = result(**vmz(**group, loads=[{"N": 20, "Mx": 2, "My": 2}]))
+    cone, corner = found.checks["cone"], found.checks["steel_tension"].action
+    beside = (cone.action - corner) / 2
+    e = abs(200 * beside / cone.action - 200 / 3)
+    area = (575**2 - 200**2) / 375**2
+    assert cone.resistance == approx(N0 * area / (1 + 2 * e / 375) ** 2 / 1.5)
+
+
+def test_far_rows_are_separate_groups():
+    found = result(**vmz(layout={"nx": 2, "sx": 376}, edges={"left": 100}, loads=[{"N": 20}]))
+    assert found.checks["cone"].action == approx(10)
+    assert found.checks["cone"].resistance == approx(N0 * 287.5 / 375 * 0.86 / 1.5)
+
+
+def test_splitting_and_pullout_use_the_engineers_figures():
+    base = concrete("C20/25", c_cr_sp=300, N0_Rk_sp=50, N_Rk_p=45)
+    found = result(**vmz(base=base, edges={"top": 150}))
+    assert found.checks["splitting"].resistance == approx(50 * 450 / 600 * 0.85 / 1.5)
+    assert found.checks["pullout"].resistance == approx(30)
+    assert "confirm-pullout" not in note_ids(found)
+
+
+def test_splitting_has_no_default():
+    with pytest.raises(anchorcalcs.InputError, match=r"c_cr_sp.*ETA-04/0092"):
+        result(**vmz(base=concrete()))
+    in_shear = result(**vmz(base=concrete(), loads=[{"Vx": 1}]))
+    assert in_shear.verdict == "pass"
+    assert "confirm-pullout" in note_ids(in_shear, "confirm")
+
+
+@pytest.mark.parametrize(
+    ("reinforcement", "factor"), [("none", 1), ("bar", 1.2), ("stirrups", 1.4)]
+)
+def test_edge_reinforcement_counts_in_cracked_concrete_only(reinforcement, factor):
+    loaded = {"edges": {"top": 150}, "loads": [{"Vy": 5}]}
+    found = result(**vmz(base=cracked(edge_reinforcement=reinforcement), **loaded))
+    assert found.checks["edge"].resistance == approx(V0(150) * factor / 1.5)
+    found = result(**vmz(base=concrete("C20/25", edge_reinforcement=reinforcement), **loaded))
+    assert found.checks["edge"].resistance == approx(V0(150, 2.4) / 1.5)
+
+
+def test_shear_away_from_the_edge_is_dropped_and_parallel_shear_is_shared():
+    group = {"layout": {"ny": 2, "sy": 100}, "edges": {"top": 150}}
+    assert result(**vmz(**group, loads=[{"Vy": -9}])).checks["edge"].utilisation == 0
+    edge = result(**vmz(**group, loads=[{"Vy": -9, "Vx": 6}])).checks["edge"]
+    assert (edge.action, edge.resistance) == approx((3, 2.5 * V0(150) / 1.5))
+
+
+def test_torsion_at_an_edge_and_in_pryout():
+    found = result(**vmz(layout={"nx": 2, "sx": 200}, edges={"top": 200}, loads=[{"T": 1}]))
+    edge, pryout = found.checks["edge"], found.checks["pryout"]
+    assert (edge.action, pryout.action) == approx((5, 5))
+    assert edge.resistance == approx(V0(200) * 800 / 600 / (1 + 2 * 100 / 600) / 1.5)
+    assert pryout.resistance == approx(2 * N0 * 287.5 / 375 / 1.5)
+
+
+def test_the_exponent_is_two_only_where_steel_governs_both():
+    def interaction(grade):
+        base = concrete(grade, c_cr_sp=100)
+        return result(**vmz("M12", base=base, loads=[{"N": 19, "Vx": 13.6}])).checks["interaction"]
+
+    assert interaction("C50/60").utilisation == approx(0.5**2 + 0.5**2)
+    assert interaction("C20/25").utilisation == approx((19 / (50.5 / 1.5)) ** 1.5 + 0.5**1.5)
+
+
+@pytest.mark.parametrize(
+    ("changes", "broken"),
+    [
+        (vmz("M20", "stainless"), ["anchor"]),
+        (vmz(base=concrete("C55/67", cracked=True, crack_control=True)), ["base-material"]),
+        (vmz(base=concrete("B15", cracked=True, crack_control=True)), ["base-material"]),
+        (vmz(base={"material": "solid-brick"}), ["base-material"]),
+        (vmz(base=cracked(169)), ["thickness-below-minimum"]),
+        (vmz(base=cracked(160, far_face_inspected=True)), []),
+        (vmz("M12", base=cracked(129, far_face_inspected=True)), ["thickness-below-minimum"]),
+        (vmz("M12", edges={"top": 70}, layout={"nx": 2, "sx": 50}), []),
+        (vmz(edges={"top": 79}, departures={"edge-below-minimum": "r"}), ["edge-below-minimum"]),
+        (vmz(fixture={"thickness": 7.9}), ["fixture-too-thin"]),
+        (vmz(fixture={"thickness": 190, "stand_off": 11}), ["fixture-too-thick"]),
+        (vmz(fixture={"stand_off": 30}), []),
+        (vmz(fixture={"stand_off": 30}, fatigue={"range": {"Vx": 1}}), ["lever-arm"]),
+        (vmz(fatigue={"range": {"T": 1}}), ["torsion"]),
+        (vmz(environment="class-I"), ["exposure"]),
+        (vmz(material="stainless", environment="class-IV"), ["exposure"]),
+        (vmz(material="hcr", environment="class-V"), []),
+        (vmz(environment={"temperature": 51, "fire_rating": True}), ["fire", "temperature"]),
+        (vmz(environment={"short_term_temperature": 81}), ["temperature"]),
+        (vmz(installation={"temperature": -5.5}), ["setting-temperature"]),
+        (vmz(installation={"temperature": 31, "mortar": "express"}), ["setting-temperature"]),
+    ],
+)
+def test_scope(changes, broken):
+    found = result(**changes)
+    assert note_ids(found, "limit") == broken
+    assert found.verdict == ("out-of-scope" if broken else "pass")
+    assert "confirm-approval" in note_ids(found, "confirm")
+
+
+def installation_sheet(**changes):
+    html = Html("f").body(anchorcalcs.Calculation(fixing(**vmz(**changes))).installation().blocks)
+    return html.replace("\xa0", " ")
+
+
+@pytest.mark.parametrize(
+    ("installation", "working", "curing"),
+    [
+        ({"temperature": 20, "hole": "dry"}, 4, 45),
+        ({"temperature": 19.5, "hole": "dry"}, 4, 80),
+        ({"temperature": -0.5, "hole": "wet"}, 20, 720),
+        ({"temperature": 9.5, "hole": "wet", "mortar": "VMZ Express"}, 3, 120),
+    ],
+)
+def test_working_and_curing_times_take_the_safe_band(installation, working, curing):
+    sheet = installation_sheet(installation=installation)
+    times = [part.split()[-1] for part in sheet.split(" min<")[:-1]]
+    assert times == [str(working), str(curing)]
+
+
+def test_overstand_marking_and_site_record():
+    sheet = installation_sheet(fixture={"thickness": 40}, installation={"setting": "pre"})
+    assert "<mn>79</mn>" in sheet  # 39 + 40, which makes a rod of 204 mm
+    assert "marking N and d" in sheet
+    assert "washer with a bore" in sheet
+    assert "Strength class of the concrete" in sheet
