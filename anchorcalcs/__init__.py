@@ -12,24 +12,33 @@ from anchorcalcs.version import __version__
 
 if TYPE_CHECKING:
     from anchorcalcs.checking import check
+    from anchorcalcs.lab.designer import Designer
+    from anchorcalcs.lookup import look_up
     from anchorcalcs.page.calculation import Calculation
     from anchorcalcs.project.loading import load_project
     from anchorcalcs.report.build import write_report
+    from anchorcalcs.selection import select
 
 _MODULES = {
     "Calculation": "page.calculation",
+    "Designer": "lab.designer",
+    "look_up": "lookup",
     "check": "checking",
     "load_project": "project.loading",
+    "select": "selection",
     "write_report": "report.build",
 }
 
 __all__ = [
     "AnchorcalcsError",
     "Calculation",
+    "Designer",
     "InputError",
     "__version__",
     "check",
     "load_project",
+    "look_up",
+    "select",
     "write_report",
 ]
 

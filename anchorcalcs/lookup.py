@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
+from anchorcalcs.displayed import Displayed
 from anchorcalcs.errors import InputError
 from anchorcalcs.project.consistency import named_part
 from anchorcalcs.project.models import Anchor
@@ -17,7 +18,7 @@ _MASONRY_WORDS = ("masonry", "brick", "block", *products.MASONRY)
 
 
 @dataclass(frozen=True)
-class Entries:
+class Entries(Displayed):
     """The matching rows of the catalogue's tables."""
 
     tables: tuple[Table, ...]
@@ -55,7 +56,7 @@ def grid(found: Table) -> list[list[str]]:
     return [["", *head], *([key, *map(cell, row.values())] for key, row in found.rows.items())]
 
 
-def catalogue(*words: str) -> Entries:
+def look_up(*words: str) -> Entries:
     """The tables for any mix of a product, a material, a size, a part, `flanged` and `masonry`."""
     split = [word for phrase in words for word in phrase.lower().split()]
     masonry = any(word in _MASONRY_WORDS for word in split)

@@ -1,10 +1,12 @@
 """What a check gives: verdicts and unrounded utilisations, with forces in kN."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
+from anchorcalcs.displayed import Displayed
 from anchorcalcs.text import Text, plain
 
 RESULTS_FORMAT = 1
@@ -13,7 +15,7 @@ Verdict = Literal["pass", "fail", "out-of-scope"]
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Displayed):
     """One check in its worst load case. A utilisation of None is an exhausted resistance."""
 
     utilisation: float | None
@@ -43,7 +45,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class FixingResult:
+class FixingResult(Displayed):
     id: str
     anchor: str
     part: str
@@ -52,6 +54,7 @@ class FixingResult:
     governing: Governing | None
     checks: Mapping[str, CheckResult]
     notes: tuple[Note, ...]
+    fingerprint: str = ""
 
     def to_dict(self) -> dict[str, Any]:
         notes = [{"id": note.id, "text": note.text, "kind": note.kind} for note in self.notes]
@@ -59,7 +62,7 @@ class FixingResult:
 
 
 @dataclass(frozen=True)
-class Results:
+class Results(Displayed):
     fixings: tuple[FixingResult, ...]
 
     @property
@@ -71,3 +74,14 @@ class Results:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False) + "\n"
+
+
+def agree(a: Any, b: Any) -> bool:
+    """Whether two results, as plain data, are equal but for the last bits of their numbers."""
+    if isinstance(a, dict) and isinstance(b, dict):
+        return a.keys() == b.keys() and all(agree(a[key], b[key]) for key in a)
+    if isinstance(a, list) and isinstance(b, list):
+        return len(a) == len(b) and all(map(agree, a, b))
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        return math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-7)
+    return bool(a == b)

@@ -12,12 +12,19 @@ from typing import Any
 
 from anchorcalcs.errors import AnchorcalcsError
 
+_MOST_ON_WINDOWS = 61
+
 Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]
 
 
-def cores() -> int:
+def processes_for(jobs: int | None, items: int, worthwhile: int) -> int:
+    """As many as asked for; or else one a core, as far as the work repays them."""
+    return min(jobs or min(_cores(), worthwhile), items)
+
+
+def _cores() -> int:
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(count or 1, 61)  # Windows allows no more.
+    return count or 1
 
 
 def _start_worker() -> None:
@@ -40,7 +47,7 @@ def workers(jobs: int) -> Iterator[Mapper]:
         return
     others = set(multiprocessing.active_children())
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(jobs, 61), context, _start_worker) as pool:
+    with ProcessPoolExecutor(min(jobs, _MOST_ON_WINDOWS), context, _start_worker) as pool:
 
         def in_order(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
             # Not pool.map: it cancels on an error, which races with the pool's own clean-up.

@@ -1,11 +1,17 @@
+import shutil
+from functools import cache
+
 import pytest
 from helpers import EXAMPLES
 from hypothesis import Phase, settings
+from playwright.sync_api import sync_playwright
 
 import anchorcalcs
 from anchorcalcs.cli import main
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, phases=[Phase.generate])
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, phases=[Phase.generate]
+)
 settings.load_profile("seeded")
 
 
@@ -21,8 +27,26 @@ def cli(capsys):
 
 
 @pytest.fixture(scope="session")
-def plant_room(tmp_path_factory):
-    """The folder of the README example's report."""
-    folder = tmp_path_factory.mktemp("plant-room")
-    anchorcalcs.write_report(EXAMPLES / "plant-room.yaml", folder)
-    return folder
+def example(tmp_path_factory):
+    """Gives the folder of an example's report, by the example's name."""
+
+    @cache
+    def report(name):
+        folder = tmp_path_factory.mktemp(name)
+        anchorcalcs.write_report(EXAMPLES / f"{name}.yaml", folder)
+        return folder
+
+    return report
+
+
+@pytest.fixture
+def plant_room(example):
+    return example("plant-room")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

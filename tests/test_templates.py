@@ -13,7 +13,7 @@ from pypdf import PdfReader
 import anchorcalcs
 from anchorcalcs.report.chapters import notebook_results
 from anchorcalcs.report.exporters import HtmlExporter
-from anchorcalcs.report.fixing_job import agree
+from anchorcalcs.results import agree
 
 
 @pytest.mark.parametrize("path", sorted(TEMPLATES.glob("*.ipynb")), ids=lambda path: path.stem)
@@ -27,7 +27,7 @@ def test_a_template_runs_under_plain_papermill(path):
     executed = papermill.execute_notebook(str(path), None, progress_bar=False)
     (checked,) = anchorcalcs.check(project(defaults["fixing"])).fixings
     assert checked.verdict == "pass"
-    assert agree(notebook_results(executed), [checked.to_dict()])
+    assert agree(notebook_results(executed), [checked.to_dict() | {"fingerprint": ""}])
     faults, count = readback.faults(HtmlExporter().from_notebook_node(executed)[0])
     assert faults == []
     assert count >= len(checked.checks)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from anchorcalcs.cli import design, reference
+from anchorcalcs.cli import design, notebooks, reference, review
 from anchorcalcs.version import __version__
 
 app = typer.Typer(
@@ -31,5 +31,20 @@ def anchorcalcs(
     """Checkable, hand-calculation style reports for anchors in concrete and masonry."""
 
 
-for command in (design.report, design.check, reference.new, reference.catalogue, reference.schema):
+for command in (
+    design.report,
+    design.check,
+    design.select,
+    reference.new,
+    reference.catalogue,
+    reference.schema,
+    review.keygen,
+    review.sign,
+    review.verify,
+    review.diff,
+    notebooks.lab,
+    notebooks.template,
+    notebooks.learn,
+    notebooks.problems,
+):
     app.command()(command)

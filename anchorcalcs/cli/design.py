@@ -1,5 +1,6 @@
 """The commands that calculate."""
 
+import json
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -12,26 +13,47 @@ from anchorcalcs.units import utilisation_text
 
 ProjectFile = Annotated[Path, typer.Argument(help="The project file.", readable=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, help="Processes; by default, the cores worth using.")
+]
 
 
 def report(
     project: ProjectFile,
     output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")],
     format: Annotated[str, typer.Option(help="html, pdf or both.")] = "html,pdf",
-    jobs: Annotated[
-        int | None, typer.Option(min=1, help="Processes; by default all cores.")
+    detail: Annotated[str, typer.Option(help="summary or full.")] = "full",
+    paper: Annotated[
+        str | None, typer.Option(help="a4 or letter; by default the project's.")
     ] = None,
+    run_templates: Annotated[
+        bool,
+        typer.Option("--run-templates", help="Run the project's own templates, which are code."),
+    ] = False,
+    jobs: Jobs = None,
 ) -> None:
-    """Write the report, its results and the executed notebooks."""
+    """Write the report, its results, the schedule and the executed notebooks."""
     from anchorcalcs.project.loading import load_project
 
     loaded = load_project(project)
     formats = list(dict.fromkeys(name.strip().lower() for name in format.split(",")))
+    signed_before = set(output.glob("report.signed-*.pdf"))
     with progress() as tell:
         from anchorcalcs.report.build import FORMATS, write_report
 
-        results = write_report(loaded, output, formats=formats, jobs=jobs, progress=tell)
+        results = write_report(
+            loaded,
+            output,
+            formats=formats,
+            detail=detail,
+            paper=paper,
+            run_templates=run_templates,
+            jobs=jobs,
+            progress=tell,
+        )
     _print_results(results)
+    for kept in set(output.glob("report.signed-*.pdf")) - signed_before:
+        print(f"The earlier report was signed, and is kept as {kept}")
     for name in FORMATS:
         path = output / f"report.{name}"
         if name in formats:
@@ -41,17 +63,53 @@ def report(
     raise typer.Exit(0 if results.passed else 1)
 
 
-def check(project: ProjectFile, as_json: AsJson = False) -> None:
+def check(project: ProjectFile, as_json: AsJson = False, jobs: Jobs = None) -> None:
     """Give the verdicts, without writing a report."""
     from anchorcalcs import checking
 
     with progress() as tell:
-        results = checking.check(project, progress=tell)
+        results = checking.check(project, jobs=jobs, progress=tell)
     if as_json:
         print(results.to_json(), end="")
     else:
         _print_results(results)
     raise typer.Exit(0 if results.passed else 1)
+
+
+def select(
+    project: ProjectFile,
+    as_json: AsJson = False,
+    whole_catalogue: Annotated[
+        bool, typer.Option("--all", help="Ignore the anchors that the project names.")
+    ] = False,
+) -> None:
+    """List the anchors that pass, smallest first, and why the others do not."""
+    from anchorcalcs import selection
+
+    with progress() as tell:
+        found = selection.select(project, whole_catalogue=whole_catalogue, progress=tell)
+    if as_json:
+        print(json.dumps(found.to_dict(), indent=2, allow_nan=False))
+    for fixing in () if as_json else found.fixings:
+        tried = len(fixing.passing + fixing.rejected)
+        print(f"{fixing.id}: {len(fixing.passing)} of {tried} anchors pass")
+        rows = [
+            (
+                o.label,
+                o.part,
+                utilisation_text(o.utilisation),
+                o.governing.check if o.governing else "",
+                o.reason,
+            )
+            for o in fixing.passing
+        ]
+        print_table(rows, indent="  ")
+        if fixing.rejected:
+            print("  Not these:")
+            print_table(
+                [(option.label, option.reason) for option in fixing.rejected], indent="    "
+            )
+    raise typer.Exit(0 if found.passed else 1)
 
 
 def _print_results(results: Results) -> None:

@@ -8,19 +8,14 @@ import typer
 
 from anchorcalcs.cli.console import print_table
 from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.resources import shipped
+from anchorcalcs.resources import shipped, write_new
 
 
 def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")]) -> None:
     """Start a project from a small working example."""
     target = folder / "project.yaml"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with target.open("xb") as file:
-            file.write((shipped("examples") / "starter.yaml").read_bytes())
-    except OSError as error:
-        message = f"cannot be created: {error.strerror}; choose another folder"
-        raise InputError(Problem(message, str(target))) from error
+    if not write_new(target, (shipped("examples") / "starter.yaml").read_bytes()):
+        raise InputError(Problem("exists already; choose another folder", str(target)))
     print(f"Wrote {target}. Edit it, then run: anchorcalcs report {target} -o {folder / 'report'}")
 
 
@@ -40,12 +35,12 @@ def catalogue(
     if rulings:
         print(rulings_markdown(), end="")
     elif as_json:
-        print(json.dumps(lookup.catalogue(*words or ()).to_dict(), indent=2))
+        print(json.dumps(lookup.look_up(*words or ()).to_dict(), indent=2))
     elif not words:
         print_table(lookup.overview())
         print("\nAdd a product, material, size or part to see its figures.")
     else:
-        for table in lookup.catalogue(*words).tables:
+        for table in lookup.look_up(*words).tables:
             print(table.source)
             print_table(lookup.grid(table), indent="  ")
             print()

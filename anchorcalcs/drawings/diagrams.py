@@ -19,7 +19,7 @@ _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @cache
-def _limit_curve(exponent: float | None) -> list[Point]:
+def limit_curve(exponent: float | None) -> list[Point]:
     """Where the interaction, or either load alone, reaches 1: found by halving along rays."""
     corner = math.atan(0.2)
     angles = np.sort([*np.linspace(0, math.pi / 2, 31), corner, math.pi / 2 - corner])
@@ -39,11 +39,11 @@ def interaction_diagram(parts: Sequence[Floats], governing: int) -> Drawing:
     chart = Chart(axis, axis, ("β_V", "β_N"), (125, 125))
     squared = parts[2] == 2 if len(parts) > 2 else np.zeros(len(beta_N), bool)
     if len(parts) == 2:
-        chart.curve(_limit_curve(None), key="limit")
+        chart.curve(limit_curve(None), key="limit")
     else:
-        chart.curve(_limit_curve(1.5), key="limit, a = 1.5")
+        chart.curve(limit_curve(1.5), key="limit, a = 1.5")
     if squared.any():
-        chart.curve(_limit_curve(2.0), DASHED, "limit, a = 2")
+        chart.curve(limit_curve(2.0), DASHED, "limit, a = 2")
 
     def mark(at: Point, is_squared: bool) -> None:
         if is_squared:

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from anchorcalcs.equations.loads import design_load
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.working import Value, Working, given, subscripted
-from anchorcalcs.project.models import COMPONENTS, Fixing, Load
+from anchorcalcs.project.load_models import COMPONENTS, Load
+from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import INPUT, ours
 from anchorcalcs.units import FACTOR, FORCE, MOMENT
 
@@ -91,8 +92,7 @@ def load_table(loads: Sequence[Load]) -> Floats:
 
 def static_cases(fixing: Fixing) -> Cases:
     """The load cases, and after them the states of the fatigue cycle, which are design values."""
-    names = tuple(case.name or f"LC{i + 1}" for i, case in enumerate(fixing.loads))
-    table = load_table(fixing.loads)
+    names, table = tuple(fixing.case_names), fixing.case_table() * SCALES
     states = fixing.fatigue.states() if fixing.fatigue else {}
     factored = fixing.load_basis == "service" and not fixing.base.is_masonry
     is_service = np.array([factored] * len(names) + [False] * len(states))

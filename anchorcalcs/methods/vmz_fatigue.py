@@ -12,7 +12,7 @@ from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK, cycles_to_try
 from anchorcalcs.methods.shapes import CycleCurves
 from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
-from anchorcalcs.project.models import Fatigue
+from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.sources import approval
 from anchorcalcs.text import symbol
 from anchorcalcs.units import LENGTH, at_least

@@ -121,6 +121,12 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Signatures:
+    roles: tuple[str, ...]
+    type: Literal["signatures"] = "signatures"
+
+
+@dataclass(frozen=True)
 class Maths:
     """Lines of LaTeX from the user's own cells."""
 
@@ -152,6 +158,7 @@ Block = (
     | Table
     | Banner
     | Figure
+    | Signatures
     | Maths
     | Verbatim
     | Omitted

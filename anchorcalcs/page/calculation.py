@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from anchorcalcs.checking import assessed
 from anchorcalcs.errors import InputError
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.screening import screen
-from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
+from anchorcalcs.methods.verdict import fixing_result, screened_checks
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
@@ -22,6 +23,7 @@ from anchorcalcs.text import text
 class Calculation:
     """One fixing, given as in a project file. Each method gives a section to display.
 
+    `load_table` is filled in by a report, so that its notebooks run without the table's file.
     `template` names the template that the notebook is, so that a fixing of another kind is refused.
     """
 
@@ -29,6 +31,7 @@ class Calculation:
         self,
         fixing: Mapping[str, Any],
         project: Mapping[str, Any] | None = None,
+        load_table: Mapping[str, Any] | None = None,
         *,
         template: str | None = None,
     ) -> None:
@@ -36,12 +39,12 @@ class Calculation:
         if not info:
             raise InputError(located(findings, project, ""))
         self._info = info
-        self._design = design_for(load_fixing(fixing))
+        self._design = design_for(load_fixing(fixing, load_table))
         if template not in (None, self._design.template):
             raise InputError(f"this fixing needs the template {self._design.template}.ipynb")
         self._screening = screen(self._design)
         self._checks = screened_checks(self._screening)
-        self._notes = remarks(self._screening)
+        self._notes = list(assessed(self._screening).notes)
         self._page = Page(partial(figures.illustration, self._design))
         self._sections: dict[str, Section] = {}
 

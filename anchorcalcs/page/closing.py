@@ -1,6 +1,8 @@
 """The sections after the checks: the result, the notes and the installation data."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+import numpy as np
 
 from anchorcalcs import units
 from anchorcalcs.methods.design import TITLES, Design
@@ -13,8 +15,10 @@ from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
 from anchorcalcs.results import CheckResult, FixingResult, Note
 from anchorcalcs.sources import approval
-from anchorcalcs.text import Text, markup, strong, text
+from anchorcalcs.text import Text, bar, link, markup, strong, text
 
+_MOST_UTILISED = 5
+CHECK_HEADS = ("Case", "Action", "Resistance", "Utilisation", "", "Verdict")
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "out-of-scope": "OUT OF SCOPE"}
 
 
@@ -32,18 +36,60 @@ def verdict_banner(result: FixingResult) -> blocks.Banner:
     return blocks.Banner(result.verdict, words)
 
 
-def check_row(name: str, check: CheckResult) -> tuple[Content, ...]:
+def check_row(check: CheckResult) -> tuple[Content, ...]:
     forces = [
         "–" if force is None else units.with_unit(units.significant(force), units.FORCE)
         for force in (check.action, check.resistance)
     ]
     verdict: Text = text("pass") if units.at_most(severity(check), 1) else strong("FAIL")
-    return (TITLES[name], check.case, *forces, units.utilisation_text(check.utilisation), verdict)
+    return (
+        check.case,
+        *forces,
+        units.utilisation_text(check.utilisation),
+        bar(check.utilisation),
+        verdict,
+    )
 
 
 def checks_table(checks: Iterable[tuple[str, CheckResult]]) -> blocks.Table:
-    head = heads("Check", "Case", "Action", "Resistance", "Utilisation", "Verdict")
-    return blocks.Table("l3 l3 r r r l", head, cells([check_row(*each) for each in checks]))
+    rows = [(TITLES[name], *check_row(check)) for name, check in checks]
+    return blocks.Table("l3 l3 r r r l l", heads("Check", *CHECK_HEADS), cells(rows))
+
+
+def fixing_anchor(position: int) -> str:
+    return f"f{position}"
+
+
+def results_table(
+    fixings: Sequence[FixingResult], titles: Sequence[str], linked: bool = True
+) -> blocks.Table:
+    rows: list[Sequence[Content]] = []
+    for position, (fixing, title) in enumerate(zip(fixings, titles, strict=True), start=1):
+        name = link(fixing.id, fixing_anchor(position)) if linked else strong(fixing.id)
+        name += text(f" {title}".rstrip())
+        anchor = f"{fixing.anchor}, {fixing.part}".rstrip(", ")
+        outcome: Sequence[Content] = ("–", "–", "–", "")
+        if governing := fixing.governing:
+            used = units.utilisation_text(fixing.utilisation), bar(fixing.utilisation)
+            outcome = TITLES[governing.check], governing.case, *used
+        rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
+    head = heads("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "", "Verdict")
+    return blocks.Table("l6 l6 l4 l3 r l l", head, cells(rows))
+
+
+def _most_utilised(screening: Screening) -> blocks.Table:
+    cases, by_case = screening.design.cases, screening.by_case()
+    static = {name: e.utilisation for name, e in screening.envelopes.items() if e.cases is cases}
+    rows = []
+    for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]:
+        name = next(name for name, found in static.items() if found[index] == by_case[index])
+        rows.append((cases.names[index], TITLES[name], units.utilisation_text(by_case[index])))
+    caption = markup(
+        "The most utilised of the {} static cases, as screened by the same equations", len(cases)
+    )
+    return blocks.Table(
+        "l1 l1 r", heads("Case", "Worst check", "Utilisation"), cells(rows), caption
+    )
 
 
 def write_result(page: Page, screening: Screening, result: FixingResult, notes: list[Note]) -> None:
@@ -53,6 +99,8 @@ def write_result(page: Page, screening: Screening, result: FixingResult, notes: 
         page.add(checks_table((n, c) for n, c in result.checks.items() if not reasons[n]))
         if rows := [(TITLES[name], markup(why)) for name, why in reasons.items() if why]:
             page.add(blocks.Table("l1 l3", heads("Does not apply", "Reason"), cells(rows)))
+        if len(design.cases) > 2:
+            page.add(_most_utilised(screening))
     page.add(verdict_banner(result))
     for heading, kinds in (
         ("Limits that are not met", ("limit",)),

@@ -10,7 +10,7 @@ from anchorcalcs.page.blocks import Figure, Panel
 from anchorcalcs.text import Text, markup
 
 
-def _figure(caption: Text, *drawings: Drawing | None) -> Figure:
+def figure_of(caption: Text, *drawings: Drawing | None) -> Figure:
     return Figure(tuple(Panel(each.svg, each.width) for each in drawings if each), caption)
 
 
@@ -24,30 +24,30 @@ def general_arrangement(screening: Screening) -> Figure:
         " and section" * bool(section),
         case.name,
     )
-    return _figure(caption, plan.plan(design, case), section)
+    return figure_of(caption, plan.plan(design, case), section)
 
 
 def interaction(envelope: Envelope) -> Figure:
     caption = markup("Every load case, by its worst mode in tension and its worst in shear.")
-    return _figure(caption, diagrams.interaction_diagram(envelope.parts, envelope.governing))
+    return figure_of(caption, diagrams.interaction_diagram(envelope.parts, envelope.governing))
 
 
 def illustration(design: Design, subject: object) -> Figure:
     match subject:
         case shapes.ConeArea():
             caption = markup(subject.caption + ", shaded, in mm. Dotted: each anchor's own square.")
-            return _figure(caption, areas.cone_area(design.geometry, subject))
+            return figure_of(caption, areas.cone_area(design.geometry, subject))
         case shapes.WedgeArea():
             caption = markup("The wedge on the {} face of the member, shaded, in mm.", subject.side)
             h_ef = design.h_ef.number if design.h_ef else 0
-            return _figure(caption, areas.wedge_area(design.geometry, subject, h_ef))
+            return figure_of(caption, areas.wedge_area(design.geometry, subject, h_ef))
         case shapes.FatiguePoint():
             template = "The diagram of Annex 12 for the {}. The point is before $γ_FN$ and $γ_FV$."
-            return _figure(markup(template, subject.subject), diagrams.fatigue_diagram(subject))
+            return figure_of(markup(template, subject.subject), diagrams.fatigue_diagram(subject))
         case shapes.CycleCurves():
             caption = markup(
                 "The steel's capacity from zero load against the number of cycles (Table 7), and "
                 "the largest ranges on an anchor. An unknown number of cycles is drawn at the end."
             )
-            return _figure(caption, diagrams.cycles_diagram(subject))
+            return figure_of(caption, diagrams.cycles_diagram(subject))
     raise InternalError(f"there is no drawing of {subject!r}")

@@ -12,7 +12,8 @@ from anchorcalcs.methods.working import Content, Value, given
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
-from anchorcalcs.text import Text, markup, strong, symbol
+from anchorcalcs.project.load_models import TableReading
+from anchorcalcs.text import Text, joined, markup, strong, symbol
 
 CASES_LISTED = 20
 _LOAD_COLUMNS = "l2" + " r1" * 6
@@ -23,6 +24,12 @@ def write_inputs(page: Page, screening: Screening) -> None:
     page.add(blocks.Table("l l1", (), cells(list(_description(design)))))
     page.add(figures.general_arrangement(screening))
     page.list_values(_dimensions(design))
+    if table := design.fixing.table:
+        page.add(
+            blocks.Table(
+                "l l1", (), cells(list(_provenance(table))), markup("The load table, as read")
+            )
+        )
     page.add(_loads(screening))
     if (cycle := design.fixing.fatigue) and design.cycle_forces:
         states = design.cycle_forces.cases
@@ -56,6 +63,31 @@ def _description(design: Design) -> Iterator[tuple[Content, Content]]:
     sides = ", ".join(design.geometry.edges)
     rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
     yield strong("Edges"), f"{sides}{rest}" if sides else "none given: all are far away"
+
+
+def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
+    yield strong("File"), f"{table.file} ({table.read_as})"
+    yield strong("SHA-256"), table.sha256
+    if table.nodes:
+        yield strong("Nodes"), ", ".join(table.nodes)
+    columns = [
+        markup(
+            "{} = {}",
+            symbol(SYMBOLS[c.component]),
+            f"{'+' if c.sign > 0 else '−'}{c.heading}, in {c.unit}",
+        )
+        for c in table.columns
+    ]
+    absent = [
+        symbol(s) for name, s in SYMBOLS.items() if all(c.component != name for c in table.columns)
+    ]
+    yield strong("Columns"), joined("; ", columns + [markup("{} = 0", each) for each in absent])
+    if table.ignored:
+        yield strong("Not loads"), ", ".join(table.ignored)
+    others = f"; {table.other_rows} rows belong to other nodes" * bool(table.other_rows)
+    yield strong("Cases"), f"{len(table.names)}, all checked{others}"
+    if table.skipped:
+        yield strong("Skipped"), ", ".join(table.skipped)
 
 
 def _dimensions(design: Design) -> Iterator[Value]:

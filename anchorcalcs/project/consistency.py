@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import suggestion
-from anchorcalcs.project.models import Anchor, Base, Fixing, Layout
+from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
 
 Finding = tuple[tuple[str | int, ...], str]
 """The path of a field, and what is wrong with it."""
@@ -79,16 +79,29 @@ def layout_findings(layout: Layout) -> Iterator[Finding]:
             yield (count,), f"is missing although {spacing} is given; add the number of anchors"
 
 
-def fixing_findings(fixing: Fixing) -> Iterator[Finding]:
+def review_findings(project: Project) -> Iterator[Finding]:
+    """A closed comment may outlive its fixing."""
+    ids = [fixing.id for fixing in project.fixings]
+    for index, comment in enumerate(project.review):
+        if comment.is_open and comment.fixing and comment.fixing not in ids:
+            yield (
+                ("review", index, "fixing"),
+                f"is not a fixing's id; {suggestion(comment.fixing, ids)}",
+            )
+
+
+def fixing_findings(fixing: Fixing, partial_anchor: bool) -> Iterator[Finding]:
     yield from _fixture_findings(fixing)
     yield from _load_findings(fixing)
     yield from _fatigue_findings(fixing)
-    yield from splitting_findings(fixing)
+    yield from splitting_findings(fixing) if not partial_anchor else ()
 
 
 def _acting(fixing: Fixing) -> tuple[bool, bool]:
     """Whether any load has tension, and whether any has a moment."""
-    rows = [case.components() for case in fixing.loads]
+    table, rows = fixing.case_table(), []
+    if len(table):
+        rows.append((table[:, 0].max(), *abs(table[:, 1:]).max(axis=0)))
     if cycle := fixing.fatigue:
         rows += [state.components() for state in cycle.states().values()]
         rows += [tuple(map(abs, cycle.range.components()))] if cycle.range else []
@@ -143,8 +156,7 @@ def _load_findings(fixing: Fixing) -> Iterator[Finding]:
     if not fixing.loads and not (fixing.fatigue and fixing.fatigue.upper):
         yield ("loads",), "needs at least one load case, such as: - {name: ULS1, N: 5}"
     seen: set[str] = set()
-    for index, case in enumerate(fixing.loads):
-        name = case.name or f"LC{index + 1}"
+    for index, name in enumerate(fixing.case_names):
         if name in seen:
             yield ("loads", index, "name"), f"{name!r} is used twice; give each case its own name"
         seen.add(name)

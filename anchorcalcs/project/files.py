@@ -29,7 +29,11 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
     return content
 
 
-def decode(content: bytes, name: str, encoding: str | None = None) -> str:
+def decode(content: bytes, name: str) -> str:
+    return decode_with_name(content, name)[0]
+
+
+def decode_with_name(content: bytes, name: str, encoding: str | None = None) -> tuple[str, str]:
     """Text by its byte-order mark, else UTF-16 if it looks so, else UTF-8, else Windows-1252."""
     marked = next((codec for mark, codec in _MARKS if content.startswith(mark)), encoding)
     if not marked and content.count(0) > len(content) // 4:
@@ -40,5 +44,5 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a")
+            return text.lstrip("\ufeff").rstrip("\x1a"), codec.removesuffix("-sig")
     raise InputError(Problem("is not text in a known encoding; save it as UTF-8", name))

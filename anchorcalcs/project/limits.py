@@ -11,3 +11,8 @@ NAME_LENGTH = 200
 TEXT_LENGTH = 2_000
 MAGNITUDE = 1e9
 """Of any length or load, in mm, kN or kN·m."""
+NOISE = 1e-12
+"""A smaller number is an analysis program's rounding, and is read as zero."""
+TABLE_BYTES = 50_000_000
+TABLE_CELLS = 20_000_000
+LOGO_BYTES = 2_000_000

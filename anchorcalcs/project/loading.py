@@ -1,15 +1,21 @@
 """From a file, or a notebook's parameters, to a validated project."""
 
+import json
 import os
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.project import limits
+from anchorcalcs.project import consistency, limits
 from anchorcalcs.project.consistency import Finding
 from anchorcalcs.project.files import decode, read_bytes
+from anchorcalcs.project.inputs import Inputs
+from anchorcalcs.project.load_models import LoadTable, TableReading
+from anchorcalcs.project.logo import logo_type
 from anchorcalcs.project.models import Fixing, Project
+from anchorcalcs.project.tables.reader import TableReader
 from anchorcalcs.project.validation import located, validate, validate_fixing
 from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
 
@@ -17,48 +23,111 @@ ProjectSource = str | os.PathLike[str] | Mapping[str, Any] | Project
 
 
 def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Project:
-    """Read a project file, or the same data as a mapping. Bad input raises `InputError`."""
+    """Read a project file, or the same data as a mapping. Bad input raises `InputError`.
+
+    `partial_anchors` admits anchors that are only a filter for `select`.
+    """
     if isinstance(source, Project):
+        if not partial_anchors and (findings := list(_incomplete_anchors(source))):
+            raise InputError(located(findings, None, ""))
         return source
     if isinstance(source, Mapping):
-        return _validated(source, "", [], partial_anchors)
+        project = _Loader(Inputs(Path()), "", partial_anchors).project(source)
+        plain = project.model_dump(exclude_unset=True)
+        project.inputs.project_file = json.dumps(plain, ensure_ascii=False, indent=1).encode()
+        return project
     path = Path(source)
-    data, problems = read_yaml(decode(read_bytes(path), str(path)), str(path))
-    return _validated(data, str(path), problems, partial_anchors)
+    return read_project(read_bytes(path), str(path), Inputs(path.parent), partial_anchors)
 
 
-def load_fixing(data: Mapping[str, Any] | Fixing) -> Fixing:
-    """One fixing from plain data, as a notebook has it."""
-    if isinstance(data, Fixing):
-        return data
-    fixing, findings = validate_fixing(data, partial_anchor=False)
-    if findings or not fixing:
-        raise InputError(located(findings, data, ""))
+def read_project(
+    content: bytes, name: str, inputs: Inputs, partial_anchors: bool = False
+) -> Project:
+    data, problems = read_yaml(decode(content, name), name)
+    inputs.project_file = content
+    return _Loader(inputs, name, partial_anchors, problems).project(data)
+
+
+def load_fixing(data: Mapping[str, Any], table: Mapping[str, Any] | None = None) -> Fixing:
+    """One fixing from plain data, as a notebook has it, with its load table if already read."""
+    loader = _Loader(Inputs(Path()), "", False)
+    reading, findings = validate(TableReading, table) if table else (None, [])
+    fixing, found = loader.fixing(data, reading)
+    if findings or found or loader.problems or not fixing:
+        raise InputError(loader.problems + located(findings + found, data, ""))
     return fixing
 
 
-def _validated(data: Any, file: str, problems: list[Problem], partial_anchors: bool) -> Project:
-    if not isinstance(data, Mapping):
-        mend = "it needs `project:` and `fixings:`; `anchorcalcs new DIR` writes a starter"
-        raise InputError(Problem(f"is not a project file: {mend}", file, 1))
-    key = next((key for key in data if key_form(str(key)) == "fixings"), "fixings")
-    entries = list(data[key]) if isinstance(data.get(key), list | tuple) else []
-    if len(entries) > limits.FIXINGS:
-        message = f"has more than {limits.FIXINGS} items; split the project"
-        raise InputError(Problem(message, file, line_of(data, ("fixings",)), "fixings"))
+@dataclass
+class _Loader:
+    inputs: Inputs
+    file: str
+    partial_anchors: bool
+    problems: list[Problem] = field(default_factory=list)
 
-    findings = list(_repeated_ids(entries))
-    fixings = []
-    for index, entry in enumerate(entries):
-        fixing, found = validate_fixing(entry, partial_anchors)
-        findings += [(("fixings", index, *path), message) for path, message in found]
-        fixings += [fixing] if fixing else []
-    project, found = validate(Project, {**data, key: fixings} if entries else data)
-    findings += [(path, message) for path, message in found if not entries or path != ("fixings",)]
-    problems = problems + located(findings, data, file)
-    if problems or not project:
-        raise InputError(sorted(problems, key=lambda p: (p.file != file, p.file, p.line or 0)))
-    return project
+    def __post_init__(self) -> None:
+        self._tables = TableReader(self.inputs.read)
+
+    def fixing(
+        self, data: Any, reading: TableReading | None = None
+    ) -> tuple[Fixing | None, list[Finding]]:
+        fixing, findings = validate_fixing(data, self.partial_anchors)
+        if not fixing:
+            return None, findings
+        try:
+            if isinstance(fixing.loads, LoadTable):
+                fixing = fixing.with_table(reading or self._tables.cases(fixing.loads))
+            if fixing.template:
+                self.inputs.read(fixing.template)
+        except InputError as error:
+            self.problems += [problem for problem in error.problems if problem not in self.problems]
+            return fixing, findings
+        return fixing, findings + list(consistency.fixing_findings(fixing, self.partial_anchors))
+
+    def project(self, data: Any) -> Project:
+        if not isinstance(data, Mapping):
+            mend = "it needs `project:` and `fixings:`; `anchorcalcs new DIR` writes a starter"
+            raise InputError(Problem(f"is not a project file: {mend}", self.file, 1))
+        key = next((key for key in data if key_form(str(key)) == "fixings"), "fixings")
+        entries = list(data[key]) if isinstance(data.get(key), list | tuple) else []
+        if len(entries) > limits.FIXINGS:
+            message = f"has more than {limits.FIXINGS} items; split the project"
+            raise InputError(Problem(message, self.file, line_of(data, ("fixings",)), "fixings"))
+
+        findings, fixings = list(_repeated_ids(entries)), []
+        for index, entry in enumerate(entries):
+            fixing, found = self.fixing(entry)
+            findings += [(("fixings", index, *path), message) for path, message in found]
+            fixings += [fixing] if fixing else []
+        project, found = validate(Project, {**data, key: fixings} if entries else data)
+        findings += [
+            (path, message) for path, message in found if not entries or path != ("fixings",)
+        ]
+        if project:
+            findings += self._logo_findings(project)
+            findings += consistency.review_findings(project) if len(fixings) == len(entries) else ()
+        problems = self.problems + located(findings, data, self.file)
+        if problems or not project:
+            raise InputError(
+                sorted(problems, key=lambda p: (p.file != self.file, p.file, p.line or 0))
+            )
+        return project.with_inputs(self.inputs)
+
+    def _logo_findings(self, project: Project) -> Iterator[Finding]:
+        try:
+            if project.project.logo:
+                logo_type(self.inputs.read(project.project.logo))
+        except (InputError, ValueError) as error:
+            yield ("project", "logo"), str(error)
+
+
+def _incomplete_anchors(project: Project) -> Iterator[Finding]:
+    for index, fixing in enumerate(project.fixings):
+        found = [
+            (("anchor", *path), m) for path, m in consistency.anchor_findings(fixing.anchor, False)
+        ]
+        for path, message in (*found, *consistency.splitting_findings(fixing)):
+            yield ("fixings", index, *path), message
 
 
 def _repeated_ids(entries: list[Any]) -> Iterator[Finding]:

@@ -2,16 +2,27 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, WithJsonSchema
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema
 
 from anchorcalcs.catalogue.products import MASONRY
+from anchorcalcs.displayed import Displayed
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Section, one_of
+from anchorcalcs.project.inputs import Inputs
+from anchorcalcs.project.load_models import (
+    COMPONENTS,
+    Fatigue,
+    LoadCase,
+    Loads,
+    LoadTable,
+    TableReading,
+)
 from anchorcalcs.project.names import base_material, parse_part, parse_size
 
 FORMAT = 1
-COMPONENTS = ("N", "Vx", "Vy", "Mx", "My", "T")
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
 DEPARTURES = ("spacing-below-minimum", "edge-below-minimum")
@@ -104,47 +115,6 @@ class Fixture(Section):
     stand_off: f.Distance = 0.0
 
 
-class Load(Section):
-    """Loads at the centre of the fixture. N > 0 is tension; absent components are zero."""
-
-    N: f.Force = 0.0
-    Vx: f.Force = 0.0
-    Vy: f.Force = 0.0
-    Mx: f.Moment = 0.0
-    My: f.Moment = 0.0
-    T: f.Moment = 0.0
-
-    def components(self) -> tuple[float, ...]:
-        return (self.N, self.Vx, self.Vy, self.Mx, self.My, self.T)
-
-
-class LoadCase(Load):
-    """A named load case. Without a name it is LC and its position."""
-
-    name: f.Label = ""
-
-
-class Fatigue(Section):
-    """The load cycle, in design values. What is given decides the design method."""
-
-    cycles: f.MaybeCount = None
-    lower: Load | None = None
-    upper: Load | None = None
-    range: Load | None = None
-    collective: Annotated[Literal["peak", "one-level"], one_of("peak", "one-level")] = "peak"
-
-    def states(self) -> dict[str, Load]:
-        """The states that are known."""
-        return {name: load for name in ("lower", "upper") if (load := getattr(self, name))}
-
-    @property
-    def method(self) -> str:
-        """I.1, I.2, I.3 or II."""
-        if self.lower:
-            return "I.3" if self.cycles else "I.1"
-        return "I.2" if self.upper and self.cycles else "II"
-
-
 def _exposure_alone(value: object) -> object:
     return {"exposure": value} if isinstance(value, str) else value
 
@@ -180,7 +150,7 @@ class Installation(Section):
     ] = None
 
 
-class Fixing(Section):
+class Fixing(Section, Displayed):
     """One fixture with its anchors and loads."""
 
     id: f.Name
@@ -192,7 +162,7 @@ class Fixing(Section):
     edges: Edges = Field(default_factory=Edges)
     fixture: Fixture = Field(default_factory=Fixture)
     load_basis: Annotated[Literal["design", "service"], one_of("design", "service")] = "design"
-    loads: list[LoadCase] = Field(default_factory=list, max_length=limits.LOAD_CASES)
+    loads: Loads = Field(default_factory=list)
     fatigue: Fatigue | None = None
     departures: dict[Annotated[str, one_of(*DEPARTURES)], f.Statement] = Field(default_factory=dict)
     environment: Annotated[
@@ -200,6 +170,45 @@ class Fixing(Section):
         BeforeValidator(_exposure_alone, json_schema_input_type=Environment | str),
     ] = Field(default_factory=Environment)
     installation: Installation = Field(default_factory=Installation)
+    template: f.Words = ""
+
+    _table: TableReading | None = PrivateAttr(None)
+
+    @property
+    def table(self) -> TableReading | None:
+        return self._table
+
+    def with_table(self, table: TableReading) -> "Fixing":
+        copy = self.model_copy()
+        copy._table = table
+        return copy
+
+    @property
+    def case_names(self) -> list[str]:
+        if isinstance(self.loads, LoadTable):
+            return self._table.names if self._table else []
+        return [case.name or f"LC{number}" for number, case in enumerate(self.loads, start=1)]
+
+    def case_table(self) -> NDArray[np.float64]:
+        """A row for each load case, in the order of COMPONENTS."""
+        if self._table:
+            return self._table.array
+        cases = [] if isinstance(self.loads, LoadTable) else self.loads
+        return np.array([case.components() for case in cases], dtype=float).reshape(
+            -1, len(COMPONENTS)
+        )
+
+    def with_cases(self, positions: list[int]) -> "Fixing":
+        """The same fixing with only some of its load cases."""
+        rows = self.case_table()
+        kept = (
+            dict(zip(COMPONENTS, rows[i].tolist(), strict=True)) for i in positions if i < len(rows)
+        )
+        copy = self.model_copy(
+            update={"loads": [LoadCase.model_construct(None, **case) for case in kept]}
+        )
+        copy._table = None
+        return copy
 
 
 class ProjectInfo(Section):
@@ -211,6 +220,28 @@ class ProjectInfo(Section):
     revision: f.Label = ""
     date: f.Label = ""
     prepared_by: f.Label = ""
+    office: f.Label = ""
+    logo: f.Words = ""
+    paper: Annotated[Literal["a4", "letter"], one_of("a4", "letter", letter=("US letter",))] = "a4"
+
+
+def _equation_number(value: object) -> object:
+    return value.strip("() ") if isinstance(value, str) else value
+
+
+class Comment(Section):
+    """One entry of the comment register. Without a fixing it is general."""
+
+    fixing: f.Label = ""
+    equation: Annotated[f.MaybeCount, BeforeValidator(_equation_number)] = None
+    comment: f.Statement
+    author: f.Label = ""
+    response: f.Words = ""
+    status: Annotated[Literal["open", "closed"], one_of("open", "closed")] = "open"
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == "open"
 
 
 def _known_format(value: object) -> int:
@@ -219,9 +250,22 @@ def _known_format(value: object) -> int:
     return FORMAT
 
 
-class Project(Section):
+class Project(Section, Displayed):
     """An anchorcalcs project file."""
 
     format: Annotated[Literal[1], BeforeValidator(_known_format)] = 1
     project: ProjectInfo
     fixings: list[Fixing] = Field(min_length=1, max_length=limits.FIXINGS)
+    review: Annotated[list[Comment], BeforeValidator(lambda value: value or [])] = Field(
+        default_factory=list
+    )
+
+    _inputs: Inputs = PrivateAttr(default_factory=lambda: Inputs(None))
+
+    @property
+    def inputs(self) -> Inputs:
+        return self._inputs
+
+    def with_inputs(self, inputs: Inputs) -> "Project":
+        self._inputs = inputs
+        return self

@@ -103,5 +103,4 @@ def parse_quantity(
     most = 1e15 if dimension == "number" else limits.MAGNITUDE
     if not abs(number) <= most:
         raise ValueError(f"must be a finite number, at most {most:g}")
-    # Anything smaller is an analysis program's rounding noise.
-    return number if abs(number) >= 1e-12 else 0.0
+    return number if abs(number) >= limits.NOISE else 0.0

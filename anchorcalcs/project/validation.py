@@ -34,12 +34,10 @@ def validate(model: type[Model], data: Any) -> tuple[Model | None, list[Finding]
 
 
 def validate_fixing(data: Any, partial_anchor: bool) -> tuple[Fixing | None, list[Finding]]:
-    """The fixing if its fields are sound, and all that is wrong within and between them."""
+    """The fixing if its fields are sound, and all that is wrong within its sections."""
     fixing, findings = validate(Fixing, data)
     if isinstance(data, Mapping):
         findings += _section_findings(fixing, data, partial_anchor)
-    if fixing:
-        findings += consistency.fixing_findings(fixing)
     return fixing, findings
 
 

@@ -23,6 +23,8 @@ class Html:
     """`prefix` keeps one chapter's anchors apart from another's."""
 
     prefix: str = ""
+    traced: bool = True
+    """Whether symbols link to their values. They cannot where a page has several calculations."""
 
     def words(self, content: str) -> str:
         return escape(content)
@@ -37,7 +39,11 @@ class Html:
         return svg
 
     def anchor(self, name: str) -> str:
-        return f' id="{self.prefix}-{escape(name)}"' if name else ""
+        return (
+            f' id="{self.prefix}-{escape(name)}"'
+            if name and (self.traced or name.startswith("section"))
+            else ""
+        )
 
     def text(self, content: Text) -> str:
         return "".join(map(self._run, content))
@@ -89,6 +95,10 @@ class Html:
                 return (
                     f"<figure>{panels}<figcaption>{self.text(block.caption)}</figcaption></figure>"
                 )
+            case blocks.Signatures():
+                rows = blocks.cells([(role.capitalize(), "", "", "") for role in block.roles])
+                head = blocks.heads("Role", "Name", "Date", "Signature")
+                return self._table(blocks.Table("l l2 l1 l2", head, rows, tall=True))
             case blocks.Maths():
                 return "".join(f'<div class="line">{self.display(l)}</div>' for l in block.lines)
             case blocks.Verbatim():
@@ -128,7 +138,7 @@ class Html:
             f"{f' ({use.equation})' if use.equation else ''}</a>"
             for use in step.uses
         )
-        return f' <span class="uses">from {", ".join(links)}</span>'
+        return f' <span class="uses">from {", ".join(links)}</span>' if self.traced else ""
 
     def _table(self, table: blocks.Table) -> str:
         layout = columns(table.columns)
@@ -176,16 +186,10 @@ class _NotebookHtml(Html):
         # Jupyter strips inline SVG from a notebook that it does not trust yet.
         return f'<img alt="" src="data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}">'
 
-    def anchor(self, name: str) -> str:
-        return ""
-
     def lines(self, step: blocks.Step) -> str:
         left, right = symbol_latex(step.symbol), (step.symbolic, step.numeric, step.result)
         parts = (left, *(f"= {part}" for part in right))
         return f'<div class="line">{" ".join(map(self.display, parts))}</div>'
-
-    def uses(self, step: blocks.Step) -> str:
-        return ""
 
 
 @cache
@@ -195,4 +199,5 @@ def block_styles() -> str:
 
 def notebook_html(content: Sequence[Block]) -> str:
     styles = " ".join(block_styles().split())
-    return f'<style>{styles}</style><div class="anchorcalcs">{_NotebookHtml().body(content)}</div>'
+    body = _NotebookHtml(traced=False).body(content)
+    return f'<style>{styles}</style><div class="anchorcalcs">{body}</div>'

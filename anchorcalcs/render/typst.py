@@ -27,7 +27,8 @@ def _run(run: Run) -> str:
     if run.kind in ("symbol", "latex"):
         return inline_typst(symbol_latex(run.text) if run.kind == "symbol" else run.text)
     if run.kind == "link":
-        return f"#link(label({string(run.target)}), {words(run.text)})"
+        chapter = run.target.partition("-eq-")[0]
+        return f"#link(label({string(chapter)}), {words(run.text)})"
     if run.kind == "bar":
         return f"#bar({float(run.target)})"
     if function := _FUNCTIONS.get(run.kind):
@@ -102,6 +103,8 @@ def _block(block: Block, following: Block | None) -> str:
         case blocks.Figure():
             panels = ", ".join(f"({string(p.svg)}, {p.width}pt)" for p in block.panels)
             return f"#drawing({content(block.caption)}, {panels})"
+        case blocks.Signatures():
+            return f"#signatures({', '.join(string(role.capitalize()) for role in block.roles)})"
         case blocks.Maths():
             return "\n".join(f"#maths($display({display_typst(line)})$)" for line in block.lines)
         case blocks.Verbatim():

@@ -1,24 +1,47 @@
 """Write a project's report."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from anchorcalcs.checking import Progress
-from anchorcalcs.errors import InputError
+from anchorcalcs.checking import Progress, own_template
+from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project.loading import ProjectSource, load_project
-from anchorcalcs.report import fixing_job
+from anchorcalcs.project.models import Project
+from anchorcalcs.report import appendices, fixing_job, schedule
+from anchorcalcs.report.attachments import attachments
+from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.outputs import staged
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.summary import summary_chapter
 from anchorcalcs.results import Results
-from anchorcalcs.workers import cores, workers
+from anchorcalcs.workers import processes_for, workers
 
 FORMATS = ("html", "pdf")
-_FIXINGS_FOR_A_WORKER = 6
+_FIXINGS_FOR_A_WORKER = 7
 """Fewer than this do not repay the start of a process."""
+
+
+@dataclass(frozen=True)
+class Options:
+    formats: tuple[str, ...]
+    detail: str
+    paper: str
+    jobs: int | None
+
+    def __post_init__(self) -> None:
+        for name, chosen, known in (
+            ("format", self.formats or ("",), FORMATS),
+            ("detail", (self.detail,), ("summary", "full")),
+            ("paper", (self.paper,), ("a4", "letter")),
+        ):
+            if not set(chosen) <= set(known):
+                raise InputError(
+                    f"the {name} {','.join(chosen)!r} is not known; use {' or '.join(known)}"
+                )
 
 
 def write_report(
@@ -26,41 +49,100 @@ def write_report(
     folder: str | os.PathLike[str],
     *,
     formats: Sequence[str] = FORMATS,
+    detail: str = "full",
+    paper: str | None = None,
+    run_templates: bool = False,
     jobs: int | None = 1,
     progress: Progress | None = None,
 ) -> Results:
-    """Write the report, `results.json` and the executed notebooks into `folder`.
+    """Write the report, its results, the schedule and the executed notebooks into `folder`.
 
-    `jobs` is the number of processes; None suits it to the machine and the project. `progress` is
-    called with a stage's name, the steps done and the steps in all.
+    `detail` is summary or full, and `paper` a4 or letter (by default the project's). A fixing's
+    own template is code, and runs only with `run_templates`. `jobs` and `progress` are as for
+    `check`.
     """
-    if not formats or not set(formats) <= set(FORMATS):
-        raise InputError(
-            f"the format {','.join(formats)!r} is not known; use html, pdf or html,pdf"
-        )
     loaded = load_project(project)
-    tell = progress or (lambda stage, done, total: None)
-    work = [
-        fixing_job.Job(position, loaded.project, fixing, tuple(formats))
-        for position, fixing in enumerate(loaded.fixings, start=1)
-    ]
-    processes = min(jobs or min(cores(), len(work) // _FIXINGS_FOR_A_WORKER), len(work))
-    with staged(Path(folder)) as staging, workers(processes) as each:
-        found, chapters = [], []
-        for done in each(fixing_job.do, work):
-            staging.add(f"notebooks/{done.notebook_name}", done.notebook)
-            found.append(done.result)
-            chapters.append(done.chapters)
-            tell("Calculating", len(found), len(work))
-        results = Results(tuple(found))
-        staging.add("results.json", results.to_json().encode())
-        summary, info = summary_chapter(loaded, results), loaded.project.model_dump()
-        if "html" in formats:
-            document = Document(info, [html_chapter(summary), *(c["html"] for c in chapters)])
-            staging.add("report.html", html_file(document).encode())
-        if "pdf" in formats:
-            tell("Typesetting", 0, 1)
-            document = Document(info, [typst_chapter(summary), *(c["pdf"] for c in chapters)])
-            staging.add("report.pdf", pdf_file(document))
-            tell("Typesetting", 1, 1)
+    options = Options(tuple(formats), detail.lower(), (paper or loaded.project.paper).lower(), jobs)
+    if not run_templates and (names := {f.template: None for f in loaded.fixings if f.template}):
+        message = "is code; if you trust it, add --run-templates"
+        raise InputError(Problem(message, name) for name in names)
+    with staged(Path(folder)) as staging:
+        results = produce(loaded, options, staging.add, progress)
+        staging.keep_signed_report()
+    staging.remove_stale_notebooks()
     return results
+
+
+def produce(
+    project: Project,
+    options: Options,
+    add: Callable[[str, bytes], None],
+    progress: Progress | None = None,
+) -> Results:
+    """Hand each file of the report to `add`."""
+    tell = progress or (lambda stage, done, total: None)
+    info, folder = project.project, project.inputs.folder
+    work = [
+        fixing_job.Job(
+            position,
+            info,
+            fixing,
+            options.formats,
+            options.detail,
+            own_template(project, fixing),
+            folder,
+        )
+        for position, fixing in enumerate(project.fixings, start=1)
+    ]
+    with workers(
+        processes_for(options.jobs, len(work), len(work) // _FIXINGS_FOR_A_WORKER)
+    ) as each:
+        finished = []
+        for done in each(fixing_job.do, work):
+            add(f"notebooks/{done.notebook_name}", done.notebook)
+            finished.append(replace(done, notebook=b""))
+            tell("Calculating", len(finished), len(work))
+        results, entries = Results(tuple(d.result for d in finished)), [d.entry for d in finished]
+        add("results.json", results.to_json().encode())
+        add("schedule.csv", schedule.csv_bytes(schedule.schedule_rows(entries)))
+        add("bill.csv", schedule.csv_bytes(schedule.bill_rows(entries)))
+
+        front, back = (
+            summary_chapter(project, results, options.detail),
+            _back(project, results, finished, options),
+        )
+        logo = project.inputs.read(info.logo) if info.logo else b""
+
+        def document(format: str) -> Document:
+            write = html_chapter if format == "html" else typst_chapter
+            chapters = [
+                write(front),
+                *(d.chapters.pop(format) for d in finished),
+                *map(write, back),
+            ]
+            return Document(info.model_dump(), chapters, options.paper, logo)
+
+        if "html" in options.formats:
+            add("report.html", html_file(document("html")).encode())
+        if "pdf" in options.formats:
+            carried = attachments(project, results, options.detail, options.paper)
+            whole = replace(document("pdf"), attachments=carried)
+            add(
+                "report.pdf",
+                pdf_file(whole, each, lambda done, total: tell("Typesetting", done, total)),
+            )
+    return results
+
+
+def _back(
+    project: Project, results: Results, finished: list[fixing_job.Done], options: Options
+) -> list[Chapter]:
+    symbols = {name for done in finished for name in done.symbols}
+    documents = {name for done in finished for name in done.documents}
+    covers = {done.result.id: done.chapters[options.formats[0]].cover for done in finished}
+    return [
+        *([appendices.symbols_chapter(symbols, documents)] if symbols else []),
+        schedule.schedule_chapter([done.entry for done in finished]),
+        *([appendices.register_chapter(project.review, covers)] if project.review else []),
+        appendices.sign_off_chapter(results, project.review, options.detail),
+    ]

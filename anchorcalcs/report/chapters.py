@@ -1,20 +1,25 @@
 """A report is a list of chapters; an executed notebook is one."""
 
+import re
+from base64 import b64encode
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from nbformat import NotebookNode
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.section import RESULT_MIME_TYPE
-from anchorcalcs.report.markdown import latex_block, markdown_blocks
+from anchorcalcs.report.markdown import check_maths, latex_block, markdown_blocks
 from anchorcalcs.text import plain, text
 
 GUIDE_TAG = "guide"
 """A cell with this tag is for whoever opens the notebook, and stays out of reports."""
+WORKING_TAG = "working"
+"""A cell with this tag stays out of a summary report."""
+_PICTURES = ("image/svg+xml", "image/png", "image/jpeg")
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Cover:
     fingerprint: str = ""
     sections: tuple[tuple[str, str], ...] = ()
     """Each section's anchor and heading."""
+    equations: int = 0
 
     @property
     def heading(self) -> str:
@@ -50,19 +56,25 @@ def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapt
             block = blocks.Heading(2, heading, f"section-{number}")
             sections.append((block.anchor, plain(heading)))
         anchored.append(block)
-    return Chapter(replace(cover, sections=tuple(sections)), anchored)
+    equations = max((b.number for b in content if isinstance(b, blocks.Step)), default=0)
+    return Chapter(replace(cover, sections=tuple(sections), equations=equations), anchored)
 
 
 def notebook_chapter(
-    notebook: NotebookNode, anchor: str, name: str = "Calculation"
+    notebook: NotebookNode, anchor: str, name: str = "Calculation", detail: str = "full"
 ) -> tuple[Chapter, dict[str, str]]:
     """The notebook's text and outputs, without its code; and the project that it names."""
     content: list[Block] = []
-    section_start = 0
+    injected = 0
+    section_start, left_out = 0, {GUIDE_TAG, WORKING_TAG} if detail == "summary" else {GUIDE_TAG}
     for number, cell in enumerate(notebook.cells, start=1):
-        if GUIDE_TAG in cell.metadata.get("tags", ()):
+        if left_out & set(cell.metadata.get("tags", ())):
             continue
-        found = list(_cell_blocks(cell, number))
+        injected += "injected-parameters" in cell.metadata.get("tags", ())
+        try:
+            found = list(_cell_blocks(cell))
+        except InputError as error:
+            raise InputError(Problem(str(error), field=f"cell {number - injected}")) from error
         if found and all(isinstance(block, blocks.Omitted) for block in found):
             del content[section_start:]
             continue
@@ -83,15 +95,35 @@ def notebook_results(notebook: NotebookNode) -> list[dict[str, Any]]:
     return [o["data"][RESULT_MIME_TYPE] for o in outputs if RESULT_MIME_TYPE in o.get("data", ())]
 
 
-def _cell_blocks(cell: NotebookNode, number: int) -> Iterator[Block]:
+def _picture(kind: str, stored: str) -> blocks.Figure:
+    """A plot of the user's, held in an SVG so that it is only ever a picture."""
+    encoded = (
+        b64encode(stored.encode()).decode() if "svg" in kind else re.sub(r"[^\w+/=]", "", stored)
+    )
+    svg = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 340 230">'
+        f'<image width="340" height="230" href="data:{kind};base64,{encoded}"/></svg>'
+    )
+    return blocks.Figure((blocks.Panel(svg, 340),), ())
+
+
+def _cell_blocks(cell: NotebookNode) -> Iterator[Block]:
+    for block in _stored_blocks(cell):
+        check_maths(block)
+        yield block
+
+
+def _stored_blocks(cell: NotebookNode) -> Iterator[Block]:
     if cell.cell_type == "markdown":
         yield from markdown_blocks(cell.source)
     for output in cell.get("outputs", ()):
         data = output.get("data", {})
         if output.output_type == "error":
-            raise InputError(f"cell {number} ended in an error: {output.ename}: {output.evalue}")
+            raise InputError(f"ended in an error: {output.ename}: {output.evalue}")
         if blocks.MIME_TYPE in data:
             yield from blocks.from_json(data[blocks.MIME_TYPE])
+        elif kind := next((kind for kind in _PICTURES if kind in data), None):
+            yield _picture(kind, data[kind])
         elif "text/latex" in data:
             yield latex_block(data["text/latex"])
         elif "text/markdown" in data:

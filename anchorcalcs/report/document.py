@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from anchorcalcs.report.attachments import Attachment
 from anchorcalcs.report.chapters import Cover
 from anchorcalcs.version import __version__
 
@@ -19,8 +20,11 @@ class Written:
 class Document:
     project: Mapping[str, str]
     chapters: Sequence[Written]
+    paper: str = "a4"
+    logo: bytes = b""
+    attachments: Sequence[Attachment] = ()
 
     @property
     def title_block(self) -> dict[str, str]:
-        names = ("name", "number", "client", "revision", "date", "prepared_by")
+        names = ("name", "number", "office", "revision", "date", "prepared_by")
         return {name: self.project.get(name, "") for name in names} | {"program": PROGRAM}

@@ -12,13 +12,19 @@ class InProcessEngine(Engine):
 
     @classmethod
     def execute_notebook(cls, nb: NotebookNode, kernel_name: str, **_options: Any) -> NotebookNode:
-        namespace: dict[str, Any] = {"__name__": "__main__"}
-        code_cells = (cell for cell in nb.cells if cell.cell_type == "code")
-        for count, cell in enumerate(code_cells, start=1):
-            cell.execution_count = count
-            shown = _run(cell.source, f"<cell {count}>", namespace)
-            cell.outputs = [] if shown is None else [_output(shown, count)]
+        run_cells(nb)
         return nb
+
+
+def run_cells(notebook: NotebookNode) -> dict[str, Any]:
+    """Fill in the notebook's outputs; gives the names that it defined."""
+    namespace: dict[str, Any] = {"__name__": "__main__"}
+    code_cells = (cell for cell in notebook.cells if cell.cell_type == "code")
+    for count, cell in enumerate(code_cells, start=1):
+        cell.execution_count = count
+        shown = _run(cell.source, f"<cell {count}>", namespace)
+        cell.outputs = [] if shown is None else [_output(shown, count)]
+    return namespace
 
 
 def _run(source: str, name: str, namespace: dict[str, Any]) -> object:

@@ -5,17 +5,27 @@ from typing import Any
 
 from nbconvert.exporters import Exporter
 from nbformat import NotebookNode
-from traitlets import default
+from traitlets import List, default
 
 from anchorcalcs.report.chapters import Chapter, notebook_chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 
+CHAPTER_READER = "anchorcalcs_chapter"
+"""A resource that asks for a chapter: the function that reads it from the notebook."""
+
 
 class _CalculationExporter(Exporter):
     """Exports a notebook as a document of its own, or as one chapter of a project's report."""
 
+    # Of nbconvert's preprocessors, only those for --execute and for tags concern these formats.
+    default_preprocessors = List(
+        [
+            "nbconvert.preprocessors.TagRemovePreprocessor",
+            "nbconvert.preprocessors.ExecutePreprocessor",
+        ]
+    ).tag(config=True)
     extension: str
     write_chapter: Callable[[Chapter], Written]
     write_file: Callable[[Document], Any]
@@ -24,15 +34,15 @@ class _CalculationExporter(Exporter):
     def _extension(self) -> str:
         return self.extension
 
-    def chapter_from_notebook_node(self, nb: NotebookNode, anchor: str) -> Written:
-        return self.write_chapter(notebook_chapter(nb, anchor)[0])
-
     def from_notebook_node(
         self, nb: NotebookNode, resources: Any = None, **kw: Any
     ) -> tuple[Any, dict[str, Any]]:
         nb, resources = super().from_notebook_node(nb, resources, **kw)
+        if read_chapter := resources.get(CHAPTER_READER):
+            resources["chapter"] = chapter = read_chapter(nb)
+            return self.write_chapter(chapter), resources
         chapter, project = notebook_chapter(nb, "f1", resources["metadata"]["name"])
-        document = Document(project, [self.write_chapter(chapter)])
+        document = Document(project, [self.write_chapter(chapter)], project.get("paper", "a4"))
         return self.write_file(document), resources
 
 

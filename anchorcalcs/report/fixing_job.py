@@ -1,19 +1,27 @@
 """One fixing's share of a report, which can be done in any process."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from pathlib import Path
 
-from anchorcalcs.checking import check_fixing
-from anchorcalcs.errors import InternalError
+from nbformat import NotebookNode
+
+from anchorcalcs.checking import assessed
+from anchorcalcs.errors import InputError, InternalError, Problem
+from anchorcalcs.fingerprint import fingerprint
+from anchorcalcs.methods.trial import screened
+from anchorcalcs.page import blocks
+from anchorcalcs.page.closing import fixing_anchor
 from anchorcalcs.project.models import Fixing, ProjectInfo
-from anchorcalcs.report.chapters import notebook_results
+from anchorcalcs.report import schedule
+from anchorcalcs.report.chapters import Chapter, notebook_chapter, notebook_results
 from anchorcalcs.report.document import Written
-from anchorcalcs.report.exporters import HtmlExporter, PdfExporter
-from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, run_template
-from anchorcalcs.report.summary import fixing_anchor
-from anchorcalcs.results import FixingResult
+from anchorcalcs.report.exporters import CHAPTER_READER, HtmlExporter, PdfExporter
+from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
+from anchorcalcs.report.own_template import run_own_template
+from anchorcalcs.results import FixingResult, agree
+from anchorcalcs.sources import DOCUMENTS
+from anchorcalcs.text import markup, strong
 
 
 @dataclass(frozen=True)
@@ -22,14 +30,20 @@ class Job:
     info: ProjectInfo
     fixing: Fixing
     formats: tuple[str, ...]
+    detail: str
+    own_template: bytes
+    folder: Path | None
 
 
 @dataclass(frozen=True)
 class Done:
     result: FixingResult
+    entry: schedule.Entry
     notebook_name: str
     notebook: bytes
     chapters: dict[str, Written]
+    symbols: set[str]
+    documents: set[str]
 
 
 @cache
@@ -37,22 +51,64 @@ def _exporter(format: str) -> HtmlExporter | PdfExporter:
     return HtmlExporter() if format == "html" else PdfExporter()
 
 
-def agree(a: Any, b: Any) -> bool:
-    """Whether two results, as plain data, are equal but for the last bits of their numbers."""
-    if isinstance(a, dict) and isinstance(b, dict):
-        return a.keys() == b.keys() and all(agree(a[key], b[key]) for key in a)
-    if isinstance(a, list) and isinstance(b, list):
-        return len(a) == len(b) and all(map(agree, a, b))
-    if isinstance(a, float) and isinstance(b, float):
-        return math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-7)
-    return bool(a == b)
+def _executed(job: Job, expected: FixingResult) -> NotebookNode:
+    """The notebook, which must come to the results of the built-in checks."""
+    name, filled = job.fixing.template, parameters(job.info, job.fixing)
+    if not name:
+        notebook = run_template(job.fixing, filled)
+    elif job.folder is None:
+        raise InternalError("a template that a report carries is never run")
+    else:
+        notebook = run_own_template(name, job.own_template, job.folder, filled)
+    found = notebook_results(notebook)
+    if found and all(agree(each, expected.to_dict()) for each in found):
+        return notebook
+    if not name:
+        raise InternalError(f"{job.fixing.id}: the notebook's results differ from the check's")
+    fault = "its results differ from the built-in checks" if found else "it shows no result"
+    mend = "leave `fixing` as it is given, and end a cell with calc.result()"
+    raise InputError(Problem(f"{fault}; {mend}", name, field=job.fixing.id))
+
+
+def _chapter(job: Job, notebook: NotebookNode, result: FixingResult) -> Chapter:
+    try:
+        found, _ = notebook_chapter(notebook, fixing_anchor(job.position), detail=job.detail)
+    except InputError as error:
+        raise InputError(
+            replace(p, file=job.fixing.template or "") for p in error.problems
+        ) from error
+    cover = replace(
+        found.cover, label=job.fixing.id, title=job.fixing.title, fingerprint=result.fingerprint
+    )
+    if not job.fixing.template:
+        return Chapter(cover, found.blocks)
+    words = markup(
+        "{} was used: {}. Its anchor checks agree with the built-in ones. Whatever else it "
+        "calculates is the engineer's, and is not part of the verdict.",
+        strong("The engineer's own template"),
+        job.fixing.template,
+    )
+    return Chapter(cover, [blocks.Banner("notice", words), *found.blocks])
 
 
 def do(job: Job) -> Done:
-    result = check_fixing(job.fixing)
-    notebook = run_template(job.info, job.fixing)
-    if not agree(notebook_results(notebook), [result.to_dict()]):
-        raise InternalError(f"{job.fixing.id}: the notebook's results differ from the check's")
-    anchor = fixing_anchor(job.position)
-    chapters = {f: _exporter(f).chapter_from_notebook_node(notebook, anchor) for f in job.formats}
-    return Done(result, notebook_name(job.position, job.fixing), notebook_bytes(notebook), chapters)
+    screening = screened(job.fixing)
+    result = assessed(screening)
+    notebook = _executed(job, result)
+    result = replace(result, fingerprint=fingerprint(job.fixing, job.own_template))
+    stored, chapters = notebook_bytes(notebook), {}
+    for format in job.formats:
+        request = {CHAPTER_READER: lambda exported: _chapter(job, exported, result)}
+        chapters[format], resources = _exporter(format).from_notebook_node(notebook, request)
+    steps = [block for block in resources["chapter"].blocks if isinstance(block, blocks.Step)]
+    symbols = {name for step in steps for name in (step.symbol, *(use.symbol for use in step.uses))}
+    body = next(iter(chapters.values())).body
+    return Done(
+        result,
+        schedule.entry(screening.design, result),
+        notebook_name(job.position, job.fixing),
+        stored,
+        chapters,
+        symbols,
+        {short for short in DOCUMENTS if f"{short}, " in body.replace("\u200b", "")},
+    )

@@ -4,22 +4,34 @@ import base64
 
 import jinja2
 
+from anchorcalcs.page.blocks import Step
+from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.html import Html, block_styles
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.resources import FONTS, shipped
 
 
-def html_chapter(chapter: Chapter) -> Written:
-    return Written(chapter.cover, Html(chapter.cover.anchor).body(chapter.blocks))
+def html_chapter(chapter: Chapter, traced: bool = True) -> Written:
+    numbers = [block.number for block in chapter.blocks if isinstance(block, Step)]
+    traced = traced and len(numbers) == len(set(numbers))
+    return Written(chapter.cover, Html(chapter.cover.anchor, traced).body(chapter.blocks))
 
 
-def html_file(document: Document) -> str:
+def html_file(document: Document, title_blocks: bool = True) -> str:
     loader = jinja2.FileSystemLoader(shipped("templates") / "report", encoding="utf-8")
     environment = jinja2.Environment(loader=loader, autoescape=True, keep_trailing_newline=True)
     fonts = {
         path.stem: base64.b64encode(path.read_bytes()).decode() for path in FONTS.glob("*.woff2")
     }
+    logo = ""
+    if document.logo:
+        logo = f"data:{logo_type(document.logo)};base64,{base64.b64encode(document.logo).decode()}"
     return environment.get_template("report.html.j2").render(
-        document=document, project=document.title_block, fonts=fonts, block_styles=block_styles()
+        document=document,
+        project=document.title_block,
+        fonts=fonts,
+        title_blocks=title_blocks,
+        logo=logo,
+        block_styles=block_styles(),
     )

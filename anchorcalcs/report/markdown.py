@@ -10,6 +10,7 @@ import mistune
 
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
+from anchorcalcs.render.maths import parse
 from anchorcalcs.text import Run, Text, joined
 
 Token = dict[str, Any]
@@ -104,3 +105,19 @@ def _text(tokens: list[Token], kind: Any = "text") -> Text:
             case _:
                 runs += _text(children, kind) or [Run(kind, html.unescape(token.get("raw", "")))]
     return tuple(runs)
+
+
+def check_maths(block: Block) -> None:
+    """Typeset the user's maths now, while it is still known which cell it came from."""
+    texts: list[Text] = []
+    match block:
+        case blocks.Maths():
+            texts = [(Run("latex", line),) for line in block.lines]
+        case blocks.Heading() | blocks.Paragraph():
+            texts = [block.text]
+        case blocks.Bullets():
+            texts = list(block.items)
+        case blocks.Table():
+            texts = [cell for row in (block.head, *block.rows) for cell in row]
+    for run in (run for each in texts for run in each if run.kind == "latex"):
+        parse(run.text)

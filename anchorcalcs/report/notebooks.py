@@ -30,15 +30,16 @@ def _template(name: str) -> NotebookNode:
 def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
     return {
         "project": info.model_dump(exclude_unset=True),
-        "fixing": fixing.model_dump(exclude_unset=True),
+        "fixing": fixing.model_dump(exclude_unset=True, exclude={"template"}),
+        "load_table": fixing.table.model_dump() if fixing.table else None,
     }
 
 
-def run_template(info: ProjectInfo, fixing: Fixing) -> NotebookNode:
+def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
     # papermill gets a notebook and no paths, because it passes paths through str.format.
     template = copy.deepcopy(_template(template_for(fixing)))
     notebook: NotebookNode = papermill.execute_notebook(
-        template, None, parameters(info, fixing), engine_name="anchorcalcs", progress_bar=False
+        template, None, filled, engine_name="anchorcalcs", progress_bar=False
     )
     return notebook
 

@@ -1,6 +1,7 @@
 """Put a run's files in place together, or leave the earlier ones as they were."""
 
 import contextlib
+import hashlib
 import json
 import os
 import shutil
@@ -11,6 +12,15 @@ from pathlib import Path
 from anchorcalcs.errors import InputError, Problem
 
 
+def is_signed(pdf: bytes) -> bool:
+    # A signature's dictionary can never be compressed.
+    return b"/ByteRange" in pdf
+
+
+def signed_copy(report: Path, content: bytes) -> Path:
+    return report.with_name(f"report.signed-{hashlib.sha256(content).hexdigest()[:8]}.pdf")
+
+
 class Staging:
     """Files wait in a hidden folder beside their destination until all of them exist."""
 
@@ -19,9 +29,26 @@ class Staging:
         self._files: dict[Path, Path] = {}
 
     def add(self, name: str, content: bytes) -> None:
+        self._files[self.folder / name] = self._wait(content)
+
+    def _wait(self, content: bytes) -> Path:
         waiting = self._hidden / f"new-{len(self._files)}"
         waiting.write_bytes(content)
-        self._files[self.folder / name] = waiting
+        return waiting
+
+    def keep_signed_report(self) -> None:
+        """A signed report stays if it is this very report, and is copied aside if it is not."""
+        target = self.folder / "report.pdf"
+        if (
+            target not in self._files
+            or not target.is_file()
+            or not is_signed(old := target.read_bytes())
+        ):
+            return
+        if old.startswith(self._files[target].read_bytes()):
+            del self._files[target]
+        else:
+            self._files = {signed_copy(target, old): self._wait(old)} | self._files
 
     def commit(self) -> None:
         replaced: list[tuple[Path, Path | None]] = []
@@ -38,6 +65,8 @@ class Staging:
                 with contextlib.suppress(OSError):
                     backup.replace(target) if backup else target.unlink()
             raise
+
+    def remove_stale_notebooks(self) -> None:
         for stale in set(self.folder.glob("notebooks/[0-9][0-9][0-9]*-*.ipynb")) - set(self._files):
             if _is_ours(stale):
                 stale.unlink()
@@ -69,3 +98,10 @@ def staged(folder: Path) -> Iterator[Staging]:
         place = os.fsdecode(error.filename2 or error.filename or folder)
         mend = "close the file if it is open, or choose another folder"
         raise InputError(Problem(f"cannot be written: {error.strerror}; {mend}", place)) from error
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Write one file whole, or not at all."""
+    target = path.resolve()
+    with staged(target.parent) as staging:
+        staging.add(target.name, content)

@@ -1,21 +1,26 @@
-"""The PDF, typeset by Typst with the fonts that ship with the package."""
+"""The PDF: in one run of Typst, or for a large report in parts that are joined afterwards."""
 
 import datetime
-import os
-import re
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-import typst
-
-from anchorcalcs.errors import InputError, InternalError
+from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.typst import typst_blocks, words
 from anchorcalcs.render.typst_maths import string
+from anchorcalcs.report.appendices import SIGN_OFF
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document, Written
-from anchorcalcs.resources import FONTS, shipped
+from anchorcalcs.report.typesetter import compile_pdf
+from anchorcalcs.resources import shipped
+from anchorcalcs.workers import Mapper
 
-FONTS_VARIABLE = "ANCHORCALCS_FONTS"
-_NO_GLYPH = re.compile(r'the text [`"]+(.*?)[`"]+ could not be displayed', re.DOTALL)
+SIGNATURE_BOX = (112.0, 78.0, 80.0, 30.0)
+"""The first role's box on the sign-off sheet: left, top, width and height in mm."""
+SIGNATURE_PITCH = 38.0
+
+FIXINGS_IN_ONE_RUN = 12
+FIXINGS_IN_A_PART = 8
+"""Typst's memory grows with its pages. Parts never depend on the number of processes."""
 
 
 def typst_chapter(chapter: Chapter) -> Written:
@@ -24,7 +29,7 @@ def typst_chapter(chapter: Chapter) -> Written:
 
 def _short(content: str, longest: int) -> str:
     """For the title block, whose size is fixed. The summary has the whole text."""
-    return words(content if len(content) <= longest else content[: longest - 1] + "…")
+    return string(content if len(content) <= longest else content[: longest - 1] + "…")
 
 
 def _date(typed: str) -> str:
@@ -36,49 +41,75 @@ def _date(typed: str) -> str:
     return f"datetime(year: {date.year}, month: {date.month}, day: {date.day})"
 
 
-def _source(document: Document) -> str:
-    project = document.title_block
-    lengths = {"name": 52, "client": 52}
-    fields = ", ".join(f"{key}: {_short(v, lengths.get(key, 18))}" for key, v in project.items())
+def _typeset(document: Document, chapters: Sequence[str], numbered: bool = True) -> bytes:
+    project, files = document.title_block, {}
+    fields = [
+        f"{key}: {_short(value, 70 if key == 'name' else 30)}" for key, value in project.items()
+    ]
+    if document.logo:
+        name = "logo." + logo_type(document.logo).removeprefix("image/").removesuffix("+xml")
+        files[name] = document.logo
     lines = [
+        f"#let paper = {string('us-letter' if document.paper == 'letter' else 'a4')}",
+        f"#let project = ({', '.join(fields)})",
+        f"#let logo = {string(name) if document.logo else 'none'}",
+        f"#let numbered = {str(numbered).lower()}",
+        f"#let signature-box = {(*SIGNATURE_BOX, SIGNATURE_PITCH)}.map(number => number * 1mm)",
         (shipped("templates") / "report" / "report.typ").read_text(encoding="utf-8"),
         f"#set document(title: {string(project['name'])}, date: {_date(project['date'])})",
-        f"#let project = ({fields})",
     ]
-    for index, written in enumerate(document.chapters):
-        cover = written.cover
-        names = f"{string(cover.anchor)}, {words(cover.heading)}, {_short(cover.heading, 52)}"
-        contents = "#contents()" if index == 0 and len(document.chapters) > 1 else ""
-        body = f"[\n{written.body}\n{contents}]"
-        lines.append(f"#chapter(project, {names}, {string(cover.fingerprint)}){body}")
-    return "\n".join(lines)
+    for each in document.attachments:
+        # Typst reads an attachment's bytes from a file of ours, never from a name in the project.
+        files[f"attached-{len(files)}"] = each.content
+        lines.append(
+            f'#pdf.attach({string(each.name)}, read("attached-{len(files) - 1}", encoding: none), '
+            f"relationship: {string(each.relationship)}, mime-type: {string(each.media_type)}, "
+            f"description: {string(each.name)})"
+        )
+    return compile_pdf("\n".join([*lines, *chapters]), files)
 
 
-def compile_pdf(source: str) -> bytes:
-    """Other fonts are tried only if ours lack a character, so most PDFs are the same anywhere."""
-    extra = [folder for folder in os.environ.get(FONTS_VARIABLE, "").split(os.pathsep) if folder]
-    files: Any = {"main.typ": source.encode()}
-    for fallback in (False, True):
-        try:
-            pdf: bytes = typst.compile(
-                files,
-                font_paths=[str(FONTS), *extra * fallback],
-                ignore_system_fonts=not fallback,
-                pdf_standards=["a-3b"],
-                pdf_tags=False,
-            )
-        except typst.TypstError as error:
-            if not (missing := _NO_GLYPH.findall(error.message)):
-                raise InternalError(f"Typst: {error.diagnostic or error}") from error
-        else:
-            return pdf
-    characters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), "".join(missing))
-    named = [f"{c} (U+{ord(c):04X})" for c in dict.fromkeys(characters)]
-    raise InputError(
-        f"no font here has {', '.join(named[:10])}; "
-        f"install one that does, name a folder of fonts in {FONTS_VARIABLE}, or use --format html"
-    )
+def _chapter(written: Written, contents: bool = False) -> str:
+    cover = written.cover
+    names = f"{string(cover.anchor)}, {words(cover.heading)}, {_short(cover.heading, 70)}"
+    body = written.body + "\n#contents()" * contents
+    return f"#chapter({names}, {string(cover.fingerprint)})[\n{body}\n]"
 
 
-def pdf_file(document: Document) -> bytes:
-    return compile_pdf(_source(document))
+def _part(document: Document) -> bytes:
+    return _typeset(document, list(map(_chapter, document.chapters)), numbered=False)
+
+
+def pdf_file(
+    document: Document, each: Mapper = map, tell: Callable[[int, int], None] = lambda *_: None
+) -> bytes:
+    chapters = list(document.chapters)
+    has_contents = chapters[-1].cover.anchor == SIGN_OFF
+    sources = [_chapter(written, has_contents and not i) for i, written in enumerate(chapters)]
+    fixings = [written for written in chapters if written.cover.fingerprint]
+    if len(fixings) <= FIXINGS_IN_ONE_RUN:
+        tell(0, 1)
+        return _typeset(document, sources)
+
+    from anchorcalcs.report.pdf_parts import Parts
+
+    starts = range(0, len(fixings), FIXINGS_IN_A_PART)
+    pieces = [
+        replace(document, chapters=fixings[i : i + FIXINGS_IN_A_PART], attachments=())
+        for i in starts
+    ]
+    with Parts() as parts:
+        for done, pdf in enumerate(each(_part, pieces), start=1):
+            parts.add(pdf)
+            tell(done, len(pieces) + 1)
+        # The frame has every page, but of the fixings only the page numbers and the headings.
+        layouts = iter(parts.layouts)
+        for index, written in enumerate(chapters):
+            if written.cover.fingerprint:
+                layout, cover = next(layouts), written.cover
+                marks = "".join(
+                    f"({page}, {y}pt, {string(title)}), " for page, y, title in layout.sections
+                )
+                names = f"{string(cover.anchor)}, {words(cover.heading)}"
+                sources[index] = f"#frame({names}, {layout.pages}, ({marks}))"
+        return parts.joined(_typeset(document, sources), first=chapters.index(fixings[0]))

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from anchorcalcs.methods.design import TITLES
-from anchorcalcs.methods.working import Content
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, heads
-from anchorcalcs.page.closing import VERDICTS
+from anchorcalcs.page.closing import VERDICTS, results_table
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
 from anchorcalcs.results import FixingResult, Note, Results
-from anchorcalcs.text import bar, link, markup, strong, text
-from anchorcalcs.units import utilisation_text
+from anchorcalcs.text import link, markup, strong, text
 
 _ATTENTION = (
     ("Limits that are not met", "limit"),
@@ -21,22 +18,34 @@ _ATTENTION = (
 )
 
 
-def fixing_anchor(position: int) -> str:
-    return f"f{position}"
-
-
-def summary_chapter(project: Project, results: Results) -> Chapter:
+def summary_chapter(project: Project, results: Results, detail: str) -> Chapter:
     info = project.project.model_dump()
-    names = ("name", "number", "client", "revision", "date", "prepared_by")
+    names = ("name", "number", "client", "office", "revision", "date", "prepared_by")
     details = [(strong(n.replace("_", " ").capitalize()), info[n]) for n in names if info[n]]
     titles = [fixing.title for fixing in project.fixings]
     content: list[Block] = [
         blocks.Table("l l1", (), cells(details)),
         _banner(results),
         results_table(results.fixings, titles),
+        *_remarks(project, detail),
         *_attention(results.fixings),
     ]
     return chapter(Cover("summary", "Summary"), content)
+
+
+def _remarks(project: Project, detail: str) -> Iterator[Block]:
+    if detail == "summary":
+        yield blocks.Banner(
+            "notice", markup("This is a summary. The full report has the equations.")
+        )
+    if own := [fixing.id for fixing in project.fixings if fixing.template]:
+        yield blocks.Banner(
+            "notice", markup("The engineer's own template was used for {}.", ", ".join(own))
+        )
+    if count := sum(comment.is_open for comment in project.review):
+        yield blocks.Banner(
+            "notice", markup("Open comments: {}. See the {}.", count, link("register", "comments"))
+        )
 
 
 def _banner(results: Results) -> blocks.Banner:
@@ -50,20 +59,6 @@ def _banner(results: Results) -> blocks.Banner:
         )
         return blocks.Banner("pass", words)
     return blocks.Banner("fail", markup("{}: {}.", strong("NOT ALL FIXINGS PASS"), counts))
-
-
-def results_table(fixings: Sequence[FixingResult], titles: Sequence[str]) -> blocks.Table:
-    rows: list[Sequence[Content]] = []
-    for position, (fixing, title) in enumerate(zip(fixings, titles, strict=True), start=1):
-        name = link(fixing.id, fixing_anchor(position)) + text(f" {title}".rstrip())
-        anchor = f"{fixing.anchor}, {fixing.part}".rstrip(", ")
-        outcome: Sequence[Content] = ("–", "–", "–", "")
-        if governing := fixing.governing:
-            used = utilisation_text(fixing.utilisation), bar(fixing.utilisation)
-            outcome = TITLES[governing.check], governing.case, *used
-        rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
-    head = heads("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "", "Verdict")
-    return blocks.Table("l6 l6 l4 l3 r l l", head, cells(rows))
 
 
 def _attention(fixings: Sequence[FixingResult]) -> Iterator[Block]:

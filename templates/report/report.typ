@@ -1,11 +1,13 @@
-// The PDF's layout. anchorcalcs appends the chapters as calls to these functions.
+// The PDF's layout. anchorcalcs defines paper, project, logo, numbered and signature-box above
+// it, and appends the chapters as calls to these functions.
 
 #let ink = rgb("#16324f")
 #let grey = luma(90)
 #let rule = 0.4pt + luma(175)
 #let margin-width = 39mm
+#let (left-margin, top-margin) = (20mm, 32mm)
 
-#set page(paper: "a4", margin: (left: 20mm, right: 14mm, top: 40mm, bottom: 15mm), header-ascent: 5mm)
+#set page(paper: paper, margin: (left: left-margin, right: 14mm, top: top-margin, bottom: 15mm), header-ascent: 5mm)
 #set text(font: ("Noto Sans", "STIX Two Math"), size: 8.5pt, lang: "en", hyphenate: false)
 #set par(leading: 0.55em, spacing: 0.9em)
 #set list(spacing: 0.7em)
@@ -22,25 +24,68 @@
 #show heading.where(level: 3): set heading(bookmarked: false, outlined: false)
 #show link: set text(weight: 700, fill: ink)
 
-#let field(name, value) = stack(spacing: 3pt, text(size: 5.5pt, fill: grey, name), value)
+#let cell-width = 26mm
+#let cell-inset = (x: 4pt, y: 3pt)
+
+// A value that is too long for its cell is condensed, never clipped or wrapped.
+#let field(name, value, room: cell-width - 8pt) = stack(spacing: 3pt, text(size: 5.5pt, fill: grey, name), context {
+  let width = measure(value).width
+  if width > room { scale(x: room / width * 100%, origin: left, reflow: true, box(width: width, value)) } else { value }
+})
 
 #let page-number = context [#counter(page).display() of #counter(page).final().first()]
 
-#let title-block(project, subject, fingerprint) = {
+#let title-block(subject, fingerprint) = {
   set text(size: 7.5pt)
+  let office = if logo != none or project.office != "" {
+    (grid.cell(rowspan: 2, align: center + horizon, stack(
+      spacing: 2.5pt,
+      if logo != none { image(logo, width: 100%, height: if project.office == "" { 12mm } else { 8.5mm }, fit: "contain") },
+      if project.office != "" { text(size: 6pt, strong(project.office)) },
+    )),)
+  } else { () }
+  let room = 176mm - (3 + office.len()) * cell-width - 8pt
   grid(
-    columns: (1fr, 29mm, 29mm, 29mm), rows: 7.6mm, inset: (x: 4pt, y: 3pt), stroke: 0.5pt + ink,
-    field("PROJECT", strong(project.name)), field("NUMBER", project.number),
-    field("REVISION", project.revision), field("PAGE", page-number),
-    field("SUBJECT", strong(subject)), field("DATE", project.date),
-    field("PREPARED BY", project.prepared_by), field("PROGRAM", project.program),
+    columns: office.map(_ => cell-width) + (1fr,) + (cell-width,) * 3,
+    rows: 7.6mm, inset: cell-inset, stroke: 0.5pt + ink,
+    ..office,
+    field("PROJECT " + project.number, strong(project.name), room: room),
+    field("REVISION", project.revision), field("DATE", project.date),
+    field("PAGE", if numbered { page-number }),
+    field("SUBJECT", strong(subject), room: room),
+    field("PREPARED BY", project.prepared_by),
+    field("FINGERPRINT", fingerprint), field("PROGRAM", project.program),
   )
 }
 
-#let chapter(project, anchor, title, subject, fingerprint, body) = {
-  set page(header: title-block(project, subject, fingerprint))
+#let chapter(anchor, title, subject, fingerprint, body) = {
+  set page(header: title-block(subject, fingerprint))
   [#heading(level: 1, title)#label(anchor)]
   body
+}
+
+// The pages that a separately typeset fixing is laid onto: numbers and bookmarks, nothing else.
+#let frame(anchor, title, pages, sections) = {
+  set page(header: align(right, box(width: cell-width, height: 15.2mm, inset: (x: 4pt, top: 3pt + 5.5pt * 0.714 + 3pt), align(left + top, text(size: 7.5pt, page-number)))))
+  show heading: none
+  [#heading(level: 1, title)#label(anchor)]
+  for index in range(pages) {
+    if index > 0 { pagebreak() }
+    for (on, y, name) in sections {
+      if on == index { place(top, dy: calc.max(y - top-margin, 0pt), heading(level: 2, name)) }
+    }
+  }
+}
+
+#let signatures(..roles) = {
+  let (x, y, width, height, pitch) = signature-box
+  for (index, role) in roles.pos().enumerate() {
+    place(top + left, dy: y + index * pitch - top-margin, grid(
+      columns: (24mm, x - left-margin - 24mm, width), rows: height / 2, inset: cell-inset, stroke: 0.5pt + ink,
+      grid.cell(rowspan: 2, align: horizon, fill: luma(238), strong(role)),
+      field("NAME", none), grid.cell(rowspan: 2, field("SIGNATURE", none)), field("DATE", none),
+    ))
+  }
 }
 
 #let contents() = {

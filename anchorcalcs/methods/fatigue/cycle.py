@@ -8,7 +8,7 @@ import numpy as np
 from anchorcalcs.equations import fatigue
 from anchorcalcs.methods.cases import Cases, load_table
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.project.models import Fatigue
+from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.sources import approval
 from anchorcalcs.units import FACTOR
 

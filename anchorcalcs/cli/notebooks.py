@@ -1,0 +1,65 @@
+"""The commands for JupyterLab, templates and the course."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.resources import shipped, write_new
+
+
+def lab(
+    project: Annotated[Path, typer.Argument(help="A project file, or a folder.")] = Path(),
+    options: Annotated[list[str] | None, typer.Argument(help="For JupyterLab, after --.")] = None,
+) -> None:
+    """Open JupyterLab on a project."""
+    from anchorcalcs.lab.launch import launch, prepare
+
+    raise typer.Exit(3 if launch(prepare(project), options or ()) else 0)
+
+
+def template(
+    name: Annotated[str, typer.Argument(help="Such as dynabolt_zinc or vmz_method_1.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The copy's name.")] = None,
+) -> None:
+    """Copy a template, to open it in JupyterLab or to make it your own."""
+    known = {path.stem: path for path in sorted(shipped("templates").glob("*.ipynb"))}
+    if not (source := known.get(name.lower().removesuffix(".ipynb").replace("-", "_"))):
+        raise InputError(f"{name!r} is not a template; use one of: {', '.join(known)}")
+    target = output or Path(source.name)
+    if not write_new(target, source.read_bytes()):
+        raise InputError(Problem("exists already; choose another name with -o", str(target)))
+    print(f"Wrote {target}")
+
+
+def learn(
+    folder: Annotated[Path, typer.Argument(help="Where to put the course.")],
+    html: Annotated[bool, typer.Option("--html", help="Write offline pages instead.")] = False,
+) -> None:
+    """Copy out the course on the CC-method. Files that are there already are kept."""
+    lessons = sorted(shipped("notebooks").glob("0*.ipynb"))
+    if html:
+        from anchorcalcs.course.pages import course_pages
+
+        files = course_pages(lessons)
+    else:
+        files = {lesson.name: lesson.read_bytes() for lesson in lessons}
+    for name, content in files.items():
+        print("Wrote" if write_new(folder / name, content) else "Kept", folder / name)
+    print(f"Open {folder / 'index.html'}" if html else f"Start with: anchorcalcs lab {folder}")
+
+
+def problems(
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")],
+    seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same sheet.")] = 1,
+    count: Annotated[int, typer.Option(min=1, max=500, help="Sheets, from that seed on.")] = 1,
+) -> None:
+    """Write problem sheets and their worked solutions as PDF."""
+    from anchorcalcs.course.sheets import sheet_files
+    from anchorcalcs.report.outputs import replace_file
+
+    for number in range(seed, seed + count):
+        for name, content in sheet_files(number).items():
+            replace_file(output / name, content)
+            print(f"Wrote {output / name}")

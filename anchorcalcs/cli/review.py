@@ -1,0 +1,162 @@
+"""The commands for review and sign-off."""
+
+import getpass
+import json
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from anchorcalcs.cli.console import progress
+from anchorcalcs.cli.design import AsJson
+from anchorcalcs.errors import InputError
+
+if TYPE_CHECKING:
+    from anchorcalcs.review.difference import Change
+    from anchorcalcs.review.signatures import Signature
+
+PASSPHRASE_VARIABLE = "ANCHORCALCS_PASSPHRASE"
+_MOST_CHANGES = 40
+
+Report = Annotated[Path, typer.Argument(help="The report's PDF.", readable=False)]
+
+
+def _passphrase(twice: bool = False) -> str:
+    if (given := os.environ.get(PASSPHRASE_VARIABLE)) is not None:
+        return given
+    if not sys.stdin.isatty():
+        raise InputError(
+            f"there is no terminal to ask for the passphrase; set {PASSPHRASE_VARIABLE}"
+        )
+    try:
+        typed = getpass.getpass("Passphrase: ")
+        if twice and getpass.getpass("Again: ") != typed:
+            raise InputError("the two passphrases differ")
+    except EOFError as error:
+        raise InputError("no passphrase was given") from error
+    return typed
+
+
+def keygen(
+    name: Annotated[str, typer.Option(help="The signer's name, as signatures will show it.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The key file, such as me.p12.")],
+) -> None:
+    """Make a signing key, and a certificate to hand out."""
+    from anchorcalcs.review.keys import generate_key, load_certificates
+
+    certificate = generate_key(name, output, _passphrase(twice=True))
+    print(f"Wrote {output}. Keep it to yourself.")
+    print(f"Wrote {certificate}. Hand it to whoever verifies your signatures.")
+    print(f"Its SHA-256 is {load_certificates(certificate)[0].sha256.hex()}")
+
+
+def sign(
+    report: Report,
+    role: Annotated[str, typer.Option(help="prepared, checked or approved, in that order.")],
+    key: Annotated[Path, typer.Option(help="Your .p12 key.")],
+    accept_failures: Annotated[
+        bool, typer.Option("--accept-failures", help="Sign although a fixing does not pass.")
+    ] = False,
+) -> None:
+    """Verify a report, then add your signature to it in place."""
+    from anchorcalcs.review import signing
+
+    passphrase = _passphrase()
+    with progress() as tell:
+        found = signing.sign(report, role.lower(), key, passphrase, accept_failures, tell)
+    print(*found.not_compared, f"Signed {report} as {role.lower()}.", sep="\n")
+
+
+def _signature_line(signature: "Signature") -> str:
+    when = signature.time.strftime("%Y-%m-%d %H:%M %Z") if signature.time else "an unknown time"
+    if not signature.intact:
+        state = "BROKEN"
+    elif signature.changed_after:
+        state = "intact, but the file was CHANGED afterwards"
+    else:
+        state = "intact, trusted" if signature.trusted else "intact, but its key is UNTRUSTED"
+    remark = signature.reason.partition(". ")[2]
+    return (
+        f"{signature.role!s:.20}: {signature.name}, {when} by the signer's clock: {state}"
+        + f" ({remark})" * bool(remark)
+        + f"\n  certificate SHA-256 {signature.certificate.sha256.hex()}"
+    )
+
+
+def verify(
+    report: Report,
+    trust: Annotated[
+        list[Path] | None, typer.Option(help="A certificate that you trust; repeat it.")
+    ] = None,
+) -> None:
+    """Say who signed a report, whether it changed, and whether its inputs give its results."""
+    from anchorcalcs.review import verification
+
+    with progress() as tell:
+        found = verification.verify(report, trust or (), tell)
+    for line in (
+        *map(_signature_line, found.signatures),
+        *found.confirmed,
+        *found.not_compared,
+        *found.faults,
+    ):
+        print(line)
+    failing = [f.id for f in found.results.fixings if f.verdict != "pass"] if found.results else []
+    if failing:
+        print(f"These fixings do not pass: {', '.join(failing)}.")
+    if found.succeeded:
+        print(f"VERIFIED, as {', '.join(signature.role for signature in found.signatures)}.")
+    elif found.faults:
+        print("NOT VERIFIED.")
+    elif found.signatures:
+        print("NOT VERIFIED: name each signer's certificate with --trust.")
+    else:
+        print("NOT VERIFIED: it is not signed.")
+    raise typer.Exit(0 if found.succeeded and not failing else 1)
+
+
+def _print_changes(changes: Sequence["Change"]) -> None:
+    def shown(value: object) -> str:
+        return (
+            "(none)"
+            if value is None
+            else f"{value:.15g}"
+            if isinstance(value, float)
+            else str(value)
+        )
+
+    for change in changes[:_MOST_CHANGES]:
+        print(f"  {change.item}: {shown(change.old)} -> {shown(change.new)}")
+    if len(changes) > _MOST_CHANGES:
+        print(f"  and {len(changes) - _MOST_CHANGES} more, which --json lists")
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(help="A report's PDF, or a project file.", readable=False)],
+    new: Annotated[Path, typer.Argument(help="The same, for the later revision.", readable=False)],
+    as_json: AsJson = False,
+) -> None:
+    """List what changed between two revisions, and what needs no second check."""
+    from anchorcalcs.review.difference import difference
+
+    found = difference(old, new)
+    if as_json:
+        print(json.dumps({"format": 1} | asdict(found), indent=2))
+        raise typer.Exit(0 if found.passed else 1)
+    if found.project:
+        print("Project:")
+        _print_changes(found.project)
+    for fixing in found.changed:
+        print(f"{fixing.id}, inputs:")
+        _print_changes(fixing.inputs)
+        print(f"{fixing.id}, results:" + " unchanged" * (not fixing.results))
+        _print_changes(fixing.results)
+    for heading, names in (("Added", found.added), ("Removed", found.removed)):
+        if names:
+            print(f"{heading}: {', '.join(names)}")
+    print(f"Unchanged, so no second check is needed: {', '.join(found.unchanged) or 'none'}")
+    raise typer.Exit(0 if found.passed else 1)

@@ -1,0 +1,36 @@
+"""What the lessons use: pictures, things to move, and exercises. Each is asked for by name."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+from anchorcalcs.course import pictures, playgrounds
+from anchorcalcs.course.exercises import Exercise
+from anchorcalcs.course.explorer import Explorer
+from anchorcalcs.course.planted import FlawedCalculation
+from anchorcalcs.course.problems import PROBLEMS
+from anchorcalcs.errors import InputError
+from anchorcalcs.page.section import Section
+
+__all__ = ["FlawedCalculation", "exercise", "explore", "picture"]
+
+_Named = TypeVar("_Named")
+
+
+def _named(name: str, known: Mapping[str, _Named]) -> _Named:
+    if name not in known:
+        raise InputError(f"{name!r} is not known; use one of: {', '.join(known)}")
+    return known[name]
+
+
+def picture(name: str) -> Section:
+    return Section([_named(name, pictures.PICTURES)()])
+
+
+def explore(name: str) -> Explorer:
+    """Controls to move, and the calculation that follows them."""
+    return _named(name, playgrounds.PLAYGROUNDS)()
+
+
+def exercise(name: str, seed: int = 0) -> Exercise:
+    """A question with `check` and `solution`. Another seed gives other numbers."""
+    return Exercise.drawn(_named(name, PROBLEMS), seed)

@@ -1,0 +1,50 @@
+"""Small fixings for the course, and their calculations."""
+
+from typing import Any
+
+from anchorcalcs.catalogue.tables import table
+from anchorcalcs.methods.trial import outcome, screened
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block
+from anchorcalcs.page.calculation import Calculation
+from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.results import FixingResult
+
+Data = dict[str, Any]
+
+
+def fixing(
+    product: str, size: str, grade: str = "C25/30", anchor: Data | None = None, **sections: Any
+) -> Data:
+    """In a thick member; cracked for the VMZ, since that is what it is made for."""
+    cracked = product == "vmz-dynamic"
+    return {
+        "id": "Example",
+        "anchor": {"product": product, "size": size, **(anchor or {})},
+        "base": {"material": grade, "cracked": cracked, "crack_control": cracked, "thickness": 800},
+        "loads": [{"name": "A", "N": 2}],
+    } | sections
+
+
+def result(data: Data) -> FixingResult:
+    return outcome(screened(load_fixing(data)))
+
+
+def resistance(data: Data, check: str) -> float:
+    return result(data).checks[check].resistance or 0.0
+
+
+def worked(data: Data, *checks: str) -> list[Block]:
+    calculation = Calculation(data)
+    found = [block for check in checks for block in calculation.check(check).blocks]
+    if found and isinstance(found[0], blocks.Omitted):
+        return calculation.result().blocks
+    return [block for block in found if not isinstance(block, blocks.Paragraph)]
+
+
+def figure(sheet: str, name: str, row: str, symbol: str) -> float:
+    return table(sheet, name)[row][symbol].number
+
+
+def f_B(grade: str) -> float:
+    return figure("cc_method", "f_B", grade, "f_B")

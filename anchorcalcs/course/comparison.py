@@ -1,0 +1,26 @@
+"""Annex C's cone for a Drop-In fixing, to set beside the CC-method's. For teaching only."""
+
+from anchorcalcs.catalogue.tables import table
+from anchorcalcs.course.cases import Data
+from anchorcalcs.equations import annex_c
+from anchorcalcs.methods.annex_c.figures import Concrete
+from anchorcalcs.methods.annex_c.groups import Group, ProjectedArea
+from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.working import Value, Working, from_catalogue, given
+from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.sources import INPUT
+from anchorcalcs.units import FACTOR
+
+
+def annex_c_cone(w: Working, data: Data) -> Value:
+    """The design resistance of a group whose cones all overlap, far from edges."""
+    design = design_for(load_fixing(data))
+    concrete, geometry, h_ef = Concrete(design.fixing.base), design.geometry, design.h_ef
+    N0 = w.solve(annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck_cube(w), h_ef)
+    c_cr = w.solve(annex_c.c_cr_N, h_ef)
+    A0 = w.solve(annex_c.A0_c_N, w.solve(annex_c.s_cr, c_cr))
+    A, _ = ProjectedArea(w, geometry, c_cr, "N").of(Group(tuple(range(geometry.size))))
+    psi_re = given("ψ_re,N", 1, FACTOR, "left out, as the datasheet's values leave it out", INPUT)
+    N_Rk = w.solve(annex_c.N_Rk_c, N0, A, A0, None, psi_re, None, None)
+    gamma = from_catalogue(table(design.template, "safety")["all"]["γ_Mc,N"])
+    return w.solve(annex_c.design_value, N_Rk, gamma, name="N^g_Rd,c")

@@ -1,0 +1,107 @@
+"""A question that checks an answer with its unit, and knows the usual slips."""
+
+import math
+import random
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from anchorcalcs import units
+from anchorcalcs.equations.quantities import magnitude
+from anchorcalcs.errors import InternalError
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block
+from anchorcalcs.page.section import Section
+from anchorcalcs.project.numbers import parse_quantity
+from anchorcalcs.text import Text, markup, plain, strong, text
+from anchorcalcs.units import Kind
+
+_NEAR = 0.01
+
+
+@dataclass(frozen=True)
+class Feedback:
+    correct: bool
+    words: Text
+    slip: str = ""
+
+    def __repr__(self) -> str:
+        return plain(self.words)
+
+    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
+        banner = blocks.Banner("pass" if self.correct else "notice", self.words)
+        return Section([banner])._repr_mimebundle_() | {"text/plain": repr(self)}
+
+
+@dataclass(frozen=True, repr=False)
+class Exercise:
+    question: Text
+    answer: float
+    """In kN for a force."""
+    kind: Kind
+    slips: Mapping[str, tuple[float, str]]
+    """By name: what the slip gives, and what to say to it."""
+    working: list[Block]
+
+    @staticmethod
+    def drawn(problem: "Callable[[random.Random], Exercise]", seed: int) -> "Exercise":
+        """Numbers are drawn until the answer and every slip can be told apart."""
+        draws = random.Random(f"{problem.__name__} {seed}")
+        for _ in range(200):
+            found = problem(draws)
+            values = [found.answer, *(value for value, _ in found.slips.values())]
+            if not any(math.isclose(a, b, rel_tol=2.5 * _NEAR) for a, b in combinations(values, 2)):
+                return found
+        raise InternalError(f"the slips of {problem.__name__} cannot be told from its answer")
+
+    def check(self, answer: object) -> Feedback:
+        """`answer` is text such as "5.2 kN", a forallpeople quantity, or a plain number."""
+        if answer is ... or answer == "":
+            return Feedback(False, text("Put your answer between the quotes, and run the cell."))
+        try:
+            number = self._read(answer)
+        except ValueError as error:
+            return Feedback(False, markup("Your answer: {}.", str(error)), "unit")
+        if math.isclose(number, self.answer, rel_tol=_NEAR):
+            return Feedback(True, markup("{} It is {}.", strong("Right."), self._amount()))
+        slips = {
+            **self.slips,
+            "thousand-up": (self.answer * 1000, "You are a thousand times too high: N or kN?"),
+            "thousand-down": (self.answer / 1000, "You are a thousand times too low: N or kN?"),
+        }
+        for name, (value, hint) in slips.items():
+            if math.isclose(number, value, rel_tol=_NEAR):
+                return Feedback(False, markup("{} {}", strong("Not yet."), markup(hint)), name)
+        hint = "Write each factor on a line of its own, and compare with the worked example."
+        return Feedback(False, markup("{} {}", strong("Not yet."), hint))
+
+    def _read(self, answer: object) -> float:
+        if hasattr(answer, "dimensions"):
+            try:
+                return magnitude(answer, self.kind) / self.kind.scale
+            except InternalError:
+                raise ValueError(
+                    f"it should be {'a force' if self.kind.unit else 'a plain number'}"
+                ) from None
+        if not self.kind.unit:
+            return parse_quantity(answer, "number")
+        if parse_quantity(answer, "force", bare_factor=0) != parse_quantity(answer, "force"):
+            raise ValueError('it needs a unit, as in "5.2 kN"')
+        return parse_quantity(answer, "force")
+
+    def _amount(self) -> str:
+        return units.with_unit(units.significant(self.answer), self.kind)
+
+    def solution(self) -> Section:
+        return Section(
+            [*self.working, blocks.Paragraph(markup("The answer is {}.", strong(self._amount())))]
+        )
+
+    def __repr__(self) -> str:
+        return plain(self.question)
+
+    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
+        return Section([blocks.Paragraph(self.question)])._repr_mimebundle_() | {
+            "text/plain": repr(self)
+        }

@@ -1,0 +1,44 @@
+"""The course as offline pages, with stills for its widgets and solutions for its exercises."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from anchorcalcs.course.exercises import Exercise
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block
+from anchorcalcs.report.chapters import Chapter, Cover, chapter, notebook_chapter
+from anchorcalcs.report.document import Document
+from anchorcalcs.report.engine import run_cells
+from anchorcalcs.report.html_file import html_chapter, html_file
+from anchorcalcs.text import markup
+
+
+def _lesson(path: Path, number: int) -> Chapter:
+    notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    namespace: dict[str, Any] = run_cells(notebook)
+    title, _, notebook.cells[0].source = notebook.cells[0].source.partition("\n")
+    content: list[Block] = [
+        blocks.Heading(2, b.text[1:]) if isinstance(b, blocks.Heading) and b.level == 2 else b
+        for b in notebook_chapter(notebook, "lesson")[0].blocks
+    ]
+    content.append(blocks.Heading(2, markup("Solutions")))
+    for each in (value for value in namespace.values() if isinstance(value, Exercise)):
+        content += [blocks.Banner("notice", each.question), *each.solution().blocks]
+    return chapter(Cover(f"lesson-{number}", title.lstrip("# ")), content)
+
+
+def course_pages(lessons: Sequence[Path]) -> dict[str, bytes]:
+    """A page for each lesson, and index.html with all of them and their contents."""
+    written = [
+        html_chapter(_lesson(path, n), traced=False) for n, path in enumerate(lessons, start=1)
+    ]
+    pages = {f"{path.stem}.html": [each] for path, each in zip(lessons, written, strict=True)}
+    return {
+        name: html_file(
+            Document({"name": "Designing anchors"}, chapters), title_blocks=False
+        ).encode()
+        for name, chapters in ({"index.html": written} | pages).items()
+    }

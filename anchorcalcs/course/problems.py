@@ -1,0 +1,287 @@
+"""The course's problems. Answers and slips both come from the product's equations."""
+
+import math
+from collections.abc import Callable
+from random import Random
+
+from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET
+from anchorcalcs.catalogue.tables import table
+from anchorcalcs.course.cases import Data, f_B, figure, fixing, resistance, result, worked
+from anchorcalcs.course.exercises import Exercise
+from anchorcalcs.equations import annex_c, cc, fatigue
+from anchorcalcs.methods.cases import GAMMA_F
+from anchorcalcs.methods.fatigue.capacity import annex_12
+from anchorcalcs.methods.vmz_fatigue import table_7
+from anchorcalcs.methods.working import from_catalogue, given
+from anchorcalcs.page import blocks
+from anchorcalcs.page.page import Page
+from anchorcalcs.text import markup
+from anchorcalcs.units import FACTOR, FORCE
+
+_GRADES = ("C20/25", "C30/37", "C35/45", "C40/50")
+_ZINC = "dynabolt_zinc"
+
+
+def _bare(data: Data, *checks: str) -> list[blocks.Block]:
+    """The steps without a verdict, for a question that asks for a resistance."""
+    return [block for block in worked(data, *checks) if not isinstance(block, blocks.Banner)]
+
+
+def weakest_mode(draw: Random) -> Exercise:
+    size, grade = draw.choice(["M6", "M8", "M10", "M12"]), draw.choice(_GRADES)
+    data, row = fixing("dynabolt", size, grade), table(_ZINC, "concrete_minimum")[size]
+    checks = ("pullout", "cone", "steel_tension")
+    found = {check: resistance(data, check) for check in checks}
+    question = markup(
+        "A zinc DynaBolt {} stands alone at its minimum depth in {} ($f_B$ = {}). The datasheet "
+        "gives {}, {} and {}. What design tension can it carry?",
+        *(
+            size,
+            grade,
+            f"{f_B(grade):g}",
+            from_catalogue(row["N^0_Rd,p"]),
+            from_catalogue(row["N^0_Rd,c"]),
+        ),
+        from_catalogue(table(_ZINC, "steel")[size]["N_Rd,s"]),
+    )
+    slips = {
+        "cone": (found["cone"], "That is the cone. The weakest mode governs."),
+        "steel": (found["steel_tension"], "That is the steel. The weakest mode governs."),
+        "no-f_B": (row["N^0_Rd,p"].number, "That holds for C25/30. Apply $f_B$."),
+    }
+    return Exercise(question, min(found.values()), FORCE, slips, _bare(data, *checks))
+
+
+def recommended_load(draw: Random) -> Exercise:
+    N_Rk = given("N_Rk", draw.randrange(60, 300) / 10, FORCE, "characteristic resistance")
+    mean = given("N_Ru,m", round(N_Rk.number / 750, 1), FORCE, "mean of the tests")
+    gamma = from_catalogue(table(draw.choice([_ZINC, "drop_in_zinc"]), "safety")["all"]["γ_Mc,N"])
+    page = Page()
+    N_Rd = page.solve(annex_c.design_value, N_Rk, gamma, name="N_Rd")
+    N_rec = page.solve(annex_c.design_value, N_Rd, GAMMA_F, name="N_rec", title="Recommended load")
+    question = markup(
+        "Tests on an imaginary anchor give {} and {}. With {} and {}, what is the recommended "
+        "tension?",
+        *(mean, N_Rk, gamma, GAMMA_F),
+    )
+    answer = float(N_rec) / 1000
+    slips = {
+        "design": (float(N_Rd) / 1000, "That is the design resistance. Divide by $γ_F$ as well."),
+        "mean": (answer * mean.number / N_Rk.number, "Start from the characteristic value."),
+    }
+    return Exercise(question, answer, FORCE, slips, page.take())
+
+
+def cone_of_a_group(draw: Random) -> Exercise:
+    size, grade = draw.choice(["M8", "M10", "M12", "M16"]), draw.choice(_GRADES)
+    h_ef, N0 = (figure("drop_in_zinc", "concrete", size, name) for name in ("h_ef", "N^0_Rd,c"))
+    sx, sy = (5 * math.ceil(h_ef * draw.uniform(*span) / 5) for span in ((2, 2.5), (3.8, 5)))
+    data = fixing("drop-in", size, grade, layout={"nx": 2, "ny": 2, "sx": sx, "sy": sy})
+    question = markup(
+        "Four zinc Drop-In {} stand in a rectangle of {} mm by {} mm, far from edges, in {} ($f_B$ "
+        "= {}). With $h_ef$ = {} mm and $N^0_Rd,c$ = {} kN, what is the cone resistance of one?",
+        *(size, sx, sy, grade, f"{f_B(grade):g}", f"{h_ef:g}", f"{N0:g}"),
+    )
+    answer = resistance(data, "cone")
+    # Below its cap the factor is a straight line, which the slip follows too far.
+    uncapped = cc.psi_s(0, h_ef) + (cc.psi_s(h_ef, h_ef) - cc.psi_s(0, h_ef)) * sy / h_ef
+    slips = {
+        "not-capped": (answer * uncapped, "$Ψ_s$ is capped at 1: a far neighbour adds nothing."),
+        "no-spacing": (N0 * f_B(grade), "The near neighbour shares the cone. Apply $Ψ_s$."),
+        "whole-group": (4 * answer, "That is all four. CC resistances are for one anchor."),
+    }
+    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+
+
+def maximum_depth(draw: Random) -> Exercise:
+    size, grade = draw.choice(["M6", "M8", "M10", "M12"]), draw.choice(_GRADES)
+    shallow, deep = (table(_ZINC, f"concrete_{depth}")[size] for depth in ("minimum", "maximum"))
+    data = fixing("dynabolt", size, grade, {"h_ef": deep["h_ef"].number})
+    question = markup(
+        "The zinc DynaBolt {} has {} at its minimum depth of {}, and {} at its maximum depth of "
+        "{}. What is its cone resistance when set alone at the maximum depth in {} ($f_B$ = {})?",
+        size,
+        *(from_catalogue(row[name]) for row in (shallow, deep) for name in ("N^0_Rd,c", "h_ef")),
+        *(grade, f"{f_B(grade):g}"),
+    )
+    answer, f_T = resistance(data, "cone"), cc.f_T(deep["h_ef"].number, shallow["h_ef"].number)
+    slips = {
+        "f_T-twice": (
+            answer * f_T,
+            "The maximum row already contains $f_T$: you applied it twice.",
+        ),
+        "minimum-row": (shallow["N^0_Rd,c"].number * f_B(grade), "That is the minimum depth."),
+    }
+    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+
+
+def edge_in_shear(draw: Random) -> Exercise:
+    size = draw.choice(["M8", "M10", "M12"])
+    c_min, V0 = (
+        from_catalogue(table(_ZINC, "edge_minimum")[size][name]) for name in ("c_min", "V^0_Rd,c")
+    )
+    c, towards = int(c_min.number) + 10 * draw.randint(2, 6), draw.randint(4, 9) / 10
+    along = round(towards * math.tan(math.radians(draw.uniform(75, 78))), 1)
+
+    def loaded(Vx: float, Vy: float) -> Data:
+        return fixing("dynabolt", size, edges={"bottom": c}, loads=[{"Vx": Vx, "Vy": -Vy}])
+
+    question = markup(
+        "A zinc DynaBolt {} stands {} mm from the edge of a thick C25/30 slab ({}, {}). It carries "
+        "{} kN along the edge and {} kN towards it. What is its edge resistance?",
+        *(size, c, V0, c_min, f"{along:g}", f"{towards:g}"),
+    )
+    answer, straight = (
+        resistance(loaded(along, towards), "edge"),
+        resistance(loaded(towards, along), "edge"),
+    )
+    beta = math.degrees(cc.shear_angle(towards, math.hypot(towards, along)))
+    low, high = (figure("cc_method", "f_beta", row, "f_β,V") for row in ("70°", "80°"))
+    slips = {
+        "wrong-axis": (
+            straight,
+            "$β$ is measured from the perpendicular to the edge, not from the edge.",
+        ),
+        "interpolated": (
+            straight * (low + (high - low) * (beta - 70) / 10),
+            "Do not interpolate $f_β,V$: take the row at or below $β$.",
+        ),
+        "no-root": (answer / math.sqrt(c / c_min.number), "$Ψ_s-c,V$ has a root in it too."),
+    }
+    return Exercise(question, answer, FORCE, slips, _bare(loaded(along, towards), "edge"))
+
+
+def two_load_cases(draw: Random) -> Exercise:
+    N, V = (
+        (draw.randint(35, 55) / 10, draw.randint(8, 20) / 10),
+        (draw.randint(10, 30) / 10, draw.randint(50, 85) / 10),
+    )
+    loads = [{"name": name, "N": N[i], "Vx": V[i]} for i, name in enumerate("AB")]
+    data = fixing("dynabolt", "M10", anchor={"h_ef": 44}, loads=loads)
+    checks = result(data).checks
+    N_Rd, V_Rd = (checks[name].resistance or 0 for name in ("pullout", "pryout"))
+    question = markup(
+        "An anchor can resist {} kN in tension and {} kN in shear. Case A has $N$ = {} "
+        "kN with $V$ = {} kN, and case B has $N$ = {} kN with $V$ = {} kN. What is the utilisation "
+        "in the interaction check, scaled so that 1 is its limit?",
+        *(f"{number:g}" for number in (N_Rd, V_Rd, N[0], V[0], N[1], V[1])),
+    )
+    answer = checks["interaction"].utilisation or 0
+    slips = {
+        "mixed-cases": (
+            cc.interaction(N[0] / N_Rd, V[1] / V_Rd),
+            "Never mix cases: A's tension does not meet B's shear.",
+        ),
+        "not-scaled": (answer * 1.2, "That is the sum. Its limit is 1.2, so divide by that."),
+    }
+    return Exercise(question, answer, FACTOR, slips, worked(data, "interaction"))
+
+
+def brick_wall(draw: Random) -> Exercise:
+    base, size = draw.choice(MASONRY), draw.choice(["M6", "M8", "M10"])
+    N_rec, V_rec = (
+        from_catalogue(table(MASONRY_SHEET, base)[size][name]) for name in ("N_rec", "V_rec")
+    )
+    N, V = (round(limit.number / 1000 * draw.uniform(0.3, 0.6), 1) for limit in (N_rec, V_rec))
+    data = fixing(
+        "dynabolt", size, base={"material": base}, load_basis="service", loads=[{"N": N, "Vy": -V}]
+    )
+    question = markup(
+        "A DynaBolt {} in {} has {} and {}. It carries service loads of {} kN in tension and {} kN "
+        "in shear. What is the utilisation in the interaction check?",
+        *(size, base.replace("-", " "), N_rec, V_rec, f"{N:g}", f"{V:g}"),
+    )
+    answer = result(data).checks["interaction"].utilisation or 0
+    slips = {"factored": (answer * GAMMA_F.number, "A recommended load already contains $γ_F$.")}
+    return Exercise(question, answer, FACTOR, slips, worked(data, "interaction"))
+
+
+def drop_in_trap(draw: Random) -> Exercise:
+    size = draw.choice(["M8", "M10", "M12"])
+    row = table("drop_in_stainless", "edge")[size]
+    c, printed = int(row["c_min"].number) + 5 * draw.randint(3, 12), float(row["c_min"].printed)
+    data = fixing(
+        "drop-in", size, anchor={"material": "stainless"}, edges={"top": c}, loads=[{"Vy": 2}]
+    )
+    question = markup(
+        "For the stainless Drop-In {}, one page gives {} above $c_min$ = {} mm, and the next page "
+        "gives $c_min$ = {} mm. What is the edge resistance at {} mm from the edge of a thick "
+        "C25/30 slab, loaded straight at it?",
+        *(size, from_catalogue(row["V^0_Rd,c"]), f"{printed:g}", f"{row['c_min'].value}", c),
+    )
+    V0 = row["V^0_Rd,c"].number
+    slips = {
+        "printed-c_min": (
+            V0 * cc.psi_sc_V_single(c, printed),
+            "That is the trap: the basic resistance belongs to the larger $c_min$.",
+        ),
+        "no-gain": (V0, "That holds at $c_min$. Further in, $Ψ_s-c,V$ exceeds 1."),
+    }
+    return Exercise(question, resistance(data, "edge"), FORCE, slips, _bare(data, "edge"))
+
+
+def projected_area(draw: Random) -> Exercise:
+    s, c = 10 * draw.randint(10, 24), 10 * draw.randint(8, 12)
+    data = fixing("vmz-dynamic", "M12", "C20/25", layout={"nx": 2, "sx": s}, edges={"top": c})
+    question = markup(
+        "Two anchors with $h_ef$ = 100 mm stand {} mm apart, both {} mm from one edge, in cracked "
+        "C20/25 ($k_1$ = 7.2, $γ_Mc$ = 1.5). By Annex C, what is the design cone "
+        "resistance of the pair?",
+        *(s, c),
+    )
+    answer, psi = resistance(data, "cone"), annex_c.psi_s_N(c, annex_c.c_cr_N(100))
+    slips = {
+        "no-psi_s": (
+            answer / psi,
+            "The edge cuts the area and disturbs the stresses too: $ψ_s,N$.",
+        ),
+        "one-anchor": (answer / 2, "That is one anchor's share. Annex C gives the group's."),
+        "characteristic": (answer * 1.5, "That is characteristic. Divide by $γ_Mc$."),
+    }
+    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+
+
+def fatigue_capacity(draw: Random) -> Exercise:
+    rows, index = table_7("M16 zinc"), draw.randint(4, 7)
+    cycles = int(rows[index - 1]["n_max"].number * 1.2)
+    lower = given("N_Eud", draw.randint(5, 20), FORCE, "lower limit of the cycle")
+    F_Rd, at_n = (
+        from_catalogue(rows[0]["ΔN_Rd,s;0;n"], "N_Rd,s;1"),
+        from_catalogue(rows[index]["ΔN_Rd,s;0;n"]),
+    )
+    before, page = rows[index - 1]["ΔN_Rd,s;0;n"].number, Page()
+    capacity = annex_12(page, F_Rd, at_n, lambda: at_n, lower, "ΔN_Rd,s;E;n")
+    question = markup(
+        "For a zinc VMZ M16, Table 7 gives {} as the static value, {} kN up to {} cycles and {} kN "
+        "up to {}. What range of tension can the steel bear for {} cycles above {}?",
+        *(F_Rd, f"{before:g}", int(rows[index - 1]["n_max"].number), f"{float(at_n) / 1000:g}"),
+        *(int(rows[index]["n_max"].number), cycles, lower),
+    )
+    slips = {
+        "no-lower-limit": (
+            float(at_n) / 1000,
+            "That holds from zero. The lower limit uses up some of it.",
+        ),
+        "nearest-row": (
+            fatigue.pulsating(before, float(lower), float(F_Rd)),
+            "Take the first row that $n$ does not exceed, not the nearest.",
+        ),
+    }
+    return Exercise(question, float(capacity or 0) / 1000, FORCE, slips, page.take())
+
+
+PROBLEMS: dict[str, Callable[[Random], Exercise]] = {
+    problem.__name__.replace("_", "-"): problem
+    for problem in (
+        weakest_mode,
+        recommended_load,
+        cone_of_a_group,
+        maximum_depth,
+        edge_in_shear,
+        two_load_cases,
+        brick_wall,
+        drop_in_trap,
+        projected_area,
+        fatigue_capacity,
+    )
+}

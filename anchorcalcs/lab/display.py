@@ -1,0 +1,94 @@
+"""Projects, fixings, results and catalogue entries as a notebook shows them."""
+
+from typing import Any
+
+from anchorcalcs import lookup
+from anchorcalcs.errors import InternalError
+from anchorcalcs.methods.dispatch import anchor_label
+from anchorcalcs.methods.trial import screened
+from anchorcalcs.methods.working import Content
+from anchorcalcs.page import blocks, closing, inputs
+from anchorcalcs.page.blocks import Block, cells, heads
+from anchorcalcs.page.page import Page
+from anchorcalcs.page.section import Section
+from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
+from anchorcalcs.project.models import Fixing, Project
+from anchorcalcs.results import CheckResult, FixingResult, Results
+from anchorcalcs.selection import Option, Selection
+from anchorcalcs.text import bar, markup, strong, text
+from anchorcalcs.units import utilisation_text
+
+
+def bundle(subject: object) -> dict[str, Any]:
+    shown = Section(describe(subject))._repr_mimebundle_()
+    return shown | {"text/plain": f"<{type(subject).__name__}>"}
+
+
+def describe(subject: object) -> list[Block]:
+    match subject:
+        case Results():
+            return [
+                closing.results_table(subject.fixings, [""] * len(subject.fixings), linked=False)
+            ]
+        case FixingResult():
+            notes = tuple(
+                note.marked for note in subject.notes if note.kind not in ("ruling", "erratum")
+            )
+            table = [closing.checks_table(subject.checks.items())] if subject.checks else []
+            return [closing.verdict_banner(subject), *table, blocks.Bullets(notes)]
+        case CheckResult():
+            return [
+                blocks.Table(
+                    "l1 r r r l l", heads(*closing.CHECK_HEADS), cells([closing.check_row(subject)])
+                )
+            ]
+        case Project():
+            rows = [
+                (strong(f.id), f.title, _anchor(f), f.base.material, len(f.case_names))
+                for f in subject.fixings
+            ]
+            head = heads("Fixing", "Title", "Anchor", "Base", "Cases")
+            return [blocks.Table("l l1 l1 l r", head, cells(rows), text(subject.project.name))]
+        case Fixing():
+            return _fixing(subject)
+        case Selection():
+            return [_options(each.id, each.passing + each.rejected) for each in subject.fixings]
+        case lookup.Entries():
+            grids = ((lookup.grid(table), str(table.source)) for table in subject.tables)
+            return [
+                blocks.Table("l1 " * len(head), heads(*head), cells(rows), text(source))
+                for (head, *rows), source in grids
+            ]
+    raise InternalError(f"there is no display for {subject!r}")
+
+
+def _anchor(fixing: Fixing) -> str:
+    is_partial = any(anchor_findings(fixing.anchor, partial=False))
+    return "to be selected" if is_partial else anchor_label(completed(fixing.anchor))
+
+
+def _fixing(fixing: Fixing) -> list[Block]:
+    page = Page()
+    page.add(blocks.Opening(fixing.id, fixing.title, {}))
+    if any(anchor_findings(fixing.anchor, partial=False)) or any(splitting_findings(fixing)):
+        page.say("The anchor is still to be selected. The base is {}.", fixing.base.material)
+    else:
+        inputs.write_inputs(page, screened(fixing))
+    return page.take()
+
+
+def _options(name: str, options: tuple[Option, ...]) -> blocks.Table:
+    rows: list[tuple[Content, ...]] = [
+        (
+            o.label,
+            o.part,
+            *((utilisation_text(o.utilisation), bar(o.utilisation)) if o.governing else ("", "")),
+            o.verdict,
+            o.reason,
+        )
+        for o in options
+    ]
+    head = heads("Anchor", "Part", "Utilisation", "", "Verdict", "Reason")
+    return blocks.Table(
+        "l l r l l l1", head, cells(rows), markup("{}: those that pass first", name)
+    )

@@ -1,0 +1,157 @@
+"""What would make a fixing pass. Every suggestion has been checked against all its load cases."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from anchorcalcs.catalogue.products import VMZ
+from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
+from anchorcalcs.methods.screening import Screening
+from anchorcalcs.methods.trial import passes, screened
+from anchorcalcs.project.consistency import splitting_findings
+from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.results import Note
+from anchorcalcs.text import markup
+from anchorcalcs.units import typed, utilisation_text
+
+_STEP = 5
+"""Suggested lengths are multiples of this, in mm."""
+_FURTHEST = 1500
+
+Change = Callable[[Fixing, float], Fixing]
+
+
+@dataclass
+class _Trials:
+    """Tries a change on the few cases that have governed, and only then on all of them."""
+
+    fixing: Fixing
+    telling: set[int] = field(default_factory=set)
+
+    def learn(self, screening: Screening) -> None:
+        count = len(self.fixing.case_names)
+        static = (e for e in screening.envelopes.values() if e.cases is screening.design.cases)
+        self.telling |= {e.governing for e in static if e.governing < count}
+
+    def may_pass(self, changed: Fixing) -> bool:
+        return passes(screened(changed.with_cases(sorted(self.telling) or [0])))
+
+    def verified(self, changed: Fixing) -> Screening | None:
+        screening = screened(changed)
+        self.learn(screening)
+        return screening if passes(screening) else None
+
+    def least(self, change: Change, start: float) -> tuple[float, Screening] | None:
+        """The least length above `start` that passes, by halving."""
+        low, top = math.floor(start / _STEP), _FURTHEST // _STEP
+        while low < top and self.may_pass(change(self.fixing, top * _STEP)):
+            high = top
+            while high - low > 1:
+                middle = min(max(math.isqrt(max(low, 1) * high), low + 1), high - 1)
+                if self.may_pass(change(self.fixing, middle * _STEP)):
+                    high = middle
+                else:
+                    low = middle
+            known = len(self.telling)
+            if screening := self.verified(change(self.fixing, high * _STEP)):
+                return high * _STEP, screening
+            if len(self.telling) == known:
+                break
+            low = high
+        return None
+
+
+def mends(screening: Screening) -> list[Note]:
+    if passes(screening):
+        return []
+    fixing = screening.design.fixing
+    trials = _Trials(fixing)
+    trials.learn(screening)
+    found = [*_other_anchor(trials), *_dimensions(trials, screening)]
+    words = "No other anchor passes, and no edge distance, spacing or thickness mends it alone."
+    return found or [Note("mend-none", "mend", markup(words))]
+
+
+def _gives(screening: Screening) -> str:
+    worst = max(float(envelope.utilisation.max()) for envelope in screening.envelopes.values())
+    return f"utilisation {utilisation_text(worst)}"
+
+
+def _other_anchor(trials: _Trials) -> Iterator[Note]:
+    """The next of the same kind, else another product. Never a less durable material."""
+    fixing = trials.fixing
+    own, grade = fixing.anchor, MATERIALS.index(fixing.anchor.material or "zinc")
+    others = [
+        anchor
+        for anchor in candidates(Anchor(), fixing.base.is_masonry)
+        if MATERIALS.index(anchor.material or "zinc") >= grade
+    ]
+    others.sort(
+        key=lambda a: (
+            a.product != own.product,
+            a.material != own.material,
+            size_order(a) < size_order(own),
+        )
+    )
+    for anchor in others:
+        changed = fixing.model_copy(update={"anchor": anchor})
+        if any(splitting_findings(changed)) or not trials.may_pass(changed):
+            continue
+        if screening := trials.verified(changed):
+            design = screening.design
+            depth = markup(" at {}", design.h_ef) if design.h_ef else ""
+            borrowed = anchor.product == VMZ and {"splitting", "pullout"} & design.modes.keys()
+            caveat = " Look up the splitting and pull-out values again for this size." * bool(
+                borrowed
+            )
+            words = markup(
+                "Use {}{} ({}): {}.{}", design.anchor, depth, design.part, _gives(screening), caveat
+            )
+            yield Note("mend-anchor", "mend", words)
+            return
+
+
+def _further_edges(fixing: Fixing, least: float) -> Fixing:
+    moved = {side: max(c, least) for side, c in fixing.edges if c is not None}
+    return fixing.model_copy(update={"edges": fixing.edges.model_copy(update=moved)})
+
+
+def _wider_spacing(fixing: Fixing, least: float) -> Fixing:
+    """The fixture grows with the group, and the edge distances stay."""
+    layout, fixture, spacings, outline = fixing.layout, fixing.fixture, {}, {}
+    for count, name, side in ((layout.nx, "sx", "width"), (layout.ny, "sy", "length")):
+        spacings[name] = max(getattr(layout, name), least)
+        if size := getattr(fixture, side):
+            outline[side] = size + (count - 1) * (spacings[name] - getattr(layout, name))
+    changes = {
+        "layout": layout.model_copy(update=spacings),
+        "fixture": fixture.model_copy(update=outline),
+    }
+    return fixing.model_copy(update=changes)
+
+
+def _thicker_member(fixing: Fixing, least: float) -> Fixing:
+    return fixing.model_copy(update={"base": fixing.base.model_copy(update={"thickness": least})})
+
+
+def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Note]:
+    geometry = screening.design.geometry
+    for name, change, lengths, template in (
+        (
+            "edge",
+            _further_edges,
+            geometry.edges.values(),
+            "Keep every edge at least {} mm away: {}.",
+        ),
+        (
+            "spacing",
+            _wider_spacing,
+            geometry.spacings.values(),
+            "Space the anchors at least {} mm apart, with the fixture grown to suit and the same "
+            "edge distances: {}.",
+        ),
+        ("thickness", _thicker_member, [geometry.h], "Make the member at least {} mm thick: {}."),
+    ):
+        start = min((length.number for length in lengths), default=None)
+        if start is not None and (found := trials.least(change, start)):
+            yield Note(f"mend-{name}", "mend", markup(template, typed(found[0]), _gives(found[1])))

@@ -1,0 +1,31 @@
+"""The files that a project names. Each is read once, and kept so that a report can carry it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.project import limits
+from anchorcalcs.project.files import read_bytes
+
+
+@dataclass
+class Inputs:
+    """With no `folder`, only the files that are already here exist: the disk is never read."""
+
+    folder: Path | None = field(compare=False)
+    files: dict[str, bytes] = field(default_factory=dict)
+    """By the name that the project gives them."""
+    project_file: bytes = field(default=b"", compare=False)
+
+    @classmethod
+    def sealed(cls, files: Mapping[str, bytes]) -> "Inputs":
+        return cls(None, dict(files))
+
+    def read(self, name: str) -> bytes:
+        if name not in self.files:
+            if self.folder is None:
+                raise InputError(Problem("is not among the files that the report carries", name))
+            # A project written on Windows must open elsewhere too.
+            self.files[name] = read_bytes(self.folder / name.replace("\\", "/"), limits.TABLE_BYTES)
+        return self.files[name]

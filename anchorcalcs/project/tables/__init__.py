@@ -1,0 +1,1 @@
+"""Load cases from CSV, tab-separated text and spreadsheets. What is ambiguous is an error."""

@@ -1,0 +1,59 @@
+"""The files that a PDF carries: its inputs, its results, and a manifest that ties them together."""
+
+import re
+from dataclasses import dataclass
+from pathlib import PureWindowsPath
+from typing import Literal
+
+from pydantic import BaseModel
+
+from anchorcalcs.project.models import Project
+from anchorcalcs.results import Results
+from anchorcalcs.version import __version__
+
+MANIFEST, PROJECT, RESULTS = "manifest.json", "project.yaml", "results.json"
+_TYPES = {
+    "json": "application/json",
+    "yaml": "application/yaml",
+    "csv": "text/csv",
+    "txt": "text/plain",
+}
+
+
+class Manifest(BaseModel):
+    format: Literal[1] = 1
+    program: str
+    detail: Literal["summary", "full"]
+    paper: Literal["a4", "letter"]
+    files: dict[str, str]
+    """The attachment that holds each file that the project names."""
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+    relationship: str = "source"
+
+    @property
+    def media_type(self) -> str:
+        return _TYPES.get(self.name.rpartition(".")[2].lower(), "application/octet-stream")
+
+
+def attachments(project: Project, results: Results, detail: str, paper: str) -> list[Attachment]:
+    taken, files = {MANIFEST, PROJECT, RESULTS}, {}
+    for number, name in enumerate(sorted(project.inputs.files), start=1):
+        attached = re.sub(r"[^A-Za-z0-9._-]+", "_", PureWindowsPath(name).name).lstrip(".")[-80:]
+        while not attached or attached.lower() in taken:
+            attached = f"{number}-{attached}"
+        taken.add(attached.lower())
+        files[name] = attached
+    manifest = Manifest.model_validate(
+        {"program": __version__, "detail": detail, "paper": paper, "files": files}
+    )
+    return [
+        Attachment(PROJECT, project.inputs.project_file),
+        *(Attachment(attached, project.inputs.files[name]) for name, attached in files.items()),
+        Attachment(RESULTS, results.to_json().encode(), "data"),
+        Attachment(MANIFEST, manifest.model_dump_json(indent=2).encode(), "supplement"),
+    ]

@@ -1,0 +1,77 @@
+"""Lay separately typeset fixings onto the pages of a frame.
+
+The frame is a whole PDF/A file with the page numbers, bookmarks, links and attachments, so joining
+adds page contents and their resources and nothing else.
+"""
+
+import io
+from contextlib import ExitStack
+from dataclasses import dataclass
+from typing import Any
+
+import pikepdf
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a fixing fell on its pages: each section's page within it, height, and title."""
+
+    pages: int
+    sections: list[tuple[int, float, str]]
+
+
+def _bookmarks(pdf: pikepdf.Pdf) -> list[list[tuple[int, float, str]]]:
+    """For each chapter, its own bookmark and then those of its sections."""
+    numbers = {page.objgen: number for number, page in enumerate(pdf.pages)}
+    height = float(pdf.pages[0].mediabox[3])
+
+    def mark(item: Any) -> tuple[int, float, str]:
+        page, _, _, top, *_ = item.destination
+        return numbers[page.objgen], round(height - float(top), 1), item.title
+
+    return [[mark(item), *map(mark, item.children)] for item in pdf.open_outline().root]
+
+
+class Parts(ExitStack):
+    def __init__(self) -> None:
+        super().__init__()
+        self.layouts: list[Layout] = []
+        self._parts: list[pikepdf.Pdf] = []
+
+    def add(self, part: bytes) -> None:
+        pdf = self.enter_context(pikepdf.open(io.BytesIO(part)))
+        self._parts.append(pdf)
+        chapters = _bookmarks(pdf)
+        starts = [marks[0][0] for marks in chapters]
+        for marks, start, end in zip(chapters, starts, [*starts[1:], len(pdf.pages)], strict=True):
+            self.layouts.append(
+                Layout(end - start, [(page - start, y, title) for page, y, title in marks[1:]])
+            )
+
+    def joined(self, frame: bytes, first: int) -> bytes:
+        """`first` is the position of the first fixing among the frame's chapters."""
+        pdf = self.enter_context(pikepdf.open(io.BytesIO(frame)))
+        targets = iter(list(pdf.pages)[_bookmarks(pdf)[first][0][0] :])
+        draw_body = pdf.make_stream(b"q /Body Do Q\n")
+        for part in self._parts:
+            for page in part.pages:
+                body = page.obj.Contents
+                body.Type, body.Subtype = pikepdf.Name.XObject, pikepdf.Name.Form
+                body.BBox, body.Resources = page.mediabox, page.obj.Resources
+                target = next(targets).obj
+                resources = pikepdf.Dictionary(dict(target.Resources.items()))
+                resources.XObject = pikepdf.Dictionary(Body=pdf.copy_foreign(body))
+                target.Resources, target.Contents = (
+                    resources,
+                    pikepdf.Array([draw_body, target.Contents]),
+                )
+        joined = io.BytesIO()
+        # The metadata must stay as Typst wrote it, uncompressed, for the file to remain PDF/A.
+        pdf.save(
+            joined,
+            deterministic_id=True,
+            fix_metadata_version=False,
+            compress_streams=False,
+            stream_decode_level=pikepdf.StreamDecodeLevel.none,
+        )
+        return joined.getvalue()

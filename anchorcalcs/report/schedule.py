@@ -1,0 +1,109 @@
+"""The fixing schedule and the bill of anchors, for the report and as CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+
+from anchorcalcs.catalogue.products import VMZ
+from anchorcalcs.methods.design import Design
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import cells, heads
+from anchorcalcs.page.closing import VERDICTS
+from anchorcalcs.report.chapters import Chapter, Cover, chapter
+from anchorcalcs.results import FixingResult
+from anchorcalcs.text import markup
+from anchorcalcs.units import typed
+
+Rows = list[list[str | int]]
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    title: str
+    quantity: int
+    anchors_each: int
+    anchor: str
+    part: str
+    h_ef: str
+    hole: str
+    verdict: str
+
+
+def entry(design: Design, result: FixingResult) -> Entry:
+    fixing, part = design.fixing, design.part
+    if fixing.anchor.product == VMZ and part and fixing.fixture.thickness:
+        part += f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
+    h_ef = typed(design.h_ef.number) if design.h_ef else ""
+    hole = " × ".join(map(typed, design.hole or ()))
+    count = design.geometry.size
+    return Entry(
+        fixing.id,
+        fixing.title,
+        fixing.quantity,
+        count,
+        design.anchor,
+        part,
+        h_ef,
+        hole,
+        result.verdict,
+    )
+
+
+def schedule_rows(entries: Sequence[Entry]) -> Rows:
+    head = [
+        "Fixing",
+        "Title",
+        "Quantity",
+        "Anchors each",
+        "Anchor",
+        "Part",
+        "Depth (mm)",
+        "Hole (mm)",
+    ]
+    rows: Rows = [[*head, "Verdict"]]
+    return rows + [[*astuple(each)[:-1], VERDICTS[each.verdict]] for each in entries]
+
+
+def bill_rows(entries: Sequence[Entry]) -> Rows:
+    """Anchors of fixings that do not pass are listed apart, so that nobody orders them unawares."""
+    alike: dict[tuple[bool, str, str], list[Entry]] = {}
+    for each in entries:
+        alike.setdefault((each.verdict != "pass", each.anchor, each.part), []).append(each)
+    rows: Rows = [["Anchor", "Part", "Number", "Fixings", "Remark"]]
+    for (doubtful, anchor, part), group in sorted(alike.items()):
+        number = sum(each.quantity * each.anchors_each for each in group)
+        remarks = ["Does not pass: do not order"] * doubtful + [
+            "Bolts are extra"
+        ] * anchor.startswith("Drop-In")
+        rows.append(
+            [anchor, part, number, ", ".join(each.id for each in group), ". ".join(remarks)]
+        )
+    return rows
+
+
+def schedule_chapter(entries: Sequence[Entry]) -> Chapter:
+    (head, *rows), (bill_head, *bill) = schedule_rows(entries), bill_rows(entries)
+    total = sum(each.quantity * each.anchors_each for each in entries)
+    content: list[blocks.Block] = [
+        blocks.Heading(2, markup("Fixing schedule")),
+        blocks.Table("l2 l5 r3 r3 l5 l4 r2 r3 l3", heads(*head), cells(rows)),
+        blocks.Heading(2, markup("Bill of anchors")),
+        blocks.Table("l4 l3 r l3 l3", heads(*bill_head), cells(bill)),
+        blocks.Paragraph(markup("{} anchors in all, with no allowance for waste.", total)),
+    ]
+    return chapter(Cover("schedule", "Schedule"), content)
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    """With the byte-order mark that Excel needs, and no cell that it would run as a formula."""
+
+    def inert(cell: str | int) -> str | int:
+        # After a semicolon too: that is where Excel splits the line in much of Europe.
+        return re.sub(r"(^|;)(?=[\s\"]*[=+\-@])", r"\1'", cell) if isinstance(cell, str) else cell
+
+    text = io.StringIO()
+    csv.writer(text).writerows([map(inert, row) for row in rows])
+    return text.getvalue().encode("utf-8-sig")

@@ -1,0 +1,45 @@
+"""Run Typst, with the fonts that ship with the package."""
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import typst
+
+from anchorcalcs.errors import InputError, InternalError
+from anchorcalcs.resources import FONTS
+
+FONTS_VARIABLE = "ANCHORCALCS_FONTS"
+_NO_GLYPH = re.compile(r'the text [`"]+(.*?)[`"]+ could not be displayed', re.DOTALL)
+
+
+def compile_pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
+    """PDF/A-3b. Other fonts are tried only if ours lack a character, so that most PDFs are the
+    same on any machine."""
+    extra = [folder for folder in os.environ.get(FONTS_VARIABLE, "").split(os.pathsep) if folder]
+    project: Any = {"main.typ": source.encode(), **(files or {})}
+    for fallback in (False, True):
+        try:
+            pdf: bytes = typst.compile(
+                project,
+                font_paths=[str(FONTS), *extra * fallback],
+                ignore_system_fonts=not fallback,
+                pdf_standards=["a-3b"],
+                pdf_tags=False,
+            )
+        except typst.TypstError as error:
+            if re.search("failed to (decode|parse|process) (the )?(image|SVG)", error.message):
+                raise InputError(
+                    f"a picture, such as the logo, is damaged: {error.message}"
+                ) from error
+            if not (missing := _NO_GLYPH.findall(error.message)):
+                raise InternalError(f"Typst: {error.diagnostic or error}") from error
+        else:
+            return pdf
+    characters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), "".join(missing))
+    named = [f"{c} (U+{ord(c):04X})" for c in dict.fromkeys(characters)]
+    raise InputError(
+        f"no font here has {', '.join(named[:10])}; install one that does, name a folder of fonts "
+        f"in {FONTS_VARIABLE}, or use --format html"
+    )

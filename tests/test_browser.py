@@ -1,0 +1,238 @@
+"""The HTML and JupyterLab, in Chromium."""
+
+import itertools
+import json
+import os
+import secrets
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+import pytest
+from helpers import fixing, project, vmz
+
+import anchorcalcs
+
+OVERFLOWING = """() => [...document.querySelectorAll('.line math, figure > span, .table table')]
+    .filter(e => e.getBoundingClientRect().right
+        > e.closest('.body, td').getBoundingClientRect().right + 1)
+    .map(e => e.closest('[id]').id)"""
+
+COLLISIONS = """() => [...document.querySelectorAll('figure svg')].flatMap(svg => {
+    const sheet = svg.getBoundingClientRect();
+    const labels = [...svg.querySelectorAll('text')].filter(t => t.textContent);
+    const boxes = labels.map(label => label.getBoundingClientRect()), slack = 1.5;
+    const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > slack
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > slack;
+    const cut = a => a.left < sheet.left - slack || a.right > sheet.right + slack
+        || a.top < sheet.top - slack || a.bottom > sheet.bottom + slack;
+    return labels.filter((_, i) => cut(boxes[i]) || boxes.slice(0, i).some(b => meet(boxes[i], b)))
+        .map(label => svg.closest('[id]').id + ' ' + label.textContent);
+})"""
+
+
+@pytest.fixture
+def offline(browser):
+    """A page with the network off, and the addresses that it asked for."""
+    context = browser.new_context(offline=True)
+    page, requests = context.new_page(), []
+    page.on("request", lambda request: requests.append(request.url))
+    yield page, requests
+    context.close()
+
+
+def show(page, path):
+    page.goto(path.as_uri())
+    page.evaluate("document.fonts.ready")
+
+
+@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame"])
+def test_a_report_asks_for_nothing_and_nothing_overflows(offline, example, name):
+    page, requests = offline
+    path = example(name) / "report.html"
+    show(page, path)
+    assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
+    assert page.evaluate("[...document.fonts].every(font => font.status == 'loaded')")
+    assert page.evaluate(COLLISIONS) == []
+    for media, width in (("screen", 1400), ("screen", 1060), ("screen", 768), ("print", 665)):
+        page.emulate_media(media=media)
+        page.set_viewport_size({"width": width, "height": 1000})
+        assert page.evaluate(OVERFLOWING) == [], (media, width)
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_a_symbol_leads_to_the_equation_that_gave_it(offline, example):
+    page, _ = offline
+    show(page, example("plant-room") / "report.html")
+    page.locator("#f1-eq-10 .uses a").last.click()
+    assert "Influence of the embedment depth" in page.locator(":target").inner_text()
+
+
+def test_labels_never_collide(offline, tmp_path):
+    layouts = [
+        {},
+        {"nx": 2, "sx": 60},
+        {"nx": 3, "ny": 3, "sx": 62.5, "sy": 900},
+        {"nx": 12, "ny": 2, "sx": 70, "sy": 60},
+    ]
+    edges = [
+        {},
+        {"left": 80, "bottom": 5000},
+        dict.fromkeys(["left", "right", "top", "bottom"], 82.5),
+    ]
+    load = {"N": 5, "Vx": 2, "Vy": 2, "Mx": 0.2, "My": -0.1}
+    fixings = []
+    for layout, sides, margin in itertools.product(layouts, edges, (30, 900)):
+        outline = {
+            side: (layout.get(f"n{axis}", 1) - 1) * layout.get(f"s{axis}", 0) + margin
+            for side, axis in (("width", "x"), ("length", "y"))
+        }
+        changes = vmz(layout=layout, edges=sides, fixture=outline | {"thickness": 8}, loads=[load])
+        fixings.append(fixing(id=str(len(fixings)), **changes))
+    anchorcalcs.write_report(project(*fixings), tmp_path, formats=["html"])
+    show(offline[0], tmp_path / "report.html")
+    assert offline[0].locator("figure svg").count() > 4 * len(fixings)
+    assert offline[0].evaluate(COLLISIONS) == []
+    assert offline[0].evaluate(OVERFLOWING) == []
+
+
+def test_the_course_as_offline_pages(offline, cli, tmp_path):
+    assert cli("learn", tmp_path, "--html")[0] == 0
+    page, requests = offline
+    show(page, tmp_path / "index.html")
+    assert len([url for url in requests if not url.startswith("data:")]) == 1
+    assert page.locator(".chapter").count() == len(list(tmp_path.glob("0*.html"))) == 9
+    for lesson in page.locator(".chapter").all():
+        assert lesson.locator("figure svg").count()
+        assert "Shown for" in lesson.inner_text()
+        assert "The answer is" in lesson.inner_text()
+    assert page.evaluate(COLLISIONS) == page.evaluate(OVERFLOWING) == []
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """`anchorcalcs lab` on this machine; gives a function that opens a notebook and runs it."""
+    folder, home = tmp_path_factory.mktemp("lab"), tmp_path_factory.mktemp("jupyter")
+    command = [sys.executable, "-m", "anchorcalcs"]
+    for arguments in (["new", "."], ["learn", "."], ["template", "vmz_method_1"]):
+        subprocess.run([*command, *arguments], cwd=folder, check=True, capture_output=True)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token, address = secrets.token_hex(), f"http://127.0.0.1:{port}"
+    settings = home / "settings" / "@jupyterlab"
+    for plugin, values in (
+        ("notebook-extension/tracker", {"windowingMode": "none"}),
+        ("apputils-extension/notification", {"fetchNews": "false", "checkForUpdates": False}),
+    ):
+        (settings / plugin).parent.mkdir(parents=True)
+        (settings / f"{plugin}.jupyterlab-settings").write_text(
+            json.dumps(values), encoding="utf-8"
+        )
+    environment = os.environ | {
+        "JUPYTER_TOKEN": token,
+        "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
+        **dict.fromkeys(
+            ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTERLAB_WORKSPACES_DIR"), str(home)
+        ),
+    }
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        "--ServerApp.port_retries=0",
+    ]
+    options += ["--LabApp.extension_manager=readonly"]
+    with (home / "log").open("wb") as log:
+        server = subprocess.Popen(
+            [*command, "lab", folder, "--", *options], env=environment, stderr=log
+        )
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    context = browser.new_context(viewport={"width": 1250, "height": 1000})
+    context.set_default_timeout(45_000)
+
+    def run(name):
+        page = context.new_page()
+        page.goto(f"{address}/lab/workspaces/w{len(context.pages)}/tree/{name}?token={token}")
+        page.get_by_text("| Idle").wait_for()
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.wait_for_function(
+            "[...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')]"
+            ".every(p => /\\d/.test(p.textContent))"
+        )
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+        return page
+
+    try:
+        for _ in range(600):
+            try:
+                direct.open(f"{address}/api", timeout=5).close()
+                break
+            except OSError:
+                assert server.poll() is None, (home / "log").read_text(encoding="utf-8")
+                time.sleep(0.2)
+        yield run, folder
+    finally:
+        context.close()
+        server.terminate()
+        server.wait(60)
+
+
+def screenshot(page, name):
+    if folder := os.environ.get("ANCHORCALCS_SCREENSHOTS"):
+        page.wait_for_timeout(1500)
+        page.screenshot(path=Path(folder) / f"{name}.png")
+
+
+def test_a_template_in_jupyterlab_and_its_export_menu(lab):
+    page = lab[0]("vmz_method_1.ipynb")
+    page.locator(".anchorcalcs .step mjx-container").nth(100).scroll_into_view_if_needed()
+    assert page.locator("mjx-merror").count() == 0
+    page.get_by_role("menuitem", name="File", exact=True).click()
+    page.get_by_role("menuitem", name="Save and Export Notebook As").click()
+    items = page.get_by_role("menuitem", name="Anchorcalcs")
+    items.first.wait_for()
+    screenshot(page, "template")
+    assert items.count() == 2
+    with page.context.expect_event("page") as opened, page.expect_event("popup"):
+        items.last.click()
+    exported = page.request.get(
+        f"{page.url.partition('/lab/')[0]}/nbconvert/anchorcalcs_pdf/vmz_method_1.ipynb"
+    )
+    assert opened.value
+    assert exported.body().startswith(b"%PDF")
+
+
+def test_a_lesson_in_jupyterlab_follows_its_slider(lab):
+    page = lab[0]("03-cone-spacing-and-edges.ipynb")
+    view = page.locator(".widget-htmlmath")
+    view.get_by_text("0.7326").wait_for()  # 5 kN / (7.8 kN × 0.875)
+    handle = page.locator(".noUi-handle")
+    handle.focus()
+    for _ in range(2):
+        handle.press("ArrowRight")
+    view.get_by_text("0.6993").wait_for()  # at 100 mm
+    view.locator("mjx-container").first.wait_for()
+    view.scroll_into_view_if_needed()
+    screenshot(page, "lesson")
+    assert page.locator("mjx-merror").count() == 0
+
+
+def test_the_designer_in_jupyterlab_saves_what_it_shows(lab):
+    page = lab[0]("designer.ipynb")
+    field = page.get_by_label("left", exact=True)
+    field.fill("20")
+    field.press("Enter")
+    page.locator(".widget-htmlmath").get_by_text("OUT OF SCOPE").wait_for()
+    field.fill("0.12 m")
+    field.press("Enter")
+    page.locator(".widget-htmlmath .banner.pass").wait_for()
+    page.get_by_role("button", name="Save project").click()
+    page.get_by_text("Saved designed.yaml").wait_for()
+    screenshot(page, "designer")
+    assert anchorcalcs.load_project(lab[1] / "designed.yaml").fixings[0].edges.left == 120

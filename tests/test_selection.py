@@ -1,0 +1,115 @@
+"""Choosing an anchor, mending a failure, and the schedule."""
+
+import csv
+import json
+import re
+
+import pytest
+from helpers import concrete, fixing, note_ids, project, result, vmz, write_project
+
+import anchorcalcs
+
+
+def options(**changes):
+    return anchorcalcs.select(project(fixing(**changes))).fixings[0]
+
+
+def test_the_smallest_that_passes_comes_first_and_every_option_is_as_check_finds_it():
+    found = options(anchor={}, loads=[{"N": 4.9}], base=concrete(c_cr_sp=200))
+    assert (found.passing[0].label, found.passing[0].part) == ('Drop-In zinc 5/16"', '5/16"x30')
+    assert len(found.passing + found.rejected) == 10 + 4 + 12 + 5 + 7
+    for option in found.passing + found.rejected:
+        checked = result(anchor=option.anchor, loads=[{"N": 4.9}], base=concrete(c_cr_sp=200))
+        assert (checked.verdict, checked.utilisation) == (option.verdict, option.utilisation)
+    assert all(option.reason for option in found.rejected)
+
+
+@pytest.mark.parametrize(
+    ("changes", "allowed"),
+    [
+        ({"base": concrete(cracked=True, crack_control=True)}, "VMZ"),
+        ({"base": concrete(c_cr_sp=200), "fatigue": {"upper": {"N": 1}}}, "VMZ"),
+        ({"environment": "class-III"}, "stainless"),
+        (vmz(environment="class-V") | {"anchor": {}}, "HCR"),
+        ({"fixture": {"thickness": 100}}, "Drop-In"),
+        ({"base": {"material": "concrete-block"}, "loads": [{"N": 0.5}]}, "DynaBolt zinc"),
+        ({"anchor": {"size": "M8"}}, "M8"),
+        ({"anchor": {"product": "drop-in", "flanged": True}}, "flanged"),
+    ],
+)
+def test_conditions_and_filters_are_honoured(changes, allowed):
+    passing = options(**{"anchor": {}} | changes).passing
+    assert passing
+    assert all(allowed in option.label for option in passing)
+
+
+def test_the_command(cli, tmp_path):
+    unnamed = fixing(loads=[{"N": 500}])
+    del unnamed["anchor"]
+    path = write_project(tmp_path, project(unnamed))
+    status, out, _ = cli("select", path, "--json")
+    assert (status, json.loads(out)["fixings"][0]["passing"]) == (1, [])
+    assert "c_cr_sp is needed" in cli("select", path)[1]
+    assert cli("check", path)[0] == 2
+    assert "VMZ" in cli("select", write_project(tmp_path, project(fixing())), "--all")[1]
+
+
+def suggested(found, name):
+    (note,) = (note for note in found.notes if note.id == f"mend-{name}")
+    return float(re.search(r"at least (\d+) mm", note.text)[1])
+
+
+def test_each_suggested_length_is_the_least_that_passes():
+    def check(c=150, s=90, h=120):
+        return result(
+            anchor={"product": "drop-in", "size": "M10"},
+            base=concrete(thickness=h),
+            layout={"nx": 2, "sx": s},
+            edges={"top": c},
+            loads=[{"Vy": 2}, {"Vy": 8.5, "N": 6.2}, {"N": 9}],
+        )
+
+    found = check()
+    assert found.verdict == "fail"
+    for name, key in (("edge", "c"), ("spacing", "s"), ("thickness", "h")):
+        length = suggested(found, name)
+        assert check(**{key: length}).verdict == "pass"
+        assert check(**{key: length - 5}).verdict == "fail"
+
+
+def test_the_next_anchor_must_pass_in_every_case_and_be_no_less_durable():
+    loads = [{"N": 3.5}, {"Vx": 7.39}, {"N": 2.6, "Vx": 4.2}]
+    found = result(anchor={"product": "dynabolt", "size": "M8", "material": "A4"}, loads=loads)
+    (note,) = (note for note in found.notes if note.id == "mend-anchor")
+    assert "DynaBolt stainless M10" in note.text
+    beyond = result(
+        anchor={"product": "dynabolt", "size": "M10", "material": "A4"}, loads=[{"N": 6}]
+    )
+    assert "Drop-In stainless M10" in beyond.notes[-1].text
+
+
+def test_a_broken_limit_is_mended_too_and_a_hopeless_case_says_so():
+    assert suggested(result(edges={"left": 40}), "edge") == 75
+    assert note_ids(result(loads=[{"N": 900}]), "mend") == ["mend-none"]
+    assert note_ids(result(), "mend") == []
+
+
+def test_the_schedule_and_the_bill(tmp_path):
+    pair = {"layout": {"nx": 2, "sx": 200}}
+    fixings = [
+        fixing(id="=1+1", title='Stütze, "a";@SUM(A1)', quantity=3, **pair),
+        fixing(id="B", quantity=5),
+        fixing(id="C", loads=[{"N": 50}]),
+    ]
+    anchorcalcs.write_report(project(*fixings), tmp_path, formats=["html"])
+
+    def rows(name):
+        assert (tmp_path / name).read_bytes().startswith(b"\xef\xbb\xbf")
+        with (tmp_path / name).open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.reader(file))
+
+    assert rows("schedule.csv")[1][:4] == ["'=1+1", 'Stütze, "a";\'@SUM(A1)', "3", "2"]
+    assert [row[1:] for row in rows("bill.csv")[1:]] == [
+        ["DP12070", "11", "'=1+1, B", ""],
+        ["DP12070", "1", "C", "Does not pass: do not order"],
+    ]
