@@ -1,6 +1,6 @@
 import sys
 
-from anchorcalcs.cli import main
+from anchorcalcs.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run())

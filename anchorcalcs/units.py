@@ -77,9 +77,16 @@ def typed(number: float) -> str:
     return significant(number, 7)
 
 
+def superscript(number: str) -> str:
+    return number.translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def with_unit(digits: str, kind: Kind) -> str:
     gap = "\N{NO-BREAK SPACE}" if kind.unit not in ("", "°") else ""
-    return digits.replace("-", "−") + gap + kind.unit
+    mantissa, _, power = digits.partition("e")
+    if power:
+        mantissa += "\xa0×\xa010" + superscript(power)
+    return mantissa.replace("-", "−") + gap + kind.unit
 
 
 def utilisation_text(utilisation: float | None) -> str:

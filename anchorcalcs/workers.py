@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from anchorcalcs.errors import AnchorcalcsError
+from anchorcalcs.memory import collect_rarely
 
 _MOST_ON_WINDOWS = 61
 
@@ -30,6 +31,7 @@ def _cores() -> int:
 def _start_worker() -> None:
     # Ctrl-C is the parent's to handle, and a worker never outlives its parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_rarely()
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():

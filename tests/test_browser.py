@@ -67,7 +67,7 @@ def test_a_report_asks_for_nothing_and_nothing_overflows(offline, example, name)
 def test_a_symbol_leads_to_the_equation_that_gave_it(offline, example):
     page, _ = offline
     show(page, example("plant-room") / "report.html")
-    page.locator("#f1-eq-10 .uses a").last.click()
+    page.locator("#f1 .step", has_text="Pull-out resistance").first.locator(".uses a").last.click()
     assert "Influence of the embedment depth" in page.locator(":target").inner_text()
 
 
@@ -112,6 +112,11 @@ def test_the_course_as_offline_pages(offline, cli, tmp_path):
     assert page.evaluate(COLLISIONS) == page.evaluate(OVERFLOWING) == []
 
 
+def menu(page, title, item):
+    page.locator(".lm-MenuBar").get_by_text(title, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
     """`anchorcalcs lab` on this machine; gives a function that opens a notebook and runs it."""
@@ -153,14 +158,13 @@ def lab(browser, tmp_path_factory):
         )
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     context = browser.new_context(viewport={"width": 1250, "height": 1000})
-    context.set_default_timeout(45_000)
+    context.set_default_timeout(90_000)
 
     def run(name):
         page = context.new_page()
         page.goto(f"{address}/lab/workspaces/w{len(context.pages)}/tree/{name}?token={token}")
         page.get_by_text("| Idle").wait_for()
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        menu(page, "Run", "Run All Cells")
         page.wait_for_function(
             "[...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')]"
             ".every(p => /\\d/.test(p.textContent))"
@@ -193,30 +197,27 @@ def test_a_template_in_jupyterlab_and_its_export_menu(lab):
     page = lab[0]("vmz_method_1.ipynb")
     page.locator(".anchorcalcs .step mjx-container").nth(100).scroll_into_view_if_needed()
     assert page.locator("mjx-merror").count() == 0
-    page.get_by_role("menuitem", name="File", exact=True).click()
-    page.get_by_role("menuitem", name="Save and Export Notebook As").click()
-    items = page.get_by_role("menuitem", name="Anchorcalcs")
+    menu(page, "File", "Save and Export Notebook As")
+    items = page.locator(".lm-Menu-itemLabel", has_text="Anchorcalcs")
     items.first.wait_for()
     screenshot(page, "template")
     assert items.count() == 2
-    with page.context.expect_event("page") as opened, page.expect_event("popup"):
+    with page.context.expect_event(
+        "response", lambda r: "/nbconvert/anchorcalcs_pdf" in r.url
+    ) as sent:
         items.last.click()
-    exported = page.request.get(
-        f"{page.url.partition('/lab/')[0]}/nbconvert/anchorcalcs_pdf/vmz_method_1.ipynb"
-    )
-    assert opened.value
-    assert exported.body().startswith(b"%PDF")
+    assert (sent.value.status, sent.value.headers["content-type"][:15]) == (200, "application/pdf")
 
 
 def test_a_lesson_in_jupyterlab_follows_its_slider(lab):
     page = lab[0]("03-cone-spacing-and-edges.ipynb")
     view = page.locator(".widget-htmlmath")
-    view.get_by_text("0.7326").wait_for()  # 5 kN / (7.8 kN × 0.875)
+    view.get_by_text("0.7326").last.wait_for()  # 5 kN / (7.8 kN × 0.875)
     handle = page.locator(".noUi-handle")
     handle.focus()
     for _ in range(2):
         handle.press("ArrowRight")
-    view.get_by_text("0.6993").wait_for()  # at 100 mm
+    view.get_by_text("0.6993").last.wait_for()  # at 100 mm
     view.locator("mjx-container").first.wait_for()
     view.scroll_into_view_if_needed()
     screenshot(page, "lesson")

@@ -144,6 +144,9 @@ def test_workbooks(read, tmp_path):
         sheet.append(row)
     book.save(tmp_path / "t.xlsx")
     assert read(file="t.xlsx", **REACTIONS).rows == [[12.5, -3.125, 0, 0, 0, 0]]
+    anchorcalcs.write_report(tmp_path / "project.yaml", tmp_path / "out", formats=["pdf"])
+    carried = PdfReader(tmp_path / "out" / "report.pdf").attachments["t.xlsx"]
+    assert carried == [(tmp_path / "t.xlsx").read_bytes()]
     book.copy_worksheet(sheet)["D3"] = "=1+1"
     book.save(tmp_path / "t.xlsx")
     with pytest.raises(InputError, match="several sheets"):

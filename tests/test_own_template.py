@@ -115,8 +115,8 @@ def test_the_designer_loses_nothing_and_overwrites_nothing(tmp_path):
     )
     designer.fields["edges.left"].value = "many"
     assert designer.result is None
-    designer.fields["edges.left"].value = "70"
-    assert designer.result.verdict == "fail"
+    designer.fields["edges.left"].value = "69"
+    assert designer.result.verdict == "out-of-scope"
     designer.save(tmp_path / "a.yaml")
     (tmp_path / "a.yaml").write_text("edited by hand", encoding="utf-8")
     with pytest.raises(anchorcalcs.InputError, match="exists already"):

@@ -1,6 +1,7 @@
 """What a checker is given to read: fingerprints, the register, the appendices, and the options."""
 
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -136,3 +137,20 @@ def test_a_killed_worker_or_an_interrupt_ends_the_run_with_the_outputs_whole(tmp
     if sys.platform != "win32":  # There a process that is terminated cannot tidy up.
         assert run.returncode == (3 if victim == "worker" else 130)
         assert not any(out.glob(".anchorcalcs-*"))
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler's pdftotext is not installed")
+@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame"])
+def test_nothing_in_the_pdf_runs_into_the_equation_numbers_or_off_the_page(example, name):
+    command = ["pdftotext", "-bbox", example(name) / "report.pdf", "-"]
+    pages = subprocess.run(command, capture_output=True, check=True).stdout.decode().split("<page")
+    box, checked = r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax=".*?">(.*?)<', 0
+    for page in pages[1:]:
+        words = [(*map(float, place), text) for *place, text in re.findall(box, page)]
+        assert max(right for _, _, right, _ in words) < 557
+        for start, level, end, text in words:
+            if re.fullmatch(r"\(\d+\)", text) and 440 < end < 442:
+                checked += 1
+                beside = [w for w in words if abs(w[1] - level) < 12 and w[2] > 421 and w[0] < 445]
+                assert beside == [(start, level, end, text)]
+    assert checked > 100

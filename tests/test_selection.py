@@ -62,11 +62,11 @@ def suggested(found, name):
 def test_each_suggested_length_is_the_least_that_passes():
     def check(c=150, s=90, h=120):
         return result(
-            anchor={"product": "drop-in", "size": "M10"},
+            anchor={"product": "drop-in", "size": "M10", "material": "stainless"},
             base=concrete(thickness=h),
             layout={"nx": 2, "sx": s},
             edges={"top": c},
-            loads=[{"Vy": 2}, {"Vy": 8.5, "N": 6.2}, {"N": 9}],
+            loads=[{"Vy": 2}, {"Vy": 8.5, "N": 7.2}, {"N": 9}],
         )
 
     found = check()
@@ -81,11 +81,10 @@ def test_the_next_anchor_must_pass_in_every_case_and_be_no_less_durable():
     loads = [{"N": 3.5}, {"Vx": 7.39}, {"N": 2.6, "Vx": 4.2}]
     found = result(anchor={"product": "dynabolt", "size": "M8", "material": "A4"}, loads=loads)
     (note,) = (note for note in found.notes if note.id == "mend-anchor")
-    assert "DynaBolt stainless M10" in note.text
-    beyond = result(
-        anchor={"product": "dynabolt", "size": "M10", "material": "A4"}, loads=[{"N": 6}]
-    )
-    assert "Drop-In stainless M10" in beyond.notes[-1].text
+    # The M10 DynaBolt would carry each of the first two cases, but not the third.
+    assert "Drop-In stainless M10" in note.text
+    found = result(anchor={"product": "dynabolt", "size": "M8", "material": "A4"}, loads=loads[:2])
+    assert "DynaBolt stainless M10" in found.notes[-1].text
 
 
 def test_a_broken_limit_is_mended_too_and_a_hopeless_case_says_so():

@@ -3,6 +3,7 @@
 Exit status: 0 everything passes; 1 a fixing fails or is out of scope; 2 bad input; 3 our fault.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -10,8 +11,17 @@ import traceback
 from collections.abc import Sequence
 
 from anchorcalcs.errors import InputError
+from anchorcalcs.memory import collect_rarely
 
 BAD_INPUT, OUR_FAULT, INTERRUPTED = 2, 3, 130
+
+
+def run() -> int:
+    """`main`, in a process that ends with it."""
+    collect_rarely()
+    status = main()
+    gc.freeze()  # Spares the last collection, of memory that is about to be released anyway.
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -13,9 +13,7 @@ from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.shapes import CycleCurves, FatiguePoint
 from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.units import FORCE
-
-_POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+from anchorcalcs.units import FORCE, superscript
 
 
 @cache
@@ -86,9 +84,7 @@ def fatigue_diagram(point: FatiguePoint) -> Drawing:
 
 def cycles_diagram(curves: CycleCurves) -> Drawing:
     last = max(7, math.ceil(math.log10(curves.cycles or 1)))
-    decades = [
-        (float(n), "10" + str(n).translate(_POWERS)) for n in range(0, last + 1, 1 + last // 9)
-    ]
+    decades = [(float(n), "10" + superscript(str(n))) for n in range(0, last + 1, 1 + last // 9)]
     highest = max(*curves.tension, *curves.shear, *curves.ranges) / FORCE.scale
     chart = Chart(decades, ticks(0, highest, 5), ("number of cycles n", "range (kN)"))
     end = decades[-1][0]

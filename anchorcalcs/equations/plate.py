@@ -37,7 +37,7 @@ def pressure(
     E_c: Stress, epsilon_0: Factor, kappa_x: PerLength, x: Length, kappa_y: PerLength, y: Length
 ) -> Stress:
     """Pressure under a corner of the plate."""
-    return E_c * abs(epsilon_0 + kappa_x * x + kappa_y * y)
+    return 0 - E_c * (epsilon_0 + kappa_x * x + kappa_y * y)
 
 
 @equation("x", _PLATE)

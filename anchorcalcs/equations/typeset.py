@@ -104,7 +104,9 @@ def _render(expression: str) -> str:
     rows = [row.strip().removesuffix("\\\\") for row in renderer.render(_OPTIONS).split("&=")]
     if len(rows) != 4:
         raise InternalError(f"handcalcs printed no substitution for {expression}")
-    return _bars_for_abs(" ".join(rows[2].replace(",\\ ", ", ").split()))
+    latex = " ".join(rows[2].replace(",\\ ", ", ").split())
+    # handcalcs prints no formula for a leading minus, so bodies subtract from zero instead.
+    return _bars_for_abs(re.sub("^0 - ", "- ", latex))
 
 
 def _bars_for_abs(latex: str) -> str:

@@ -63,7 +63,7 @@ class Plate:
 
     def plane(self, cases: Cases) -> list[Value]:
         return [
-            cases.tagged(Value(name, column, kind, meaning, _SOURCE))
+            cases.tagged(Value(name, column, kind, meaning, _SOURCE, is_rounded=True))
             for (name, kind, meaning), column in zip(
                 _PLANE, self.solution.plane[cases.index].T, strict=True
             )

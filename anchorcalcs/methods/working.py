@@ -35,7 +35,7 @@ class Value:
     """The state of a load cycle that it belongs to. What is worked from it gets this subscript."""
 
     is_rounded: bool = False
-    """A stated value that prints like a computed one, so that ratios of the two stay true."""
+    """A stated value that prints like a computed one, because it is one."""
 
     def __float__(self) -> float:
         return float(np.asarray(self.number).item())

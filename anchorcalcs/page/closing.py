@@ -73,8 +73,8 @@ def results_table(
             used = units.utilisation_text(fixing.utilisation), bar(fixing.utilisation)
             outcome = TITLES[governing.check], governing.case, *used
         rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
-    head = heads("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "", "Verdict")
-    return blocks.Table("l6 l6 l4 l3 r l l", head, cells(rows))
+    head = heads("Fixing", "Anchor", "Governed by", "Case", "Utilisation", "", "Verdict")
+    return blocks.Table("l6 l6 l4 l4 r l l", head, cells(rows))
 
 
 def _most_utilised(screening: Screening) -> blocks.Table:

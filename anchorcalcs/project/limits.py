@@ -13,6 +13,7 @@ MAGNITUDE = 1e9
 """Of any length or load, in mm, kN or kN·m."""
 NOISE = 1e-12
 """A smaller number is an analysis program's rounding, and is read as zero."""
-TABLE_BYTES = 50_000_000
+TABLE_BYTES = 100_000_000
+UNPACKED_BYTES = 500_000_000
 TABLE_CELLS = 20_000_000
 LOGO_BYTES = 2_000_000

@@ -2,7 +2,7 @@
 
 import html
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
@@ -14,6 +14,10 @@ from anchorcalcs.text import symbol_latex
 
 LINE_WIDTH = 74
 """Characters of maths that fit beside the margin."""
+
+# A number with a unit or several decimals. Short plain ones are mostly the equation's own.
+_NUMBER = re.compile(r"(?<=[ -])(\d+(?=\\,|\\text)|\d+\.\d{2,}|\d+\.\d(?=\\,))(?![\d.])")
+_BLANK = "97.53"
 
 _KEPT = ("mathvariant", "stretchy", "width", "linethickness", "accent", "notation")
 _BREAKS = ("=", "+", "−", "·", "⋅")
@@ -73,15 +77,57 @@ def width(*nodes: Node) -> float:
     return total
 
 
+def _is_tall(node: Node) -> bool:
+    return node.tag in ("mfrac", "mtable") or any(map(_is_tall, node.children))
+
+
+def _opened(node: Node) -> tuple[Node, ...]:
+    """A long bracket of ordinary height, as loose parts, so that a line can break inside it."""
+    parts = node.children
+    if (
+        node.tag != "mrow"
+        or not parts
+        or parts[0].text != "("
+        or _is_tall(node)
+        or width(node) < LINE_WIDTH / 2
+    ):
+        return (node,)
+    first, last = (
+        replace(end, attributes=(("stretchy", "false"),)) for end in (parts[0], parts[-1])
+    )
+    return (first, *parts[1:-1], last)
+
+
 def chunks(nodes: tuple[Node, ...]) -> list[tuple[Node, ...]]:
     """The pieces between which a line may break: before each outermost operator."""
     pieces: list[list[Node]] = []
-    for node in nodes:
-        follows_operator = bool(pieces) and pieces[-1][-1].tag == "mo"
+    for node in (part for whole in nodes for part in _opened(whole)):
+        follows_operator = bool(pieces) and pieces[-1][-1].text in (*_BREAKS, "(", ",")
         if not pieces or (node.tag == "mo" and node.text in _BREAKS and not follows_operator):
             pieces.append([])
         pieces[-1].append(node)
     return [tuple(piece) for piece in pieces]
+
+
+def blanked(latex: str) -> tuple[str, list[str]]:
+    """The maths with a blank for each number, and the numbers.
+
+    Equations differ far more often in their numbers than in their form, and conversion is slow.
+    """
+    pieces = _NUMBER.split(latex)
+    if any(_BLANK in piece for piece in pieces[::2]):
+        return latex, []
+    return _BLANK.join(pieces[::2]), pieces[1::2]
+
+
+def filled(written: str, numbers: list[str]) -> str:
+    first, *rest = written.split(_BLANK) if numbers else [written]
+    return first + "".join(number + piece for number, piece in zip(numbers, rest, strict=True))
+
+
+@lru_cache(maxsize=20_000)
+def _form_width(form: str) -> float:
+    return width(*parse(form))
 
 
 def lines(step: Step) -> list[list[tuple[str, str]]]:
@@ -89,6 +135,6 @@ def lines(step: Step) -> list[list[tuple[str, str]]]:
     left = symbol_latex(step.symbol)
     first = [("symbol", left), ("symbolic", f"= {step.symbolic}")]
     second = [("numeric", f"= {step.numeric}"), ("result", f"= {step.result}")]
-    if sum(width(*parse(latex)) for _, latex in first + second) <= LINE_WIDTH:
+    if sum(_form_width(blanked(latex)[0]) for _, latex in first + second) <= LINE_WIDTH:
         return [first + second]
     return [first, [("indent", left), *second]]

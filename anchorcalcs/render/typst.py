@@ -8,11 +8,11 @@ from anchorcalcs.page.blocks import Block
 from anchorcalcs.render.columns import columns
 from anchorcalcs.render.maths import lines
 from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
-from anchorcalcs.text import Run, Text, symbol_latex
+from anchorcalcs.text import Run, Text, plain, symbol_latex
 
 _FUNCTIONS = {"strong": "strong", "emphasis": "emph", "code": "raw"}
 # The result is boxed so that no line ends in its equals sign.
-_PARTS = {"indent": "#hide(${}$)", "result": '#box($"" {}$)'}
+_PARTS = {"indent": "#hide(inner(${}$))", "result": '#box(inner($"" {}$))'}
 _LONG_WORD = re.compile(r"[^\s/-]{18,}")
 
 
@@ -73,7 +73,9 @@ def _table(table: blocks.Table) -> str:
         "caption": content(table.caption) if table.caption else "none",
         "cited": content(table.source),
         "tall": str(table.tall).lower(),
-        "whole": str(len(table.rows) <= 6).lower(),
+        "whole": str(
+            len(table.rows) <= 11 and sum(len(plain(c)) for row in table.rows for c in row) < 1200
+        ).lower(),
     }
     named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
     body = ",\n".join(", ".join(cell(*pair) for pair in enumerate(row)) for row in table.rows)

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from anchorcalcs.render.maths import LINE_WIDTH, Node, chunks, parse, width
+from anchorcalcs.render.maths import LINE_WIDTH, Node, blanked, chunks, filled, parse, width
 
 _STYLES = {"normal": "upright", "bold": "bold", "double-struck": "bb", "script": "cal"}
 _ACCENTS = {"^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
@@ -68,7 +68,7 @@ def _maths(node: Node) -> str:
             rows = (", ".join(map(_maths, row.children)) for row in node.children)
             return f"mat(delim: #none, {'; '.join(rows)})"
         case "mphantom":
-            return f"#hide(${_row(node.children)}$)"
+            return f"#hide(inner(${_row(node.children)}$))"
         case _:
             return _row(node.children)
 
@@ -78,10 +78,20 @@ def inline_typst(latex: str) -> str:
     return f"${_row(parse(latex))}$"
 
 
-@lru_cache(maxsize=20_000)
 def display_typst(latex: str) -> str:
     """Maths to go between `$` signs. A piece too wide to break is shrunk to fit the line."""
-    return " ".join(
-        f"#fit($display({_row(piece)})$)" if width(*piece) > 0.8 * LINE_WIDTH else _row(piece)
-        for piece in chunks(parse(latex))
-    )
+    form, numbers = blanked(latex)
+    return filled(_display_form(form), numbers)
+
+
+@lru_cache(maxsize=20_000)
+def _display_form(latex: str) -> str:
+    written = []
+    for piece in chunks(parse(latex)):
+        # The operator stays outside, as the place to break.
+        split = int(piece[0].tag == "mo" and len(piece) > 1)
+        if width(*piece) > 0.7 * LINE_WIDTH:
+            written.append(f"{_row(piece[:split])} #fit($display({_row(piece[split:])})$)")
+        else:
+            written.append(_row(piece))
+    return " ".join(written)

@@ -9,11 +9,12 @@ from anchorcalcs.checking import Progress, own_template
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Project
-from anchorcalcs.report import appendices, fixing_job, schedule
+from anchorcalcs.report import appendices, schedule
 from anchorcalcs.report.attachments import attachments
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.html_file import html_chapter, html_file
+from anchorcalcs.report.jobs import Done, Job, do
 from anchorcalcs.report.outputs import staged
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.summary import summary_chapter
@@ -83,7 +84,7 @@ def produce(
     tell = progress or (lambda stage, done, total: None)
     info, folder = project.project, project.inputs.folder
     work = [
-        fixing_job.Job(
+        Job(
             position,
             info,
             fixing,
@@ -98,7 +99,7 @@ def produce(
         processes_for(options.jobs, len(work), len(work) // _FIXINGS_FOR_A_WORKER)
     ) as each:
         finished = []
-        for done in each(fixing_job.do, work):
+        for done in each(do, work):
             add(f"notebooks/{done.notebook_name}", done.notebook)
             finished.append(replace(done, notebook=b""))
             tell("Calculating", len(finished), len(work))
@@ -135,7 +136,7 @@ def produce(
 
 
 def _back(
-    project: Project, results: Results, finished: list[fixing_job.Done], options: Options
+    project: Project, results: Results, finished: list[Done], options: Options
 ) -> list[Chapter]:
     symbols = {name for done in finished for name in done.symbols}
     documents = {name for done in finished for name in done.documents}

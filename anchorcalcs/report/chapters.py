@@ -4,9 +4,7 @@ import re
 from base64 import b64encode
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
-
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING, Any
 
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.page import blocks
@@ -14,6 +12,9 @@ from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.section import RESULT_MIME_TYPE
 from anchorcalcs.report.markdown import check_maths, latex_block, markdown_blocks
 from anchorcalcs.text import plain, text
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 GUIDE_TAG = "guide"
 """A cell with this tag is for whoever opens the notebook, and stays out of reports."""
@@ -61,7 +62,7 @@ def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapt
 
 
 def notebook_chapter(
-    notebook: NotebookNode, anchor: str, name: str = "Calculation", detail: str = "full"
+    notebook: "NotebookNode", anchor: str, name: str = "Calculation", detail: str = "full"
 ) -> tuple[Chapter, dict[str, str]]:
     """The notebook's text and outputs, without its code; and the project that it names."""
     content: list[Block] = []
@@ -90,7 +91,7 @@ def notebook_chapter(
     return chapter(cover, body, numbered=True), opening.project
 
 
-def notebook_results(notebook: NotebookNode) -> list[dict[str, Any]]:
+def notebook_results(notebook: "NotebookNode") -> list[dict[str, Any]]:
     outputs = (output for cell in notebook.cells for output in cell.get("outputs", ()))
     return [o["data"][RESULT_MIME_TYPE] for o in outputs if RESULT_MIME_TYPE in o.get("data", ())]
 
@@ -107,13 +108,13 @@ def _picture(kind: str, stored: str) -> blocks.Figure:
     return blocks.Figure((blocks.Panel(svg, 340),), ())
 
 
-def _cell_blocks(cell: NotebookNode) -> Iterator[Block]:
+def _cell_blocks(cell: "NotebookNode") -> Iterator[Block]:
     for block in _stored_blocks(cell):
         check_maths(block)
         yield block
 
 
-def _stored_blocks(cell: NotebookNode) -> Iterator[Block]:
+def _stored_blocks(cell: "NotebookNode") -> Iterator[Block]:
     if cell.cell_type == "markdown":
         yield from markdown_blocks(cell.source)
     for output in cell.get("outputs", ()):

@@ -37,10 +37,11 @@ class _CalculationExporter(Exporter):
     def from_notebook_node(
         self, nb: NotebookNode, resources: Any = None, **kw: Any
     ) -> tuple[Any, dict[str, Any]]:
-        nb, resources = super().from_notebook_node(nb, resources, **kw)
-        if read_chapter := resources.get(CHAPTER_READER):
+        if resources and (read_chapter := resources.get(CHAPTER_READER)):
+            # A report enables no preprocessor, so the copies that they would work on are spared.
             resources["chapter"] = chapter = read_chapter(nb)
             return self.write_chapter(chapter), resources
+        nb, resources = super().from_notebook_node(nb, resources, **kw)
         chapter, project = notebook_chapter(nb, "f1", resources["metadata"]["name"])
         document = Document(project, [self.write_chapter(chapter)], project.get("paper", "a4"))
         return self.write_file(document), resources

@@ -1,8 +1,7 @@
 """One fixing's share of a report, which can be done in any process."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 from nbformat import NotebookNode
 
@@ -12,38 +11,15 @@ from anchorcalcs.fingerprint import fingerprint
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.page import blocks
 from anchorcalcs.page.closing import fixing_anchor
-from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report import schedule
 from anchorcalcs.report.chapters import Chapter, notebook_chapter, notebook_results
-from anchorcalcs.report.document import Written
 from anchorcalcs.report.exporters import CHAPTER_READER, HtmlExporter, PdfExporter
+from anchorcalcs.report.jobs import Done, Job
 from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
 from anchorcalcs.report.own_template import run_own_template
 from anchorcalcs.results import FixingResult, agree
 from anchorcalcs.sources import DOCUMENTS
 from anchorcalcs.text import markup, strong
-
-
-@dataclass(frozen=True)
-class Job:
-    position: int
-    info: ProjectInfo
-    fixing: Fixing
-    formats: tuple[str, ...]
-    detail: str
-    own_template: bytes
-    folder: Path | None
-
-
-@dataclass(frozen=True)
-class Done:
-    result: FixingResult
-    entry: schedule.Entry
-    notebook_name: str
-    notebook: bytes
-    chapters: dict[str, Written]
-    symbols: set[str]
-    documents: set[str]
 
 
 @cache

@@ -1,6 +1,5 @@
 """Fill a template with one fixing and run it, through papermill."""
 
-import copy
 import json
 import re
 import unicodedata
@@ -37,7 +36,8 @@ def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
 
 def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
     # papermill gets a notebook and no paths, because it passes paths through str.format.
-    template = copy.deepcopy(_template(template_for(fixing)))
+    # It works on a copy.
+    template = _template(template_for(fixing))
     notebook: NotebookNode = papermill.execute_notebook(
         template, None, filled, engine_name="anchorcalcs", progress_bar=False
     )

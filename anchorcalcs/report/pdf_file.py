@@ -19,7 +19,7 @@ SIGNATURE_BOX = (112.0, 78.0, 80.0, 30.0)
 SIGNATURE_PITCH = 38.0
 
 FIXINGS_IN_ONE_RUN = 12
-FIXINGS_IN_A_PART = 8
+FIXINGS_IN_A_PART = 10
 """Typst's memory grows with its pages. Parts never depend on the number of processes."""
 
 
@@ -69,10 +69,11 @@ def _typeset(document: Document, chapters: Sequence[str], numbered: bool = True)
     return compile_pdf("\n".join([*lines, *chapters]), files)
 
 
-def _chapter(written: Written, contents: bool = False) -> str:
+def _chapter(written: Written, contents: int = 0) -> str:
+    """Followed by the table of contents, if `contents` gives the number of its entries."""
     cover = written.cover
     names = f"{string(cover.anchor)}, {words(cover.heading)}, {_short(cover.heading, 70)}"
-    body = written.body + "\n#contents()" * contents
+    body = written.body + f"\n#contents({str(contents < 40).lower()})" * bool(contents)
     return f"#chapter({names}, {string(cover.fingerprint)})[\n{body}\n]"
 
 
@@ -84,8 +85,8 @@ def pdf_file(
     document: Document, each: Mapper = map, tell: Callable[[int, int], None] = lambda *_: None
 ) -> bytes:
     chapters = list(document.chapters)
-    has_contents = chapters[-1].cover.anchor == SIGN_OFF
-    sources = [_chapter(written, has_contents and not i) for i, written in enumerate(chapters)]
+    entries = len(chapters) if chapters[-1].cover.anchor == SIGN_OFF else 0
+    sources = [_chapter(written, 0 if i else entries) for i, written in enumerate(chapters)]
     fixings = [written for written in chapters if written.cover.fingerprint]
     if len(fixings) <= FIXINGS_IN_ONE_RUN:
         tell(0, 1)

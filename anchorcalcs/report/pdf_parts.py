@@ -7,9 +7,12 @@ adds page contents and their resources and nothing else.
 import io
 from contextlib import ExitStack
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import pikepdf
+
+from anchorcalcs.errors import InternalError
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,12 @@ class Parts(ExitStack):
     def joined(self, frame: bytes, first: int) -> bytes:
         """`first` is the position of the first fixing among the frame's chapters."""
         pdf = self.enter_context(pikepdf.open(io.BytesIO(frame)))
-        targets = iter(list(pdf.pages)[_bookmarks(pdf)[first][0][0] :])
+        starts = [marks[0][0] for marks in _bookmarks(pdf)[first : first + len(self.layouts) + 1]]
+        if [end - start for start, end in pairwise(starts)] != [
+            each.pages for each in self.layouts
+        ]:
+            raise InternalError("the frame's pages do not match those of the fixings")
+        targets = iter(list(pdf.pages)[starts[0] :])
         draw_body = pdf.make_stream(b"q /Body Do Q\n")
         for part in self._parts:
             for page in part.pages:

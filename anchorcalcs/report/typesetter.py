@@ -2,8 +2,9 @@
 
 import os
 import re
+import tempfile
 from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
 
 import typst
 
@@ -17,12 +18,20 @@ _NO_GLYPH = re.compile(r'the text [`"]+(.*?)[`"]+ could not be displayed', re.DO
 def compile_pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
     """PDF/A-3b. Other fonts are tried only if ours lack a character, so that most PDFs are the
     same on any machine."""
+    # Typst takes only text from memory. The folder is also all that the document can read.
+    with tempfile.TemporaryDirectory() as root:
+        for name, content in {"main.typ": source.encode(), **(files or {})}.items():
+            (Path(root) / name).write_bytes(content)
+        return _compile(root)
+
+
+def _compile(root: str) -> bytes:
     extra = [folder for folder in os.environ.get(FONTS_VARIABLE, "").split(os.pathsep) if folder]
-    project: Any = {"main.typ": source.encode(), **(files or {})}
     for fallback in (False, True):
         try:
             pdf: bytes = typst.compile(
-                project,
+                str(Path(root) / "main.typ"),
+                root=root,
                 font_paths=[str(FONTS), *extra * fallback],
                 ignore_system_fonts=not fallback,
                 pdf_standards=["a-3b"],

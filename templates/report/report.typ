@@ -27,13 +27,23 @@
 #let cell-width = 26mm
 #let cell-inset = (x: 4pt, y: 3pt)
 
-// A value that is too long for its cell is condensed, never clipped or wrapped.
-#let field(name, value, room: cell-width - 8pt) = stack(spacing: 3pt, text(size: 5.5pt, fill: grey, name), context {
-  let width = measure(value).width
-  if width > room { scale(x: room / width * 100%, origin: left, reflow: true, box(width: width, value)) } else { value }
-})
+#let field(name, value) = stack(spacing: 3pt, text(size: 5.5pt, fill: grey, name), value)
 
-#let page-number = context [#counter(page).display() of #counter(page).final().first()]
+// A value that is too long for its cell is condensed, never clipped or wrapped.
+#let condensed(words, room: cell-width - 8pt, weight: 400) = {
+  let value = text(weight: weight, words)
+  // Measuring is slow, and no character is wider than the font's size.
+  if words.clusters().len() * 7.5pt <= room { return value }
+  context {
+    let width = measure(value).width
+    if width > room { scale(x: room / width * 100%, origin: left, reflow: true, box(width: width, value)) } else { value }
+  }
+}
+
+// Placed over its cell of the title block, so that it can be added to a finished page.
+#let stamped-number = place(bottom + left, dx: 100% - cell-width + 4pt, dy: -9.8mm, context text(
+  size: 7.5pt, str(here().page()) + " of " + str(counter(page).final().first()),
+))
 
 #let title-block(subject, fingerprint) = {
   set text(size: 7.5pt)
@@ -47,26 +57,26 @@
   let room = 176mm - (3 + office.len()) * cell-width - 8pt
   grid(
     columns: office.map(_ => cell-width) + (1fr,) + (cell-width,) * 3,
-    rows: 7.6mm, inset: cell-inset, stroke: 0.5pt + ink,
+    rows: 7.6mm, align: left + top, inset: cell-inset, stroke: 0.5pt + ink,
     ..office,
-    field("PROJECT " + project.number, strong(project.name), room: room),
-    field("REVISION", project.revision), field("DATE", project.date),
-    field("PAGE", if numbered { page-number }),
-    field("SUBJECT", strong(subject), room: room),
-    field("PREPARED BY", project.prepared_by),
+    field("PROJECT", condensed((project.number + "  " + project.name).trim(), room: room, weight: 700)),
+    field("REVISION", condensed(project.revision)), field("DATE", condensed(project.date)),
+    field("PAGE", none),
+    field("SUBJECT", condensed(subject, room: room, weight: 700)),
+    field("PREPARED BY", condensed(project.prepared_by)),
     field("FINGERPRINT", fingerprint), field("PROGRAM", project.program),
   )
 }
 
 #let chapter(anchor, title, subject, fingerprint, body) = {
-  set page(header: title-block(subject, fingerprint))
+  set page(header: title-block(subject, fingerprint) + if numbered { stamped-number })
   [#heading(level: 1, title)#label(anchor)]
   body
 }
 
 // The pages that a separately typeset fixing is laid onto: numbers and bookmarks, nothing else.
 #let frame(anchor, title, pages, sections) = {
-  set page(header: align(right, box(width: cell-width, height: 15.2mm, inset: (x: 4pt, top: 3pt + 5.5pt * 0.714 + 3pt), align(left + top, text(size: 7.5pt, page-number)))))
+  set page(header: stamped-number)
   show heading: none
   [#heading(level: 1, title)#label(anchor)]
   for index in range(pages) {
@@ -75,6 +85,7 @@
       if on == index { place(top, dy: calc.max(y - top-margin, 0pt), heading(level: 2, name)) }
     }
   }
+  box() // Typst drops a last page that is empty.
 }
 
 #let signatures(..roles) = {
@@ -88,17 +99,21 @@
   }
 }
 
-#let contents() = {
+#let contents(whole) = block(breakable: not whole, above: 1.6em, {
   heading(level: 2, "Contents")
   show link: set text(weight: 400, fill: black)
   outline(title: none, depth: 1)
-}
+})
 
 #let source(body) = text(size: 6.5pt, fill: grey, body)
 
+// Maths inside maths, without the enlargement a second time.
+#let inner(body) = text(size: 1em / 1.12, body)
+
 // Shrinks a piece of maths that cannot be broken and is wider than the line.
 #let fit(body) = context {
-  let (width, room) = (measure(body).width, 105mm)
+  let body = inner(body)
+  let (width, room) = (measure(body).width, 84mm)
   box(if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body })
 }
 
@@ -137,7 +152,8 @@
     }
     table(
       columns: columns, align: align.map(a => a + top),
-      inset: (_, y) => (x: 4pt, top: 3.2pt, bottom: if tall and y > 0 { 18pt } else { 3.6pt }),
+      inset: (x: 4pt, top: 3.2pt, bottom: 3.6pt),
+      rows: if tall { (auto, 27pt) } else { auto },
       stroke: if tall { rule } else { (x: none, y: rule) },
       fill: (_, y) => if y == 0 and head != () { luma(238) },
       ..if head != () { (table.header(..head.map(c => if c.func() == table.cell { c } else { strong(c) })),) },

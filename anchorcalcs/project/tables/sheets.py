@@ -85,8 +85,8 @@ def _worksheets(content: bytes) -> list[Sheet]:
 def _refuse_vast(archive: zipfile.ZipFile) -> None:
     """The reader holds a sheet as a full grid, so one far cell could exhaust the memory."""
     mend = "copy the table into a new workbook, or save it as CSV"
-    if sum(entry.file_size for entry in archive.infolist()) > 10 * limits.TABLE_BYTES:
-        raise InputError(f"unpacks to more than {limits.TABLE_BYTES // 10**5} MB; {mend}")
+    if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
+        raise InputError(f"unpacks to more than {limits.UNPACKED_BYTES // 10**6} MB; {mend}")
     for name in archive.namelist():
         if "worksheets/" in name and name.endswith(".xml"):
             filled = re.findall(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(name))

@@ -1,0 +1,38 @@
+"""What a process is given for one fixing, and what it gives back."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from anchorcalcs.project.models import Fixing, ProjectInfo
+from anchorcalcs.report import schedule
+from anchorcalcs.report.document import Written
+from anchorcalcs.results import FixingResult
+
+
+@dataclass(frozen=True)
+class Job:
+    position: int
+    info: ProjectInfo
+    fixing: Fixing
+    formats: tuple[str, ...]
+    detail: str
+    own_template: bytes
+    folder: Path | None
+
+
+@dataclass(frozen=True)
+class Done:
+    result: FixingResult
+    entry: schedule.Entry
+    notebook_name: str
+    notebook: bytes
+    chapters: dict[str, Written]
+    symbols: set[str]
+    documents: set[str]
+
+
+def do(job: Job) -> Done:
+    # Imported here, so that a parent with workers starts them without waiting for Jupyter.
+    from anchorcalcs.report import fixing_job
+
+    return fixing_job.do(job)

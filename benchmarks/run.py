@@ -1,0 +1,128 @@
+"""Time whole commands beside the stock notebook pipeline, and print a Markdown table.
+
+Every run is a new process, and the product keeps no cache on disk. `--quick` leaves out the
+1,000-fixing report.
+"""
+
+import contextlib
+import json
+import os
+import platform
+import statistics
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from subprocess import DEVNULL
+
+import psutil
+import workloads
+
+SCRIPTS = Path(sys.executable).parent
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+    """The peak of the process and all its children together."""
+
+
+def _once(command: list[str]) -> Cost:
+    start, peak, done = time.perf_counter(), 0, None
+    process = psutil.Popen(command, stdout=DEVNULL, stderr=DEVNULL)
+    while done is None:
+        with contextlib.suppress(psutil.Error):
+            peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(True))))
+        with contextlib.suppress(psutil.TimeoutExpired):
+            done = process.wait(0.02 if time.perf_counter() - start < 3 else 0.2)
+    if done not in (0, 1) or (done and "anchorcalcs" not in Path(command[0]).name):
+        sys.exit(f"{' '.join(command)} ended with {done}")
+    return Cost(time.perf_counter() - start, peak / 1e6)
+
+
+def measure(repeats: int, *commands: list[object]) -> Cost:
+    """The median time of the commands run one after another, and their peak memory."""
+    lines = [[str(SCRIPTS / str(name)), *map(str, rest)] for name, *rest in commands]
+    runs = [[_once(line) for line in lines] for _ in range(repeats)]
+    seconds = statistics.median(sum(cost.seconds for cost in run) for run in runs)
+    return Cost(seconds, max(cost.megabytes for run in runs for cost in run))
+
+
+def row(work: str, cost: Cost, found: str, target: str, met: bool) -> None:
+    cells = (
+        work,
+        f"{cost.seconds:.2f}",
+        f"{cost.megabytes:.0f}",
+        found,
+        target,
+        "yes" if met else "**no**",
+    )
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def benchmark(folder: Path, quick: bool) -> None:
+    def report(count: int, repeats: int) -> Cost:
+        project = workloads.report_project(folder, count)
+        return measure(repeats, ["anchorcalcs", "report", project, "-o", folder / str(count)])
+
+    def check(count: int, cases: int, repeats: int = 3) -> Cost:
+        return measure(
+            repeats, ["anchorcalcs", "check", workloads.table_project(folder, count, cases)]
+        )
+
+    def beside(work: str, cost: Cost, runs: int, times: float, megabytes: int = 0) -> None:
+        ratio = runs * baseline.seconds / cost.seconds
+        target = f"{times:g}" + f", under {megabytes} MB" * bool(megabytes)
+        met = ratio >= times and cost.megabytes < (megabytes or float("inf"))
+        row(
+            work,
+            cost,
+            f"{ratio:.1f} times as fast as {runs} baseline run{'s' * (runs > 1)}",
+            target,
+            met,
+        )
+
+    def scaled(work: str, cost: Cost, tenth: Cost, megabytes: int = 0) -> None:
+        ratio, target = (
+            cost.seconds / tenth.seconds,
+            "at most 12" + f", under {megabytes} MB" * bool(megabytes),
+        )
+        met = ratio <= 12 and cost.megabytes < (megabytes or float("inf"))
+        row(work, cost, f"{ratio:.1f} times the time of a tenth of the work", target, met)
+
+    stock, executed = folder / "stock.ipynb", folder / "executed.ipynb"
+    workloads.baseline_notebook(stock)
+    baseline = measure(
+        3,
+        ["papermill", stock, executed, "-p", "depth", 50],
+        ["jupyter", "nbconvert", "--to", "html", executed],
+    )
+    print("| Work | Seconds | MB | Found | Target | Met |\n| --- | --: | --: | --- | --- | --- |")
+    print(f"| Baseline | {baseline.seconds:.2f} | {baseline.megabytes:.0f} | | | |")
+    beside("`report`, 1 fixing", report(1, 5), 1, 3)
+    beside("`report`, 100 fixings", hundred := report(100, 3), 100, 40, 2000)
+    beside(
+        "`check`, 1 fixing", measure(9, ["anchorcalcs", "check", folder / "report-1.yaml"]), 1, 12
+    )
+    beside("`check`, 100 fixings × 1,000 cases", table := check(100, 1000), 1, 1, 500)
+    choice = workloads.table_project(folder, 1, 1000, choose=True)
+    beside("`select`, 1 fixing × 1,000 cases", measure(3, ["anchorcalcs", "select", choice]), 1, 3)
+    scaled("`check`, 1,000 fixings × 1,000 cases", check(1000, 1000, 1), table)
+    scaled("`check`, 100 fixings × 10,000 cases", check(100, 10_000, 1), table)
+    if not quick:
+        scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)
+    verdicts = json.loads((folder / "100" / "results.json").read_bytes())["fixings"]
+    failing = sum(fixing["verdict"] != "pass" for fixing in verdicts)
+    memory = psutil.virtual_memory().total / 2**30
+    print(
+        f"\n{failing} of the report's 100 fixings fail. {platform.system()} {platform.machine()}, ",
+        end="",
+    )
+    print(f"{os.cpu_count()} cores, {memory:.0f} GiB, Python {platform.python_version()}.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        benchmark(Path(scratch), "--quick" in sys.argv)
