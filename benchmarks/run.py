@@ -5,7 +5,6 @@ Every run is a new process, and the product keeps no cache on disk. `--quick` le
 """
 
 import contextlib
-import json
 import os
 import platform
 import statistics
@@ -18,6 +17,8 @@ from subprocess import DEVNULL
 
 import psutil
 import workloads
+
+import anchorcalcs
 
 SCRIPTS = Path(sys.executable).parent
 
@@ -113,14 +114,14 @@ def benchmark(folder: Path, quick: bool) -> None:
     scaled("`check`, 100 fixings × 10,000 cases", check(100, 10_000, 1), table)
     if not quick:
         scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)
-    verdicts = json.loads((folder / "100" / "results.json").read_bytes())["fixings"]
-    failing = sum(fixing["verdict"] != "pass" for fixing in verdicts)
-    memory = psutil.virtual_memory().total / 2**30
-    print(
-        f"\n{failing} of the report's 100 fixings fail. {platform.system()} {platform.machine()}, ",
-        end="",
+    in_report, in_table = (
+        sum(fixing.verdict != "pass" for fixing in anchorcalcs.check(folder / name).fixings)
+        for name in ("report-100.yaml", "table-100-1000.yaml")
     )
-    print(f"{os.cpu_count()} cores, {memory:.0f} GiB, Python {platform.python_version()}.")
+    memory = psutil.virtual_memory().total / 2**30
+    print(f"\nOf 100 fixings, {in_report} in the report and {in_table} with the table fail.")
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, {memory:.0f} GiB"
+    print(f"{machine}, Python {platform.python_version()}.")
 
 
 if __name__ == "__main__":

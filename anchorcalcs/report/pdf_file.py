@@ -10,7 +10,7 @@ from anchorcalcs.render.typst_maths import string
 from anchorcalcs.report.appendices import SIGN_OFF
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document, Written
-from anchorcalcs.report.typesetter import compile_pdf
+from anchorcalcs.report.typesetter import compile_pdf, release_memory
 from anchorcalcs.resources import shipped
 from anchorcalcs.workers import Mapper
 
@@ -78,7 +78,9 @@ def _chapter(written: Written, contents: int = 0) -> str:
 
 
 def _part(document: Document) -> bytes:
-    return _typeset(document, list(map(_chapter, document.chapters)), numbered=False)
+    pdf = _typeset(document, list(map(_chapter, document.chapters)), numbered=False)
+    release_memory()
+    return pdf
 
 
 def pdf_file(

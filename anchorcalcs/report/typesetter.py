@@ -52,3 +52,10 @@ def _compile(root: str) -> bytes:
         f"no font here has {', '.join(named[:10])}; install one that does, name a folder of fonts "
         f"in {FONTS_VARIABLE}, or use --format html"
     )
+
+
+def release_memory() -> None:
+    """Typst keeps the layouts of its last ten runs and has no call to drop them, so age them."""
+    compiler = typst.Compiler(ignore_system_fonts=True)
+    for _ in range(12):
+        compiler.compile(b"", format="svg")
