@@ -23,11 +23,13 @@ class Kind:
     force: int = 0
     length: int = 0
     limit: float | None = None
+    least: float = 0.0
+    """A smaller result is zero on the page: no calculator could redo it, and it changes nothing."""
 
 
 FACTOR = Kind("")
 UTILISATION = Kind("", limit=1.0)
-DEGREES = Kind("°", math.pi / 180)
+DEGREES = Kind("°", math.pi / 180, least=math.radians(0.02))
 RADIANS = Kind("rad")
 LENGTH = Kind("mm", length=1)
 AREA = Kind("mm²", length=2)

@@ -1,6 +1,7 @@
 """What must hold for any fixing."""
 
 import math
+import re
 
 import readback
 from helpers import result, utilisations
@@ -91,5 +92,7 @@ def test_any_page_can_be_redone_and_agrees_with_the_check(fixing):
     sections = [calc.inputs(), calc.catalogue(), calc.forces(), calc.cycle(), calc.result()]
     html = Html("f1").body([block for section in sections for block in section.blocks])
     assert readback.faults(html)[0] == []
+    cited = set(re.findall(r"<strong>(?:Ours|Ruling): ([\w-]+)", html))
+    assert cited <= {note["id"] for note in sections[-1].result["notes"]}
     printed = {name: check["utilisation"] for name, check in sections[-1].result["checks"].items()}
     assert finite(printed) == approx(worked(fixing), rel=1e-7, abs=1e-7)

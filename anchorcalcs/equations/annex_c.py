@@ -66,7 +66,7 @@ def h_ef_confined(c_max: Length) -> Length:
 @equation("h'_ef", _CONE)
 def h_ef_confined_group(c_max: Length, s_max: Length) -> Length:
     """Depth to use with three or more near edges."""
-    return max(c_max, s_max / 2) / 1.5
+    return max(c_max / 1.5, s_max / 3)
 
 
 @equation("A^0_c,N", _CONE)

@@ -16,13 +16,13 @@ def reach(c: Length) -> Length:
 @equation("c'", ours("narrow-member"))
 def narrow_single(c: Length, c_2_max: Length, h: Length) -> Length:
     """Edge distance to use in a narrow, thin member."""
-    return min(c, max(c_2_max, h) / 1.5)
+    return min(c, max(c_2_max / 1.5, h / 1.5))
 
 
 @equation("c'", ours("narrow-member"))
 def narrow_row(c: Length, c_2_max: Length, h: Length, s: Length) -> Length:
     """Edge distance to use in a narrow, thin member."""
-    return min(c, max(s / 3, max(c_2_max, h) / 1.5))
+    return min(c, max(c_2_max / 1.5, h / 1.5, s / 3))
 
 
 @equation("Σs", GEOMETRY)

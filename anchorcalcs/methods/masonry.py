@@ -46,7 +46,7 @@ def design_masonry(design: Design) -> None:
     design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
     design.interaction = _interaction
     design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
-    design.rulings += scope.general_confirmations(design)
+    design.rulings += scope.general_rulings(design)
 
 
 def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

@@ -79,7 +79,6 @@ class Plate:
         return stretched
 
     def force(self, w: Working, cases: Cases, anchor: int) -> Value:
-        w.rely("confirm-plate", "overhanging-plate" * self.overhangs)
         epsilon_0, kappa_x, kappa_y = self.plane(cases)
         x, y = (self._geometry.coordinate(anchor, axis) for axis in "xy")
         arguments = E_S, self.A_s, epsilon_0, kappa_x, x, kappa_y, y

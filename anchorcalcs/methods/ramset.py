@@ -101,7 +101,7 @@ def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     used += [figures.V_Rd_s, figures.V0_Rd_cp]
     used += [figures.V0_Rd_c, figures.c_min] if "edge" in design.modes else []
     design.figures = [value for value in used if value and value not in design.inputs]
-    design.rulings += ["look-up-loads", *scope.general_confirmations(design)]
+    design.rulings += ["look-up-loads", *scope.general_rulings(design)]
 
 
 def _concrete_limits(design: Design, minima: Minima) -> Iterator[Limit]:

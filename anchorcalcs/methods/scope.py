@@ -62,11 +62,18 @@ def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
         yield condition("fire", "No fire rating", actual, not environment.fire_rating, source)
 
 
-def general_confirmations(design: Design) -> list[str]:
+def general_rulings(design: Design) -> list[str]:
     fixing = design.fixing
+    bent = [forces for forces in design.all_forces if forces.bent.any()]
     asked = {
+        "load-sharing": True,
+        "service-loads": design.cases.is_service.any(),
+        "rigid-plate": bent,
+        "overhanging-plate": bent and bent[0].plate.overhangs,
+        "inch-stress-area": bent and "/" in (fixing.anchor.size or ""),
         "confirm-member": True,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
+        "confirm-plate": bent,
         "confirm-exposure": fixing.environment.exposure is None,
     }
     return [name for name, applies in asked.items() if applies]

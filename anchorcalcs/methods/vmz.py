@@ -53,7 +53,7 @@ def design_vmz(design: Design) -> None:
     }
     design.rulings += [
         "annex-c-formulas",
-        *scope.general_confirmations(design),
+        *scope.general_rulings(design),
         *_to_confirm(design),
     ]
     vmz_installation.add_installation(design, setting)

@@ -182,17 +182,21 @@ def _compute(equation: Equation, arguments: Sequence[Argument], kind: units.Kind
     result = quantities.evaluate(equation, with_units, kind)
     if not math.isclose(result, plain, rel_tol=1e-9, abs_tol=noise):
         raise InternalError(f"{equation.title}: {result} with units, but {plain} without")
-    return 0.0 if abs(result) <= noise else result
+    return 0.0 if abs(result) <= max(noise, kind.least) else result
 
 
 def _sensitivity(equation: Equation, arguments: Sequence[Argument], result: float) -> float:
     """The size of the terms that made the result, which tells a true zero from rounding noise."""
 
+    values = flatten(arguments)
+    if not re.search("-|cos|sin", equation.expression) and all(float(v) >= 0 for v in values):
+        return abs(result)  # Nothing can cancel.
+
     def nudged(moved: Value) -> float:
         shifted = numbers(arguments, lambda v: float(v) * (1 - 1e-6 * (v is moved)))
         return abs(float(equation(*shifted)) - result) / 1e-6
 
-    return sum(change for change in map(nudged, flatten(arguments)) if math.isfinite(change))
+    return sum(change for change in map(nudged, values) if math.isfinite(change))
 
 
 def _figures_needed(equation: Equation, arguments: Sequence[Argument], result: Value) -> int:

@@ -84,7 +84,8 @@ def _table(table: blocks.Table) -> str:
 
 def _block(block: Block, following: Block | None) -> str:
     # What introduces or concludes something stays on the same page with it.
-    sticky = "true" if following and not isinstance(following, blocks.Heading) else "false"
+    ends_section = not following or (isinstance(following, blocks.Heading) and following.level < 3)
+    sticky = str(not ends_section).lower()
     match block:
         case blocks.Heading():
             return f"#heading(level: {block.level}, {content(block.text)})"

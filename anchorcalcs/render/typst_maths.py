@@ -8,7 +8,8 @@ from anchorcalcs.render.maths import LINE_WIDTH, Node, blanked, chunks, filled, 
 _STYLES = {"normal": "upright", "bold": "bold", "double-struck": "bb", "script": "cal"}
 _ACCENTS = {"^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
 _ACCENTS |= dict.fromkeys("¯―‾", "overline")
-_NAMED = {"·": "dot.op", "−": "-", "+": "+", "=": "=", "×": "times"}
+# A power of ten is part of its number, so no line breaks at its ×.
+_NAMED = {"·": "dot.op", "−": "-", "+": "+", "=": "=", "×": 'thin class("normal", times) thin'}
 _ATTACHED = {
     "msub": ("b",),
     "msup": ("t",),

@@ -3,10 +3,8 @@
 import json
 import re
 import unicodedata
-from functools import cache
 from typing import Any
 
-import nbformat
 import papermill
 from nbformat import NotebookNode
 from papermill.engines import papermill_engines
@@ -19,13 +17,6 @@ from anchorcalcs.resources import shipped
 papermill_engines.register("anchorcalcs", InProcessEngine)
 
 
-@cache
-def _template(name: str) -> NotebookNode:
-    text = (shipped("templates") / f"{name}.ipynb").read_text(encoding="utf-8")
-    notebook: NotebookNode = nbformat.reads(text, as_version=4)
-    return notebook
-
-
 def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
     return {
         "project": info.model_dump(exclude_unset=True),
@@ -35,9 +26,8 @@ def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
 
 
 def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
-    # papermill gets a notebook and no paths, because it passes paths through str.format.
-    # It works on a copy.
-    template = _template(template_for(fixing))
+    path = shipped("templates") / f"{template_for(fixing)}.ipynb"
+    template = str(path).replace("{", "{{").replace("}", "}}")  # papermill formats its paths.
     notebook: NotebookNode = papermill.execute_notebook(
         template, None, filled, engine_name="anchorcalcs", progress_bar=False
     )

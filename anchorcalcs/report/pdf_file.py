@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.typst import typst_blocks, words
@@ -115,4 +116,6 @@ def pdf_file(
                 )
                 names = f"{string(cover.anchor)}, {words(cover.heading)}"
                 sources[index] = f"#frame({names}, {layout.pages}, ({marks}))"
-        return parts.joined(_typeset(document, sources), first=chapters.index(fixings[0]))
+        # In a worker too, since a call into Typst cannot be interrupted but a process can.
+        (frame,) = each(partial(_typeset, replace(document, chapters=())), [sources])
+        return parts.joined(frame, first=chapters.index(fixings[0]))

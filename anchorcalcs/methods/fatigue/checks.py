@@ -134,7 +134,8 @@ class FatigueDesign:
         states = [state for state in (cycle.upper, cycle.lower) if state]
         if not any(self.forces.in_tension(state)[0, list(whole.anchors)].any() for state in states):
             return no_range("β_N,c")
-        w.step("{} of {}", "Splitting" if splitting else "Concrete cone", str(whole))
+        among = f", among {whole}" * (len(whole.anchors) < self.forces.geometry.size)
+        w.step("{} of the anchors in tension{}", "Splitting" if splitting else "Cone", among)
         totals, resistances = [], []
         for state in states:
             groups = (group for group, _ in groups_in_tension(self.forces, state, s_cr))
