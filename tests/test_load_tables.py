@@ -180,7 +180,7 @@ def test_every_case_is_checked_and_the_report_says_how_the_table_was_read(tmp_pa
     assert (found.verdict, found.governing.case) == ("fail", "case 777")
     assert "confirm-skipped-rows" in note_ids(found, "confirm")
     pages = PdfReader(tmp_path / "out" / "report.pdf").pages
-    text = "".join("".join(page.extract_text() for page in pages).replace("\u200b", "").split())
+    text = "".join("".join(page.extract_text() for page in pages).split())
     for expected in (hashlib.sha256(content).hexdigest(), "−FZ,inkN", "1000,allchecked", "row1002"):
         assert expected in text
     assert len(pages) < 14

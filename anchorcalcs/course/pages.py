@@ -19,6 +19,11 @@ from anchorcalcs.text import markup
 def _lesson(path: Path, number: int) -> Chapter:
     notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
     namespace: dict[str, Any] = run_cells(notebook)
+    for cell in notebook.cells:
+        # Code is left out of a page, but a worked example needs its fixing.
+        if cell.source.startswith("fixing = "):
+            stated = cell.source.partition("\ncalc = ")[0]
+            cell.outputs.insert(0, nbformat.v4.new_output("stream", text=stated))
     title, _, notebook.cells[0].source = notebook.cells[0].source.partition("\n")
     content: list[Block] = [
         blocks.Heading(2, b.text[1:]) if isinstance(b, blocks.Heading) and b.level == 2 else b

@@ -68,7 +68,10 @@ def mends(screening: Screening) -> list[Note]:
     trials = _Trials(fixing)
     trials.learn(screening)
     found = [*_other_anchor(trials), *_dimensions(trials, screening)]
-    words = "No other anchor passes, and no edge distance, spacing or thickness mends it alone."
+    words = (
+        "No other anchor could be shown to pass, and no edge distance, spacing or thickness mends "
+        "it alone. The command select --all gives each anchor's reason."
+    )
     return found or [Note("mend-none", "mend", markup(words))]
 
 

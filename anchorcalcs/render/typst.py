@@ -10,17 +10,25 @@ from anchorcalcs.render.maths import lines
 from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
 from anchorcalcs.text import Run, Text, plain, symbol_latex
 
-_FUNCTIONS = {"strong": "strong", "emphasis": "emph", "code": "raw"}
+_FUNCTIONS = {"strong": "strong", "emphasis": "emph"}
 # The result is boxed so that no line ends in its equals sign.
 _PARTS = {"indent": "#hide(inner(${}$))", "result": '#box(inner($"" {}$))'}
-_LONG_WORD = re.compile(r"[^\s/-]{18,}")
+# Any very long word, and a shorter one that is a code and not language.
+_LONG_WORD = re.compile(r"([^\s/-]{18,}|(?=[^\s/-]*[\d_])[^\s/-]{12,})")
 
 
 def words(content: str) -> str:
-    """A string that can break, however long its words are, so that nothing is clipped."""
-    return string(
-        _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,6}", word[0])), content)
+    """Text that can break however long its words are. Boxes add no character to search past."""
+    pieces = _LONG_WORD.split(content)
+    if len(pieces) == 1:
+        return string(content)
+    written = (
+        "".join(f"#box({string(part)})" for part in re.findall(".{1,6}", piece))
+        if index % 2
+        else f"#{string(piece)}"
+        for index, piece in enumerate(pieces)
     )
+    return f"[{''.join(written)}]"
 
 
 def _run(run: Run) -> str:
@@ -31,9 +39,11 @@ def _run(run: Run) -> str:
         return f"#link(label({string(chapter)}), {words(run.text)})"
     if run.kind == "bar":
         return f"#bar({float(run.target)})"
+    if run.kind == "code":
+        return f"#raw({string(run.text)})"
     if function := _FUNCTIONS.get(run.kind):
         return f"#{function}({words(run.text)})"
-    return f"#{words(run.text)}"
+    return f"#({words(run.text)})"
 
 
 def content(text: Text) -> str:
@@ -111,7 +121,8 @@ def _block(block: Block, following: Block | None) -> str:
         case blocks.Maths():
             return "\n".join(f"#maths($display({display_typst(line)})$)" for line in block.lines)
         case blocks.Verbatim():
-            return f"#raw(block: true, {words(block.text)})"
+            wrapped = re.sub(r"(\S{90})(?=\S)", "\\1\n", block.text)
+            return f"#raw(block: true, {string(wrapped)})"
         case blocks.Opening() | blocks.Omitted():
             return ""
 

@@ -86,5 +86,5 @@ def do(job: Job) -> Done:
         stored,
         chapters,
         symbols,
-        {short for short in DOCUMENTS if f"{short}, " in body.replace("\u200b", "")},
+        {short for short in DOCUMENTS if f"{short}, " in body},
     )

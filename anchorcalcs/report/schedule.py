@@ -89,7 +89,7 @@ def schedule_chapter(entries: Sequence[Entry]) -> Chapter:
     total = sum(each.quantity * each.anchors_each for each in entries)
     content: list[blocks.Block] = [
         blocks.Heading(2, markup("Fixing schedule")),
-        blocks.Table("l2 l5 r3 r3 l5 l4 r2 r3 l3", heads(*head), cells(rows)),
+        blocks.Table("l4 l6 r r3 l6 l4 r3 r4 l3", heads(*head), cells(rows)),
         blocks.Heading(2, markup("Bill of anchors")),
         blocks.Table("l4 l3 r l3 l3", heads(*bill_head), cells(bill)),
         blocks.Paragraph(markup("{} anchors in all, with no allowance for waste.", total)),

@@ -107,7 +107,7 @@
 
 #let source(body) = text(size: 6.5pt, fill: grey, body)
 
-// Maths inside maths, without the enlargement a second time.
+// Maths in a box inside maths, without the enlargement a second time.
 #let inner(body) = text(size: 1em / 1.12, body)
 
 // Shrinks a piece of maths that cannot be broken and is wider than the line.
