@@ -1,13 +1,17 @@
 """Share work among processes, in a way that every system allows."""
 
+import itertools
 import multiprocessing
 import os
+import pickle
 import signal
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from anchorcalcs.errors import AnchorcalcsError
@@ -41,6 +45,12 @@ def _start_worker() -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
+def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> Path:
+    """The pool waits for ever if a worker dies halfway through sending it a long result."""
+    path.write_bytes(pickle.dumps(function(item)))
+    return path
+
+
 @contextmanager
 def workers(jobs: int) -> Iterator[Mapper]:
     """A `map` that keeps the order of its items, in this process if `jobs` is 1."""
@@ -49,13 +59,19 @@ def workers(jobs: int) -> Iterator[Mapper]:
         return
     others = set(multiprocessing.active_children())
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(jobs, _MOST_ON_WINDOWS), context, _start_worker) as pool:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        ProcessPoolExecutor(min(jobs, _MOST_ON_WINDOWS), context, _start_worker) as pool,
+    ):
+        paths = (Path(folder) / str(number) for number in itertools.count())
 
         def in_order(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
             # Not pool.map: it cancels on an error, which races with the pool's own clean-up.
-            waiting = [pool.submit(function, item) for item in items][::-1]
-            while waiting:
-                yield waiting.pop().result()
+            waiting = [pool.submit(_into_file, function, item, next(paths)) for item in items]
+            for future in waiting:
+                path = future.result()
+                yield pickle.loads(path.read_bytes())
+                path.unlink()
 
         try:
             yield in_order

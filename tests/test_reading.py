@@ -130,7 +130,10 @@ def test_a_killed_worker_or_an_interrupt_ends_the_run_with_the_outputs_whole(tmp
         family = psutil.Process(run.pid).children(recursive=True)
         workers = [child for child in family if "spawn_main" in " ".join(child.cmdline())]
         workers[0].kill() if victim == "worker" else run.terminate()
-        err = run.communicate(timeout=120)[1]
+        try:
+            err = run.communicate(timeout=120)[1]
+        finally:
+            run.kill()
     assert not psutil.wait_procs(workers, timeout=30)[1]
     assert "Traceback" not in err
     assert {path: path.read_bytes() for path in before} == before
