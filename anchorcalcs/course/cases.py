@@ -1,5 +1,7 @@
 """Small fixings for the course, and their calculations."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
 from anchorcalcs.catalogue.tables import table
@@ -40,6 +42,20 @@ def worked(data: Data, *checks: str) -> list[Block]:
     if found and isinstance(found[0], blocks.Omitted):
         return calculation.result().blocks
     return [block for block in found if not isinstance(block, blocks.Paragraph)]
+
+
+def resistance_steps(data: Data, *checks: str) -> list[Block]:
+    """For a question that has no load: without the anchors' shares, utilisations and verdicts."""
+    kept: list[Block] = []
+    numbers: dict[int | None, int] = {}
+    for block in worked(data, *checks):
+        if isinstance(block, blocks.Step) and not re.search("_Sd|^β_", block.symbol):
+            numbers[block.number] = len(numbers) + 1
+            uses = tuple(replace(use, equation=numbers.get(use.equation)) for use in block.uses)
+            kept.append(replace(block, number=numbers[block.number], uses=uses))
+        elif not isinstance(block, blocks.Step | blocks.Banner):
+            kept.append(block)
+    return kept
 
 
 def figure(sheet: str, name: str, row: str, symbol: str) -> float:

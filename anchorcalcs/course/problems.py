@@ -6,25 +6,28 @@ from random import Random
 
 from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET
 from anchorcalcs.catalogue.tables import table
-from anchorcalcs.course.cases import Data, f_B, figure, fixing, resistance, result, worked
+from anchorcalcs.course.cases import (
+    Data,
+    f_B,
+    figure,
+    fixing,
+    resistance,
+    resistance_steps,
+    result,
+    worked,
+)
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.equations import annex_c, cc, fatigue
 from anchorcalcs.methods.cases import GAMMA_F
 from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.vmz_fatigue import table_7
 from anchorcalcs.methods.working import from_catalogue, given
-from anchorcalcs.page import blocks
 from anchorcalcs.page.page import Page
 from anchorcalcs.text import markup
 from anchorcalcs.units import FACTOR, FORCE
 
 _GRADES = ("C20/25", "C30/37", "C35/45", "C40/50")
 _ZINC = "dynabolt_zinc"
-
-
-def _bare(data: Data, *checks: str) -> list[blocks.Block]:
-    """The steps without a verdict, for a question that asks for a resistance."""
-    return [block for block in worked(data, *checks) if not isinstance(block, blocks.Banner)]
 
 
 def weakest_mode(draw: Random) -> Exercise:
@@ -49,7 +52,7 @@ def weakest_mode(draw: Random) -> Exercise:
         "steel": (found["steel_tension"], "That is the steel. The weakest mode governs."),
         "no-f_B": (row["N^0_Rd,p"].number, "That holds for C25/30. Apply $f_B$."),
     }
-    return Exercise(question, min(found.values()), FORCE, slips, _bare(data, *checks))
+    return Exercise(question, min(found.values()), FORCE, slips, resistance_steps(data, *checks))
 
 
 def recommended_load(draw: Random) -> Exercise:
@@ -90,7 +93,7 @@ def cone_of_a_group(draw: Random) -> Exercise:
         "no-spacing": (N0 * f_B(grade), "The near neighbour shares the cone. Apply $Ψ_s$."),
         "whole-group": (4 * answer, "That is all four. CC resistances are for one anchor."),
     }
-    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
 
 
 def maximum_depth(draw: Random) -> Exercise:
@@ -112,7 +115,7 @@ def maximum_depth(draw: Random) -> Exercise:
         ),
         "minimum-row": (shallow["N^0_Rd,c"].number * f_B(grade), "That is the minimum depth."),
     }
-    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
 
 
 def edge_in_shear(draw: Random) -> Exercise:
@@ -148,7 +151,9 @@ def edge_in_shear(draw: Random) -> Exercise:
         ),
         "no-root": (answer / math.sqrt(c / c_min.number), "$Ψ_s-c,V$ has a root in it too."),
     }
-    return Exercise(question, answer, FORCE, slips, _bare(loaded(along, towards), "edge"))
+    return Exercise(
+        question, answer, FORCE, slips, resistance_steps(loaded(along, towards), "edge")
+    )
 
 
 def two_load_cases(draw: Random) -> Exercise:
@@ -217,7 +222,9 @@ def drop_in_trap(draw: Random) -> Exercise:
         ),
         "no-gain": (V0, "That holds at $c_min$. Further in, $Ψ_s-c,V$ exceeds 1."),
     }
-    return Exercise(question, resistance(data, "edge"), FORCE, slips, _bare(data, "edge"))
+    return Exercise(
+        question, resistance(data, "edge"), FORCE, slips, resistance_steps(data, "edge")
+    )
 
 
 def projected_area(draw: Random) -> Exercise:
@@ -238,7 +245,7 @@ def projected_area(draw: Random) -> Exercise:
         "one-anchor": (answer / 2, "That is one anchor's share. Annex C gives the group's."),
         "characteristic": (answer * 1.5, "That is characteristic. Divide by $γ_Mc$."),
     }
-    return Exercise(question, answer, FORCE, slips, _bare(data, "cone"))
+    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
 
 
 def fatigue_capacity(draw: Random) -> Exercise:
