@@ -51,7 +51,12 @@ def resistance_steps(data: Data, *checks: str) -> list[Block]:
     for block in worked(data, *checks):
         if isinstance(block, blocks.Step) and not re.search("_Sd|^β_", block.symbol):
             numbers[block.number] = len(numbers) + 1
-            uses = tuple(replace(use, equation=numbers.get(use.equation)) for use in block.uses)
+            uses = tuple(
+                blocks.Use(use.symbol, f"eq-{new}", new)
+                if (new := numbers.get(use.equation))
+                else use
+                for use in block.uses
+            )
             kept.append(replace(block, number=numbers[block.number], uses=uses))
         elif not isinstance(block, blocks.Step | blocks.Banner):
             kept.append(block)
