@@ -98,7 +98,7 @@ def test_drop_in_steel_follows_the_sleeve_section():
             size = '5/16"'
         sleeve = table(sheet, "mechanical")[size]
         N_Rk = sleeve["A_s"].number * sleeve["f_uk"].number / 1000
-        gamma = 1.5 if "zinc" in sheet else 1.8 if size == "M6" else 2.0
+        gamma = table(sheet, "safety_cc")["all" if "zinc" in sheet else size]["γ_Ms,N"].number
         assert row["N_Rd,s"].number == pytest.approx(N_Rk / gamma, abs=0.06)
 
 

@@ -103,7 +103,7 @@ class FlawedCalculation:
     """Its arithmetic is right on every line, and its verdict is wrong."""
 
     def __init__(self) -> None:
-        self._blocks, self._lines, self._claimed = calculation(MISTAKES)
+        self._blocks, self._lines, _ = calculation(MISTAKES)
 
     def check(self, equations: Iterable[int]) -> Feedback:
         """`equations` are the numbers of those in which a mistake is made."""

@@ -24,9 +24,6 @@ class Drawing:
     width: float
     """In points, at the size at which it is meant to print."""
 
-    def _repr_svg_(self) -> str:
-        return self.svg
-
 
 def _spans(words: str) -> list[str]:
     """Plain text and subscripts in turn. A subscript runs from `_` to the next space."""
