@@ -21,14 +21,19 @@ _CASES_THAT_COST_A_FIXING = 60
 _last_mends: dict[str, list[Note]] = {}
 
 
+def _mends_once(screening: Screening) -> list[Note]:
+    """A report asks twice in a row, once to check and once in the notebook."""
+    key = fingerprint(screening.design.fixing)
+    if key not in _last_mends:
+        _last_mends.clear()
+        _last_mends[key] = mends(screening)
+    return list(_last_mends[key])
+
+
 def assessed(screening: Screening) -> FixingResult:
     """The result, with what would mend a failure and any rows of a table that were skipped."""
     fixing, result = screening.design.fixing, outcome(screening)
-    # A report asks twice in a row, once to check and once in the notebook.
-    if result.verdict != "pass" and (key := fingerprint(fixing)) not in _last_mends:
-        _last_mends.clear()
-        _last_mends[key] = mends(screening)
-    notes = list(_last_mends[key]) if result.verdict != "pass" else []
+    notes = _mends_once(screening) if result.verdict != "pass" else []
     if fixing.table and (skipped := fixing.table.skipped):
         listed = ", ".join(skipped[:10]) + f" and {len(skipped) - 10} more" * (len(skipped) > 10)
         words = markup("These rows of {} are not load cases: {}.", fixing.table.file, listed)

@@ -105,9 +105,8 @@ def verify(
         *found.faults,
     ):
         print(line)
-    failing = [f.id for f in found.results.fixings if f.verdict != "pass"] if found.results else []
-    if failing:
-        print(f"These fixings do not pass: {', '.join(failing)}.")
+    if found.failing:
+        print(f"These fixings do not pass: {', '.join(found.failing)}.")
     if found.succeeded:
         print(f"VERIFIED, as {', '.join(signature.role for signature in found.signatures)}.")
     elif found.faults:
@@ -116,7 +115,7 @@ def verify(
         print("NOT VERIFIED: name each signer's certificate with --trust.")
     else:
         print("NOT VERIFIED: it is not signed.")
-    raise typer.Exit(0 if found.succeeded and not failing else 1)
+    raise typer.Exit(0 if found.succeeded and not found.failing else 1)
 
 
 def _print_changes(changes: Sequence["Change"]) -> None:

@@ -30,8 +30,7 @@ class _Trials:
 
     def learn(self, screening: Screening) -> None:
         count = len(self.fixing.case_names)
-        static = (e for e in screening.envelopes.values() if e.cases is screening.design.cases)
-        self.telling |= {e.governing for e in static if e.governing < count}
+        self.telling |= {e.governing for e in screening.static.values() if e.governing < count}
 
     def may_pass(self, changed: Fixing) -> bool:
         return passes(screened(changed.with_cases(sorted(self.telling) or [0])))

@@ -64,10 +64,14 @@ class Screening:
     envelopes: dict[str, Envelope]
     relied: list[str]
 
+    @property
+    def static(self) -> dict[str, Envelope]:
+        """The envelopes over the load cases, without those over the fatigue cycle."""
+        return {name: e for name, e in self.envelopes.items() if e.cases is self.design.cases}
+
     def by_case(self) -> Floats:
         """The worst static utilisation of each load case."""
-        static = [e.utilisation for e in self.envelopes.values() if e.cases is self.design.cases]
-        worst: Floats = np.max(static, axis=0)
+        worst: Floats = np.max([e.utilisation for e in self.static.values()], axis=0)
         return worst
 
 

@@ -11,7 +11,7 @@ from anchorcalcs.methods.working import Value
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
 from anchorcalcs.results import CheckResult
-from anchorcalcs.text import Text, markup, strong
+from anchorcalcs.text import markup, strong
 
 
 def omission(screening: Screening, name: str) -> str:
@@ -84,7 +84,6 @@ def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
 
 
 def _banner(utilisation: Value) -> blocks.Banner:
-    words: Text
     if math.isinf(float(utilisation)):
         return blocks.Banner("fail", markup("The resistance is exhausted: {}", strong("FAIL")))
     if units.at_most(float(utilisation), 1):

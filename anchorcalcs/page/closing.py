@@ -79,7 +79,7 @@ def results_table(
 
 def _most_utilised(screening: Screening) -> blocks.Table:
     cases, by_case = screening.design.cases, screening.by_case()
-    static = {name: e.utilisation for name, e in screening.envelopes.items() if e.cases is cases}
+    static = {name: e.utilisation for name, e in screening.static.items()}
     rows = []
     for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]:
         name = next(name for name, found in static.items() if found[index] == by_case[index])

@@ -18,8 +18,8 @@ from anchorcalcs.text import markup, symbol
 def write_forces(page: Page, screening: Screening) -> None:
     design = screening.design
     governed: dict[int, list[str]] = {}
-    for name, envelope in screening.envelopes.items():
-        if envelope.cases is design.cases and not omission(screening, name):
+    for name, envelope in screening.static.items():
+        if not omission(screening, name):
             governed.setdefault(envelope.governing, []).append(name)
     if not governed:
         page.say("No case loads the anchors.")

@@ -114,7 +114,7 @@ def listed_cases(screening: Screening) -> list[int]:
     cases = screening.design.cases
     if len(cases) <= CASES_LISTED or not screening.envelopes:
         return list(range(min(len(cases), CASES_LISTED)))
-    governing = [e.governing for e in screening.envelopes.values() if e.cases is cases]
+    governing = [e.governing for e in screening.static.values()]
     worst = np.argsort(-screening.by_case(), kind="stable")[:CASES_LISTED].tolist()
     return sorted(list(dict.fromkeys(governing + worst))[:CASES_LISTED])
 

@@ -25,7 +25,7 @@ from anchorcalcs.methods.working import (
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, cited, heads
 from anchorcalcs.sources import Source
-from anchorcalcs.text import Text, markup, symbol, symbol_latex, text
+from anchorcalcs.text import Text, joined, markup, symbol, symbol_latex
 
 REDONE_WITHIN = 1e-3
 """A substitution redone from its printed numbers is this close to its printed result."""
@@ -167,7 +167,7 @@ class Page(Working):
 
 
 def _listed(values: Sequence[Value]) -> Text:
-    return tuple(run for i, v in enumerate(values) for run in (*text(", " * bool(i)), *v.as_text()))
+    return joined(", ", [value.as_text() for value in values])
 
 
 def _shape(arguments: Sequence[Argument]) -> Shape:

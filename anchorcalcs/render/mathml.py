@@ -3,7 +3,7 @@
 from functools import lru_cache
 from html import escape
 
-from anchorcalcs.render.maths import Node, blanked, chunks, filled, parse
+from anchorcalcs.render.maths import Node, chunks, once_for_each_form, parse
 
 
 def _element(node: Node, form: str = "") -> str:
@@ -21,13 +21,8 @@ def inline_mathml(latex: str) -> str:
     return f"<math>{''.join(map(_element, parse(latex)))}</math>"
 
 
+@once_for_each_form
 def display_mathml(latex: str) -> str:
-    form, numbers = blanked(latex)
-    return filled(_display_form(form), numbers)
-
-
-@lru_cache(maxsize=20_000)
-def _display_form(latex: str) -> str:
     pieces = []
     for index, (first, *rest) in enumerate(chunks(parse(latex))):
         form = "infix" if index or first.text == "=" else ""

@@ -2,8 +2,9 @@
 
 import html
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, wraps
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -109,7 +110,7 @@ def chunks(nodes: tuple[Node, ...]) -> list[tuple[Node, ...]]:
     return [tuple(piece) for piece in pieces]
 
 
-def blanked(latex: str) -> tuple[str, list[str]]:
+def _blanked(latex: str) -> tuple[str, list[str]]:
     """The maths with a blank for each number, and the numbers.
 
     Equations differ far more often in their numbers than in their form, and conversion is slow.
@@ -120,9 +121,17 @@ def blanked(latex: str) -> tuple[str, list[str]]:
     return _BLANK.join(pieces[::2]), pieces[1::2]
 
 
-def filled(written: str, numbers: list[str]) -> str:
-    first, *rest = written.split(_BLANK) if numbers else [written]
-    return first + "".join(number + piece for number, piece in zip(numbers, rest, strict=True))
+def once_for_each_form(write: Callable[[str], str]) -> Callable[[str], str]:
+    """Have `write` convert the blanked maths, and put the numbers back into what it wrote."""
+    write_form = lru_cache(maxsize=20_000)(write)
+
+    @wraps(write)
+    def written(latex: str) -> str:
+        form, numbers = _blanked(latex)
+        first, *rest = write_form(form).split(_BLANK) if numbers else [write_form(form)]
+        return first + "".join(number + piece for number, piece in zip(numbers, rest, strict=True))
+
+    return written
 
 
 @lru_cache(maxsize=20_000)
@@ -135,6 +144,6 @@ def lines(step: Step) -> list[list[tuple[str, str]]]:
     left = symbol_latex(step.symbol)
     first = [("symbol", left), ("symbolic", f"= {step.symbolic}")]
     second = [("numeric", f"= {step.numeric}"), ("result", f"= {step.result}")]
-    if sum(_form_width(blanked(latex)[0]) for _, latex in first + second) <= LINE_WIDTH:
+    if sum(_form_width(_blanked(latex)[0]) for _, latex in first + second) <= LINE_WIDTH:
         return [first + second]
     return [first, [("indent", left), *second]]

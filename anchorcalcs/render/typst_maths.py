@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from anchorcalcs.render.maths import LINE_WIDTH, Node, blanked, chunks, filled, parse, width
+from anchorcalcs.render.maths import LINE_WIDTH, Node, chunks, once_for_each_form, parse, width
 
 _STYLES = {"normal": "upright", "bold": "bold", "double-struck": "bb", "script": "cal"}
 _ACCENTS = {"^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
@@ -79,14 +79,9 @@ def inline_typst(latex: str) -> str:
     return f"${_row(parse(latex))}$"
 
 
+@once_for_each_form
 def display_typst(latex: str) -> str:
     """Maths to go between `$` signs. A piece too wide to break is shrunk to fit the line."""
-    form, numbers = blanked(latex)
-    return filled(_display_form(form), numbers)
-
-
-@lru_cache(maxsize=20_000)
-def _display_form(latex: str) -> str:
     written = []
     for piece in chunks(parse(latex)):
         # The operator stays outside, as the place to break.

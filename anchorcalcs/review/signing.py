@@ -36,16 +36,15 @@ def sign(
         raise InputError(f"{role!r} is not a role; use one of: {', '.join(ROLES)}")
     signer, content = load_signer(key, passphrase), read_report(path)
     found = examine(content, str(path), (), progress)
-    failing = [f.id for f in found.results.fixings if f.verdict != "pass"] if found.results else []
     refusals = found.faults or _refusals(found, role, signer)
-    if failing and not accept_failures:
+    if found.failing and not accept_failures:
         refusals.append(
-            f"{', '.join(failing)} did not pass; to sign all the same, add --accept-failures"
+            f"{', '.join(found.failing)} did not pass; to sign all the same, add --accept-failures"
         )
     if refusals:
         raise InputError(Problem(f"not signed: {reason}", str(path)) for reason in refusals)
 
-    signed = _signed(content, role, signer, "Not all fixings pass" * bool(failing))
+    signed = _signed(content, role, signer, "Not all fixings pass" * bool(found.failing))
     with reading(str(path)):
         after, faults = read_signatures(signed, ())
     if faults or not all(each.intact and not each.changed_after for each in after):

@@ -35,6 +35,11 @@ class Verification:
     results: Results | None = None
 
     @property
+    def failing(self) -> list[str]:
+        """The ids of the fixings that do not pass when calculated anew."""
+        return [f.id for f in self.results.fixings if f.verdict != "pass"] if self.results else []
+
+    @property
     def succeeded(self) -> bool:
         return bool(self.signatures) and not self.faults and all(s.trusted for s in self.signatures)
 
