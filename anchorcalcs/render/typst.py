@@ -12,7 +12,7 @@ from anchorcalcs.text import Run, Text, plain, symbol_latex
 
 _FUNCTIONS = {"strong": "strong", "emphasis": "emph"}
 # The result is boxed so that no line ends in its equals sign.
-_PARTS = {"indent": "#hide(inner(${}$))", "result": '#box(inner($"" {}$))'}
+_PARTS = {"indent": "#hide(${}$)", "result": "#box(inner(${}$))"}
 # Any very long word, and a shorter one that is a code and not language.
 _LONG_WORD = re.compile(r"([^\s/-]{18,}|(?=[^\s/-]*[\d_])[^\s/-]{12,})")
 

@@ -69,7 +69,7 @@ def _maths(node: Node) -> str:
             rows = (", ".join(map(_maths, row.children)) for row in node.children)
             return f"mat(delim: #none, {'; '.join(rows)})"
         case "mphantom":
-            return f"#hide(inner(${_row(node.children)}$))"
+            return f"#hide(${_row(node.children)}$)"
         case _:
             return _row(node.children)
 
