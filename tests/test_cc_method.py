@@ -167,12 +167,12 @@ def test_drop_in_edge_data(chosen, c_min, V0):
     assert result(anchor=chosen, edges={"right": c_min - 1}).verdict == "out-of-scope"
 
 
-def test_shear_above_the_stainless_drop_in_look_up_value_is_flagged():
-    def notes(V):
-        return note_ids(result(anchor=drop_in("M6", material="A4"), loads=[{"Vx": V}]))
-
-    assert "confirm-look-up-shear" in notes(3.4)
-    assert "confirm-look-up-shear" not in notes(3.3)
+@pytest.mark.parametrize(
+    ("size", "V_Rd"), [("M6", 3.3), ("M8", 4.9), ("M10", 7.6), ("M12", 13.1), ("M16", 22.4)]
+)
+def test_the_stainless_drop_in_takes_the_lower_of_its_two_shears(size, V_Rd):
+    found = result(anchor=drop_in(size, material="A4"), loads=[{"Vx": V_Rd + 0.01}])
+    assert (found.verdict, found.checks["steel_shear"].resistance) == ("fail", approx(V_Rd))
 
 
 MASONRY = {"anchor": anchor("M8"), "base": {"material": "solid-brick"}}

@@ -46,8 +46,3 @@ def design_drop_in(design: Design) -> None:
     ramset.in_concrete(
         design, figures, ramset.Minima(h_min, row["s_min"], row["c_min"], s_tab, None)
     )
-
-    # Some stainless sizes have a design shear below their steel resistance.
-    V_Rd = from_catalogue(table(sheet, "shear")[key]["V_Rd"]).number
-    if design.in_scope and V_Rd < figures.V_Rd_s.number and design.forces.largest_shear() > V_Rd:
-        design.rulings.append("confirm-look-up-shear")

@@ -73,12 +73,6 @@ class Forces:
         title = f"Shear on anchor {anchor + 1}"
         return w.solve(loads.resultant, *components, name=f"V_Sd,{anchor + 1}", title=title)
 
-    def largest_shear(self) -> float:
-        """On any anchor, in any case."""
-        w, anchors = Working(), range(self.geometry.size)
-        shears = (self.shear(w, batch, i).number for batch in self.batches() for i in anchors)
-        return max(float(shear.max()) for shear in shears)
-
     def shear_components(self, w: Working, cases: Cases, anchor: int) -> list[Value]:
         T, sum_r2 = self.torsion(w, cases), self.polar_sum(w)
         return [

@@ -167,7 +167,7 @@ def write_catalogue(page: Page, design: Design) -> None:
     if loads := design.look_up_loads:
         head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in loads]
         row = [f"{figure.value}" for figure in loads]
-        caption = "For look-up only: one anchor in C25/30, far from edges. No verdict uses these."
+        caption = "For look-up only: one anchor in C25/30, far from edges. The checks use the values above."
         source = markup("{}, 2/4", loads[0].source.document)
         columns = " ".join(["c1"] * len(row))
         page.add(blocks.Table(columns, tuple(head), cells([row]), markup(caption), source))
