@@ -240,3 +240,13 @@ def test_departures_reach_down_to_the_tables():
 )
 def test_departures_go_no_further(changes):
     assert result(**changes, departures=BOTH).verdict == "out-of-scope"
+
+
+@pytest.mark.parametrize(
+    ("size", "deepest", "pullout", "cone"),
+    [("M6", 30, 3.0, 4.3), ("M8", 34, 4.2, 5.3), ("M10", 44, 6.7, 7.7), ("M12", 46, 7.2, 8.3)],
+)
+def test_just_under_the_maximum_depth_nothing_exceeds_its_row(size, deepest, pullout, cone):
+    found = resistances(result(anchor=anchor(size, h_ef=deepest - 0.01)))
+    assert 0.98 * pullout < found["pullout"] <= pullout
+    assert 0.98 * cone < found["cone"] <= cone

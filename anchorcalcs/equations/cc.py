@@ -25,6 +25,12 @@ def f_T(h_ef: Length, h_ef_table: Length) -> Factor:
     return (h_ef / h_ef_table) ** 1.5
 
 
+@equation("N^0_Rd", ours("depth-cap"))
+def between_depths(N0_shallow: Force, f_T: Factor, N0_deep: Force) -> Force:
+    """Basic resistance at this depth, at most that at the maximum depth."""
+    return min(N0_shallow * f_T, N0_deep)
+
+
 @equation("N_Rd,p", _cc("pull-out resistance"))
 def N_Rd_p(N0_Rd_p: Force, f_B: Factor, f_T: Factor | None) -> Force:
     """Pull-out resistance."""

@@ -17,7 +17,7 @@ from anchorcalcs.methods.shapes import ConeArea, WedgeArea
 from anchorcalcs.methods.working import LookUp, Value, Working, given
 from anchorcalcs.sources import STATICS, Source, ours
 from anchorcalcs.text import symbol
-from anchorcalcs.units import DEGREES, FACTOR
+from anchorcalcs.units import DEGREES, FACTOR, at_most
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,8 @@ class Figures:
     """The edge distance that V0_Rd_c belongs to."""
     h_ef_table: Value | None = None
     """The depth that the resistances belong to, where the anchor's differs."""
-    f_T_on_pryout: bool = False
+    deep_row: Mapping[str, Value] | None = None
+    """Between two tabulated depths, the deeper one's resistances, which f_T may not exceed."""
     no_edge_factor: Source | None = None
     """The table that gives 1 for every allowed edge distance, where a sheet has no formula."""
 
@@ -60,15 +61,17 @@ class CcMethod:
 
     def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N_Sd = self.forces.tension(w, cases, anchor)
-        N_Rd = w.solve(cc.N_Rd_p, self.figures.N0_Rd_p, self.f_B, self._f_T(w))
-        return compare(w, N_Sd, N_Rd, "β_N,p")
+        assert self.figures.N0_Rd_p, "pull-out is a mode only where it is tabulated"
+        N0, f_T = self._at_depth(w, self.figures.N0_Rd_p)
+        return compare(w, N_Sd, w.solve(cc.N_Rd_p, N0, self.f_B, f_T), "β_N,p")
 
     def cone(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N_Sd = self.forces.tension(w, cases, anchor)
-        factors = self.f_B, self._f_T(w), self._psi_s(w, anchor), self._psi_c_N(w, anchor)
+        N0, f_T = self._at_depth(w, self.figures.N0_Rd_c)
+        factors = self.f_B, f_T, self._psi_s(w, anchor), self._psi_c_N(w, anchor)
         caption = f"The cone of anchor {anchor + 1}, out to 1.5 $h_ef$"
         w.illustrate(ConeArea((anchor,), annex_c.c_cr_N(self.figures.h_ef.number), caption))
-        return compare(w, N_Sd, w.solve(cc.N_Rd_c, self.figures.N0_Rd_c, *factors), "β_N,c")
+        return compare(w, N_Sd, w.solve(cc.N_Rd_c, N0, *factors), "β_N,c")
 
     def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         return compare(w, self.forces.tension(w, cases, anchor), self.figures.N_Rd_s, "β_N,s")
@@ -78,7 +81,7 @@ class CcMethod:
 
     def pryout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         V_Sd = self.forces.shear(w, cases, anchor)
-        f_T = self._f_T(w) if self.figures.f_T_on_pryout else None
+        f_T = None if self.figures.deep_row else self._f_T(w)
         factors = self.f_B, f_T, self._psi_s(w, anchor), self._psi_c_N(w, anchor)
         return compare(w, V_Sd, w.solve(cc.V_Rd_cp, self.figures.V0_Rd_cp, *factors), "β_V,cp")
 
@@ -105,6 +108,17 @@ class CcMethod:
         if not self.figures.h_ef_table:
             return None
         return w.solve(cc.f_T, self.figures.h_ef, self.figures.h_ef_table)
+
+    def _at_depth(self, w: Working, N0: Value) -> tuple[Value, Value | None]:
+        """A basic resistance in tension, and the f_T that is still to be applied to it."""
+        f_T, deep_row = self._f_T(w), self.figures.deep_row
+        if not (f_T and deep_row):
+            return N0, f_T
+        most = deep_row[N0.symbol]
+        if at_most(N0.number * f_T.number, most.number):
+            w.say("{} times {} stays within {}.", N0, f_T, most)
+            return N0, f_T
+        return w.solve(cc.between_depths, N0, f_T, most, name=f"{N0.symbol},T"), None
 
     def _psi_s(self, w: Working, anchor: int) -> Value:
         geometry, factors = self.forces.geometry, []

@@ -29,9 +29,11 @@ def design_zinc(design: Design) -> None:
     values = "_maximum" if at_maximum else "_minimum"
     bounds = "_minimum" if at_minimum else "_maximum"
     figures = _figures(sheet, values, size, h_ef)
-    if between:
+    if deep_row and between:
         c_min = replace(figures.c_min, symbol="c_min,0", meaning="edge distance of $V^0_Rd,c$")
-        figures = replace(figures, h_ef_table=from_catalogue(shallow, "h_ef,min"), c_min=c_min)
+        most = {s: from_catalogue(deep_row[s], f"{s},max") for s in ("N^0_Rd,p", "N^0_Rd,c")}
+        h_ef_min = from_catalogue(shallow, "h_ef,min")
+        figures = replace(figures, h_ef_table=h_ef_min, c_min=c_min, deep_row=most)
     design.rulings += ["maximum-depth"] * at_maximum + ["intermediate-depth"] * between
     design.look_up_loads = ramset.look_up_loads(sheet, f"tension{values}", size)
     ramset.in_concrete(design, figures, _minima(design, sheet, values, bounds))
@@ -51,7 +53,7 @@ def design_stainless(design: Design) -> None:
     if not at_most(h_ef.number, tabulated.number):
         figures = replace(figures, h_ef=reference)
     elif not at_least(h_ef.number, tabulated.number):
-        figures = replace(figures, h_ef_table=reference, f_T_on_pryout=True)
+        figures = replace(figures, h_ef_table=reference)
         design.rulings.append("stainless-short-part")
     design.look_up_loads = ramset.look_up_loads(sheet, "tension", size)
     ramset.in_concrete(design, figures, _minima(design, sheet, "", ""))

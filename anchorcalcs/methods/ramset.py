@@ -98,6 +98,7 @@ def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     design.interaction = cc.interaction
 
     used = [figures.h_ef, figures.h_ef_table, figures.N0_Rd_p, figures.N0_Rd_c, figures.N_Rd_s]
+    used += (figures.deep_row or {}).values()
     used += [figures.V_Rd_s, figures.V0_Rd_cp]
     used += [figures.V0_Rd_c, figures.c_min] if "edge" in design.modes else []
     design.figures = [value for value in used if value and value not in design.inputs]
