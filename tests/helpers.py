@@ -1,10 +1,13 @@
 """Small builders that many tests share."""
 
 import json
+from dataclasses import is_dataclass
 from pathlib import Path
 
 import anchorcalcs
+from anchorcalcs.page.blocks import Panel
 from anchorcalcs.resources import shipped
+from anchorcalcs.text import Run
 
 DATA = Path(__file__).parent / "data"
 EXAMPLES = shipped("examples")
@@ -54,3 +57,19 @@ def vmz(size="M16", material="zinc", **changes):
         "anchor": anchor,
         "base": concrete("C20/25", cracked=True, crack_control=True),
     } | changes
+
+
+def words(*sections):
+    """All the text of some sections of a calculation, with symbols spelt as N_Sd."""
+
+    def strings(item):
+        if isinstance(item, Run):
+            yield item.text
+        elif isinstance(item, str):
+            yield f" {item} "
+        elif isinstance(item, tuple | list):
+            yield from (string for each in item for string in strings(each))
+        elif is_dataclass(item) and not isinstance(item, Panel):
+            yield from strings(list(vars(item).values()))
+
+    return " ".join("".join(strings([section.blocks for section in sections])).split())

@@ -3,8 +3,10 @@
 import math
 
 import pytest
-from helpers import concrete, note_ids, result
+from helpers import concrete, fixing, note_ids, result, words
 from pytest import approx
+
+from anchorcalcs import Calculation
 
 
 def anchor(size, **more):
@@ -250,3 +252,104 @@ def test_just_under_the_maximum_depth_nothing_exceeds_its_row(size, deepest, pul
     found = resistances(result(anchor=anchor(size, h_ef=deepest - 0.01)))
     assert 0.98 * pullout < found["pullout"] <= pullout
     assert 0.98 * cone < found["cone"] <= cone
+
+
+def test_a_chosen_part_needs_its_own_least_thickness():
+    def check(h):
+        return result(anchor=anchor("M8"), base=concrete(thickness=h), fixture={"thickness": 20})
+
+    assert note_ids(check(79), "limit") == ["thickness-below-minimum"]
+    assert (check(80).verdict, check(80).part) == ("pass", "DP10075")
+
+
+@pytest.mark.parametrize(("h_ef", "takes"), [(39, 12), (42, 9), (46, 5)])
+def test_dp16065_takes_51_mm_less_its_depth(h_ef, takes):
+    def part(thickness):
+        return result(anchor=anchor("M12", h_ef=h_ef), fixture={"thickness": thickness}).part
+
+    assert (part(takes), part(takes + 0.1)) == ("DP16065", "DP16110")
+
+
+@pytest.mark.parametrize(
+    ("changes", "hole"),
+    [
+        ({"fixture": {"thickness": 5}}, 120),
+        ({"fixture": {"thickness": 5, "stand_off": 10}}, 110),
+        ({}, 125),
+    ],
+)
+def test_a_long_part_under_a_thin_fixture_needs_a_deeper_hole(changes, hole):
+    def data(h):
+        return fixing(anchor={"part": "DP12125"}, base=concrete(thickness=h), **changes)
+
+    assert note_ids(result(**data(hole)), "limit") == ["hole-through-member"]
+    assert result(**data(hole + 1)).verdict == "pass"
+    assert f"h_o = {hole} mm" in words(Calculation(data(hole + 1)).installation())
+
+
+def test_in_masonry_the_hole_stops_short_of_the_far_face_too():
+    def check(h):
+        base = {"material": "solid-brick", "thickness": h}
+        return result(anchor=anchor("M8"), base=base, fixture={"thickness": 3}).verdict
+
+    assert (check(72), check(73)) == ("out-of-scope", "pass")
+
+
+@pytest.mark.parametrize(
+    "chosen",
+    [{"part": "DP12070SS"}, anchor("M10", material="A4"), anchor("M10", material="A4", h_ef=35)],
+)
+def test_a_stainless_part_at_44_mm_has_the_zinc_sheets_limits(chosen):
+    def check(c, s):
+        group = {"layout": {"ny": 2, "sy": s}, "edges": {"left": c}, "loads": [{"Vx": -2}]}
+        return result(anchor=chosen, fixture={"thickness": 10}, **group)
+
+    assert note_ids(check(74, 144), "limit") == ["spacing-below-minimum", "edge-below-minimum"]
+    psi = (225 + 145) / (6 * 60) * math.sqrt(75 / 60)
+    assert check(75, 145).checks["edge"].resistance == approx(4.6 * psi)
+
+
+def test_the_stainless_part_at_35_mm_keeps_its_own_limits():
+    found = result(anchor=anchor("M10", material="A4"), fixture={"thickness": 3}, edges={"top": 60})
+    assert (found.verdict, found.part) == ("pass", "DP12060SS")
+
+
+@pytest.mark.parametrize(
+    ("size", "changes", "part"),
+    [
+        ("M10", {"fixture": {"thickness": 30}, "edges": {"top": 60}}, "DP12100"),
+        ("M12", {"fixture": {"thickness": 10}}, "DP16065"),
+    ],
+)
+def test_naming_the_chosen_part_keeps_a_pass_at_the_minimum_depth(size, changes, part):
+    unnamed, named = (result(anchor=a, **changes) for a in (anchor(size), {"part": part}))
+    assert (unnamed.verdict, unnamed.part) == (named.verdict, named.part) == ("pass", part)
+    assert named.checks == unnamed.checks
+    assert "named-part-depth" in note_ids(named)
+
+
+def test_a_longer_part_than_would_be_chosen_is_set_at_its_own_depth():
+    found = result(anchor={"part": "DP12100"}, fixture={"thickness": 10}, edges={"top": 60})
+    assert note_ids(found, "limit") == ["edge-below-minimum"]
+
+
+@pytest.mark.parametrize(("size", "c", "s"), [("M6", 50, 95), ("M8", 60, 120), ("M10", 75, 145)])
+def test_masonry_allows_no_less_distance_than_concrete(size, c, s):
+    def check(less):
+        group = {"layout": {"nx": 2, "sx": s - less}, "edges": {"left": c - less}}
+        return result(**MASONRY | {"anchor": anchor(size)}, **group, departures=BOTH)
+
+    assert check(0).verdict == "pass"
+    assert note_ids(check(1), "limit") == list(BOTH)
+
+
+@pytest.mark.parametrize(
+    ("basis", "index", "other"), [("service", "Sk", "Sd"), ("design", "Sd", "Sk")]
+)
+def test_masonry_pages_name_loads_as_they_are_and_cite_no_concrete_ruling(basis, index, other):
+    group = {"layout": {"nx": 2, "sx": 200}, "loads": [{"N": 1, "Vx": 1, "T": 0.1}]}
+    calc = Calculation(fixing(**MASONRY, **group, load_basis=basis))
+    page = words(calc.scope(), calc.forces(), calc.result(), calc.rulings())
+    assert f"N_{index}" in page and f"V_{index}" in page
+    assert f"_{other}" not in page
+    assert "cc-scope" not in page and "CC-method" not in page

@@ -140,7 +140,7 @@ class Design:
     rulings: list[str] = field(default_factory=list)
     """Names of rulings and points to confirm, beyond those that the sources of values carry."""
     always: list[str] = field(default_factory=list)
-    """Points to confirm that hold even outside the scope."""
+    """Those that hold even outside the scope."""
     installation: list[Instruction] = field(default_factory=list)
     procedure: list[Text] = field(default_factory=list)
     record: list[str] = field(default_factory=list)

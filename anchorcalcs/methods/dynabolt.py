@@ -4,13 +4,16 @@ from dataclasses import replace
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
-from anchorcalcs.catalogue.tables import Figure, table
+from anchorcalcs.catalogue.tables import Figure, Row, table
 from anchorcalcs.methods import cc, ramset, scope
-from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.dynabolt_parts import choose_part
 from anchorcalcs.methods.working import Value, from_catalogue, given
-from anchorcalcs.sources import Source, ours
-from anchorcalcs.text import markup, text
+from anchorcalcs.project.models import Fixing
+from anchorcalcs.sources import Source
 from anchorcalcs.units import LENGTH, at_least, at_most, typed
+
+_DISTANCES = ("s_min", "c_min")
 
 
 def design_zinc(design: Design) -> None:
@@ -30,13 +33,18 @@ def design_zinc(design: Design) -> None:
     bounds = "_minimum" if at_minimum else "_maximum"
     figures = _figures(sheet, values, size, h_ef)
     if deep_row and between:
-        c_min = replace(figures.c_min, symbol="c_min,0", meaning="edge distance of $V^0_Rd,c$")
+        c_min = _of_the_edge_resistance(figures.c_min)
         most = {s: from_catalogue(deep_row[s], f"{s},max") for s in ("N^0_Rd,p", "N^0_Rd,c")}
         h_ef_min = from_catalogue(shallow, "h_ef,min")
         figures = replace(figures, h_ef_table=h_ef_min, c_min=c_min, deep_row=most)
     design.rulings += ["maximum-depth"] * at_maximum + ["intermediate-depth"] * between
     design.look_up_loads = ramset.look_up_loads(sheet, f"tension{values}", size)
-    ramset.in_concrete(design, figures, _minima(design, sheet, values, bounds))
+    h_min = _least_thickness(
+        design, table(sheet, f"thickness{bounds}")[size]["h_min"], _part(design)
+    )
+    s_min, c_min = (from_catalogue(table(sheet, f"edge{bounds}")[size][s]) for s in _DISTANCES)
+    tabulated = [table(sheet, f"tabulated{each}")[size] for each in (bounds, values)]
+    ramset.in_concrete(design, figures, _minima(h_min, s_min, c_min, tabulated))
 
 
 def design_stainless(design: Design) -> None:
@@ -56,7 +64,21 @@ def design_stainless(design: Design) -> None:
         figures = replace(figures, h_ef_table=reference)
         design.rulings.append("stainless-short-part")
     design.look_up_loads = ramset.look_up_loads(sheet, "tension", size)
-    ramset.in_concrete(design, figures, _minima(design, sheet, "", ""))
+    part = _part(design)
+    h_min = _least_thickness(design, table(sheet, "thickness")[size]["h_min"], part)
+    s_min, c_min = (from_catalogue(table(sheet, "edge")[size][s]) for s in _DISTANCES)
+    first_rows = [table(sheet, "tabulated")[size]]
+    if (part.row["h_ef"].number if part else h_ef.number) > tabulated.number and met:
+        zinc = table("dynabolt_zinc", "edge_maximum")[size]
+        s_min, c_min = (_as_read_by(zinc[s], "stainless-at-44") for s in _DISTANCES)
+        first_rows.append(table("dynabolt_zinc", "tabulated_maximum")[size])
+        figures = replace(figures, c_min=_of_the_edge_resistance(figures.c_min))
+    ramset.in_concrete(design, figures, _minima(h_min, s_min, c_min, first_rows))
+
+
+def _of_the_edge_resistance(c_min: Value) -> Value:
+    """The edge distance inside Ψ_s-c,V, where the limit is another."""
+    return replace(c_min, symbol="c_min,0", meaning="edge distance of $V^0_Rd,c$")
 
 
 def _parts(design: Design, named: bool = True) -> list[Part]:
@@ -101,47 +123,45 @@ def _figures(sheet: str, depth: str, size: str, h_ef: Value) -> cc.Figures:
     return cc.Figures(h_ef, N0_p, N0_c, N_s, V0_c, V0_cp, V_s, c_min)
 
 
-def _minima(design: Design, sheet: str, values: str, bounds: str) -> ramset.Minima:
-    size, depth = design.fixing.anchor.size or "", design.h_ef.number if design.h_ef else 0
-    listings: dict[str, Part] = {}
-    for listing in sorted(_parts(design), key=lambda each: each.row["h_ef"].number):
-        if at_least(listing.row["h_ef"].number, depth):
-            listings.setdefault(listing.name, listing)
-    part = choose_part(design, [(p, p.row["t_fix,max"].number) for p in listings.values()])
+def _part(design: Design) -> Part | None:
+    depth = design.h_ef.number if design.h_ef else 0
+    listings: dict[str, tuple[Part, float]] = {}
+    for part in sorted(_parts(design), key=lambda each: each.row["h_ef"].number):
+        listed_at, takes = part.row["h_ef"].number, part.row["t_fix,max"]
+        if at_least(listed_at, depth):
+            # Only the part whose figure is corrected is known to gain what it loses in depth.
+            gain = listed_at - depth if takes.source.ruling else 0
+            listings.setdefault(part.name, (part, takes.number + gain))
+    return choose_part(design, list(listings.values()))
 
-    h_min = table(sheet, f"thickness{bounds}")[size]["h_min"]
-    if part and design.fixing.anchor.part:
-        h_min = part.row["h_min"]
+
+def _least_thickness(design: Design, for_size: Figure, part: Part | None) -> Value:
     design.rulings.append("merged-thickness")
-    edge = table(sheet, f"edge{bounds}")[size]
-    tabulated = [table(sheet, f"tabulated{each}")[size] for each in (bounds, values)]
+    if part and design.fixing.anchor.part:
+        return from_catalogue(part.row["h_min"])
+    if part and part.row["h_min"].number > for_size.number:
+        return _as_read_by(part.row["h_min"], "part-thickness")
+    return from_catalogue(for_size)
+
+
+def _as_read_by(figure: Figure, ruling: str) -> Value:
+    return replace(from_catalogue(figure), source=replace(figure.source, ruling=ruling))
+
+
+def _minima(h_min: Value, s_min: Value, c_min: Value, tabulated: list[Row]) -> ramset.Minima:
+    """A departure must stay within each of the Ψ tables that begin at the rows `tabulated`."""
     s_tab, c_tab = (
-        max((row[symbol] for row in tabulated), key=lambda figure: figure.number)
+        from_catalogue(max((row[symbol] for row in tabulated), key=lambda figure: figure.number))
         for symbol in ("s_tab", "c_tab")
     )
-    return ramset.Minima(*map(from_catalogue, (h_min, edge["s_min"], edge["c_min"], s_tab, c_tab)))
+    return ramset.Minima(h_min, s_min, c_min, s_tab, c_tab)
 
 
-def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None:
-    """The shortest of the parts listed at the depth that takes the fixture, with its limit."""
-    fixture, named = design.fixing.fixture, design.fixing.anchor.part
-    needed = (fixture.thickness or 0) + fixture.stand_off
-    # A part number ends in its length, so the first by name is the shortest.
-    ordered = sorted(listed, key=lambda entry: entry[0].name)
-    fitting = [(part, takes) for part, takes in ordered if takes > 0 and at_most(needed, takes)]
-    if fitting:
-        part, takes = fitting[0]
-        actual = f"{part.name} takes {typed(takes)} mm"
-        ramset.install(design, part)
-    elif ordered:
-        part, takes = max(ordered, key=lambda entry: entry[1])
-        actual = f"{part.name} takes only {typed(max(takes, 0))} mm"
-    else:
-        actual = f"{named or 'no part'} is {'not ' * bool(named)}listed for this depth and base"
-    subject = f"{typed(needed)} mm of fixture{' and gap' * bool(fixture.stand_off)}"
-    requirement = markup("A part for this depth takes {}", subject if needed else "a fixture")
-    source = ours("part-choice")
-    design.limits.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))
-    if fitting and fixture.thickness is None:
-        design.rulings.append("confirm-fixture-thickness")
-    return fitting[0][0] if fitting else None
+def at_minimum_depth(fixing: Fixing) -> Fixing | None:
+    """A named zinc part without a depth, as the fixing that leaves the choice of part to us."""
+    anchor = fixing.anchor
+    if not anchor.part or anchor.h_ef or fixing.base.is_masonry:
+        return None
+    if (anchor.product, anchor.material) != ("dynabolt", "zinc"):
+        return None
+    return fixing.model_copy(update={"anchor": anchor.model_copy(update={"part": None})})

@@ -27,6 +27,9 @@ class Forces:
         torsion = loads.torsion_about_group(T, Vx, Vy, x_g, y_g)
         self.twisted: NDArray[np.bool_] = abs(torsion) > TOLERANCE * (abs(T) + abs(Vx * y_g))
         self.sheared: NDArray[np.bool_] = (Vx != 0) | (Vy != 0)
+        unfactored = fixing.load_basis == "service" and fixing.base.is_masonry
+        self.action = "Sk" if unfactored else "Sd"
+        """The subscript of an anchor's force."""
 
     @cached_property
     def plate(self) -> Plate:
@@ -52,7 +55,9 @@ class Forces:
     def tension(self, w: Working, cases: Cases, anchor: int) -> Value:
         if self.is_bent(cases):
             return self.plate.force(w, cases, anchor)
-        return w.solve(loads.tension_share, cases.load(w, "N"), self.geometry.n)
+        return w.solve(
+            loads.tension_share, cases.load(w, "N"), self.geometry.n, name=f"N_{self.action}"
+        )
 
     def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
         """A row for each case, a column for each anchor."""
@@ -64,14 +69,18 @@ class Forces:
         return w.solve(loads.resultant, cases.load(w, "Vx"), cases.load(w, "Vy"))
 
     def shear_share(self, w: Working, cases: Cases) -> Value:
-        return w.solve(loads.shear_share, self.resultant(w, cases), self.geometry.n)
+        return w.solve(
+            loads.shear_share, self.resultant(w, cases), self.geometry.n, name=f"V_{self.action}"
+        )
 
     def shear(self, w: Working, cases: Cases, anchor: int) -> Value:
         if not self.is_twisted(cases):
             return self.shear_share(w, cases)
         components = self.shear_components(w, cases, anchor)
         title = f"Shear on anchor {anchor + 1}"
-        return w.solve(loads.resultant, *components, name=f"V_Sd,{anchor + 1}", title=title)
+        return w.solve(
+            loads.resultant, *components, name=f"V_{self.action},{anchor + 1}", title=title
+        )
 
     def shear_components(self, w: Working, cases: Cases, anchor: int) -> list[Value]:
         T, sum_r2 = self.torsion(w, cases), self.polar_sum(w)

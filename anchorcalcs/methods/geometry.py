@@ -61,6 +61,15 @@ class Geometry:
             if (distance := getattr(fixing.edges, side)) is not None
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
+        self.clamped = [
+            given(name, length, LENGTH, meaning)
+            for name, length, meaning in (
+                ("t_fix", fixing.fixture.thickness, "thickness of the fixture"),
+                ("e_gap", fixing.fixture.stand_off, "gap under the fixture"),
+            )
+            if length
+        ]
+        """What lies between the nut and the base, as far as it is given."""
 
     def pitch(self, axis: str) -> Value:
         """The spacing, or zero for a single row."""

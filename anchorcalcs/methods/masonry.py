@@ -1,14 +1,22 @@
 """DynaBolt in brick and block: loads against the recommended loads."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
-from anchorcalcs.methods import cc, dynabolt, ramset, scope
+from anchorcalcs.equations import cc
+from anchorcalcs.methods import dynabolt, ramset, scope
 from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.design import Design, Mode, Outcome, at_each, compare
-from anchorcalcs.methods.working import Value, Working, from_catalogue
+from anchorcalcs.methods.design import Design, Limit, Mode, Outcome, at_each, compare, worst_modes
+from anchorcalcs.methods.dynabolt_parts import choose_part
+from anchorcalcs.methods.working import Value, Working, from_catalogue, given
 from anchorcalcs.sources import ours
+from anchorcalcs.units import LENGTH
+
+_DISTANCES = ours("masonry-distances")
+_SCOPE = ours("masonry-scope")
+_BORROWED = replace(cc.interaction, source=ours("masonry-interaction"))
 
 
 def design_masonry(design: Design) -> None:
@@ -21,16 +29,15 @@ def design_masonry(design: Design) -> None:
     )
     if row:
         _choose_depth_and_part(design, from_catalogue(row["h_ef"], "h_ef,min"))
+        design.limits += _distance_limits(design)
     if base.cracked:
-        design.limits.append(
-            scope.condition("cracked", "Sound masonry", "cracked", False, ours("masonry-loads"))
-        )
+        design.limits.append(scope.condition("cracked", "Sound masonry", "cracked", False, _SCOPE))
     bent = forces.bent.any()
     actual = f"a moment {scope.first_case(forces, forces.bent)}" if bent else "none"
     design.limits.append(
         scope.condition("moments", "No moments", actual, not bent, ours("masonry-moments"))
     )
-    design.limits += ramset.general_limits(design)
+    design.limits += ramset.general_limits(design, _SCOPE)
     if not (row and design.in_scope):
         return
 
@@ -46,12 +53,13 @@ def design_masonry(design: Design) -> None:
     design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
     design.interaction = _interaction
     design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
+    design.rulings += ["confirm-masonry-thickness"] * (base.thickness is None)
     design.rulings += scope.general_rulings(design)
 
 
 def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
-    w.rely("masonry-interaction")
-    return cc.interaction(w, utilisations)
+    parts = worst_modes(w, utilisations)
+    return Outcome(w.solve(_BORROWED, *parts), parts=parts)
 
 
 def _choose_depth_and_part(design: Design, least: Value) -> None:
@@ -69,9 +77,13 @@ def _choose_depth_and_part(design: Design, least: Value) -> None:
         and anchor.part in (None, part.name)
         and part.row["t_fix,max"].value != EMPTY
     ]
-    part = dynabolt.choose_part(design, listed)
-    if part and base.thickness is not None:
-        hole = from_catalogue(part.row["h_o"])
-        design.limits.append(
-            scope.minimum("thickness-below-minimum", "Thickness", design.geometry.h, hole)
-        )
+    choose_part(design, listed)
+
+
+def _distance_limits(design: Design) -> Iterator[Limit]:
+    concrete = table("dynabolt_zinc", "edge_maximum")[design.fixing.anchor.size or ""]
+    s_min, c_min = (
+        given(name, concrete[name].number, LENGTH, concrete[name].meaning, _DISTANCES)
+        for name in ("s_min", "c_min")
+    )
+    return scope.distance_limits(design, s_min, c_min)

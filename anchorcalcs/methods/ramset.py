@@ -1,6 +1,6 @@
 """What the Ramset anchors share: their scope, installation data, and design in concrete."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -17,7 +17,7 @@ from anchorcalcs.methods.design import (
     instruction,
 )
 from anchorcalcs.methods.working import LookUp, Value, from_catalogue
-from anchorcalcs.sources import ours
+from anchorcalcs.sources import Source, ours
 from anchorcalcs.text import markup, text
 from anchorcalcs.units import at_least
 
@@ -34,10 +34,10 @@ class Minima:
     """How far a departure may go."""
 
 
-def general_limits(design: Design) -> Iterator[Limit]:
+def general_limits(design: Design, source: Source) -> Iterator[Limit]:
     static = design.fixing.fatigue is None
     actual = "static" if static else "fatigue"
-    yield scope.condition("static-loads", "Static loads only", actual, static, ours("cc-scope"))
+    yield scope.condition("static-loads", "Static loads only", actual, static, source)
     yield from scope.load_limits(design, ours("no-lever-arm"))
     forces = design.forces
     pressing = forces.bent | (forces.cases.design_values("N") < 0)
@@ -49,14 +49,24 @@ def general_limits(design: Design) -> Iterator[Limit]:
     yield from scope.environment_limits(design, ours("ramset-environment"))
 
 
-def install(design: Design, part: Part) -> None:
+def install(design: Design, part: Part, changed: Mapping[str, Value] = {}) -> None:
+    """`changed` are the values that replace those of the part's row."""
     row = part.row
-    design.part, design.hole = part.name, (row["d_o"].number, row["h_o"].number)
+    depth = changed["h_o"].number if "h_o" in changed else row["h_o"].number
+    design.part, design.hole = part.name, (row["d_o"].number, depth)
     design.installation.append(Instruction(text("Part"), text(part.name), row["size"].source))
     if h_ef := design.h_ef:
-        item = text("Effective anchorage depth, at least")
-        design.installation.append(Instruction(item, h_ef.as_text(), h_ef.source or ours("")))
-    design.installation += [instruction(row[name]) for name in _INSTALLATION if name in row]
+        design.installation.append(_stated(h_ef, "effective anchorage depth, at least"))
+    design.installation += [
+        _stated(changed[name]) if name in changed else instruction(row[name])
+        for name in _INSTALLATION
+        if name in row
+    ]
+
+
+def _stated(value: Value, meaning: str = "") -> Instruction:
+    item = text((meaning or value.meaning).capitalize())
+    return Instruction(item, value.as_text(), value.source or Source())
 
 
 def optional(figure: Figure | None) -> Value | None:
@@ -77,7 +87,8 @@ def grades() -> LookUp:
 
 def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     """Add the CC-method's limits and, if all of the design's limits are met, its modes."""
-    design.limits = [*_concrete_limits(design, minima), *design.limits, *general_limits(design)]
+    design.limits = [*_concrete_limits(design, minima), *design.limits]
+    design.limits += general_limits(design, ours("cc-scope"))
     design.limits += scope.plate_limits(design)
     if not design.in_scope:
         return

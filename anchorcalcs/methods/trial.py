@@ -1,6 +1,7 @@
 """Check a fixing as it stands, or with something changed."""
 
 from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.dynabolt import at_minimum_depth
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
 from anchorcalcs.project.models import Fixing
@@ -18,4 +19,11 @@ def passes(screening: Screening) -> bool:
 
 
 def screened(fixing: Fixing) -> Screening:
-    return screen(design_for(fixing))
+    found = screen(design_for(fixing))
+    if not passes(found) and (unnamed := at_minimum_depth(found.design.fixing)):
+        shallow = design_for(unnamed)
+        if shallow.part == fixing.anchor.part and passes(other := screen(shallow)):
+            shallow.fixing = found.design.fixing
+            shallow.rulings.append("named-part-depth")
+            return other
+    return found

@@ -11,11 +11,11 @@ from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK, cycles_to_try
 from anchorcalcs.methods.shapes import CycleCurves
-from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
+from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.sources import approval
 from anchorcalcs.text import symbol
-from anchorcalcs.units import LENGTH, at_least
+from anchorcalcs.units import at_least
 
 _STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
 _ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}
@@ -51,9 +51,7 @@ def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: s
     thickness, thin = design.fixing.fixture.thickness, None
     t_fix_min = from_catalogue(table(VMZ_SHEET, "installation")[version]["t_fix,min"])
     if thickness is not None and not at_least(thickness, t_fix_min.number):
-        thin = capacity.ThinFixture(
-            given("t_fix", thickness, LENGTH, "thickness of the fixture"), t_fix_min
-        )
+        thin = capacity.ThinFixture(design.geometry.clamped[0], t_fix_min)
     rows = table_7(version)
     capacities: capacity.Capacities
     if cycle.method == "II":

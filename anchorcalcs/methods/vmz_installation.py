@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table
-from anchorcalcs.equations import vmz_rod
+from anchorcalcs.equations import installation as lengths
 from anchorcalcs.methods import scope
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
-from anchorcalcs.methods.working import Value, Working, from_catalogue, given
+from anchorcalcs.methods.working import Value, Working, from_catalogue
 from anchorcalcs.project.models import Installation
 from anchorcalcs.sources import INPUT, approval
 from anchorcalcs.text import markup, text
-from anchorcalcs.units import LENGTH, at_least, typed
+from anchorcalcs.units import at_least, typed
 
 _SETTINGS = {
     "through": ("through the fixture", "Annex 6"),
@@ -105,15 +105,12 @@ def add_installation(design: Design, row: Row) -> None:
 
 
 def _rod(w: Working, design: Design, row: Row, h_ef: Value) -> None:
-    fixture = design.fixing.fixture
-    clamped = [from_catalogue(row["t_fix,min"])]
-    if fixture.thickness is not None:
-        clamped = [given("t_fix", fixture.thickness, LENGTH, "thickness of the fixture")]
-    if fixture.stand_off:
-        clamped.append(given("e_gap", fixture.stand_off, LENGTH, "gap under the fixture"))
-    h_p = w.solve(vmz_rod.overstand, from_catalogue(row["h_p,0"]), clamped)
+    clamped = design.geometry.clamped
+    if design.fixing.fixture.thickness is None:
+        clamped = [from_catalogue(row["t_fix,min"]), *clamped]
+    h_p = w.solve(lengths.overstand, from_catalogue(row["h_p,0"]), clamped)
     L_min = from_catalogue(table(VMZ_SHEET, "dimensions")[design.fixing.anchor.size or ""]["L_min"])
-    length = w.solve(vmz_rod.rod_length, h_ef, h_p, L_min)
+    length = w.solve(lengths.rod_length, h_ef, h_p, L_min)
     markings = table(VMZ_SHEET, "length_marking").rows
     letter = [
         key for key, band in markings.items() if at_least(float(length), band["L_from"].number)

@@ -7,8 +7,7 @@ from typing import Any
 from anchorcalcs.checking import assessed
 from anchorcalcs.errors import InputError
 from anchorcalcs.methods.design import TITLES
-from anchorcalcs.methods.dispatch import design_for
-from anchorcalcs.methods.screening import screen
+from anchorcalcs.methods.trial import screened
 from anchorcalcs.methods.verdict import fixing_result, screened_checks
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
@@ -39,10 +38,10 @@ class Calculation:
         if not info:
             raise InputError(located(findings, project, ""))
         self._info = info
-        self._design = design_for(load_fixing(fixing, load_table))
+        self._screening = screened(load_fixing(fixing, load_table))
+        self._design = self._screening.design
         if template not in (None, self._design.template):
             raise InputError(f"this fixing needs the template {self._design.template}.ipynb")
-        self._screening = screen(self._design)
         self._checks = screened_checks(self._screening)
         self._notes = list(assessed(self._screening).notes)
         self._page = Page(partial(figures.illustration, self._design))

@@ -71,7 +71,7 @@ def _shears(page: Page, forces: Forces, case: Cases) -> None:
             (str(i + 1), *(v.amount for v in (*forces.shear_components(quiet, case, i), shears[i])))
             for i in anchors
         ]
-        head = heads("Anchor", *map(symbol, ("V_x,i", "V_y,i", "V_Sd,i")))
+        head = heads("Anchor", *map(symbol, ("V_x,i", "V_y,i", f"V_{forces.action},i")))
         caption = markup("Shear on every anchor, by the same equations")
         page.add(blocks.Table("l r1 r1 r1", head, cells(rows), caption))
 

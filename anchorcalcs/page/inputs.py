@@ -99,11 +99,10 @@ def _dimensions(design: Design) -> Iterator[Value]:
     yield from geometry.spacings.values()
     yield from geometry.offset.values() if geometry.is_offset else []
     yield from geometry.edges.values()
+    yield from geometry.clamped
     for name, number, meaning in (
-        ("t_fix", fixture.thickness, "thickness of the fixture"),
         ("b_x", fixture.width, "width of the fixture, along $x$"),
         ("b_y", fixture.length, "length of the fixture, along $y$"),
-        ("e_gap", fixture.stand_off, "gap under the fixture"),
     ):
         if number:
             yield given(name, number, units.LENGTH, meaning)
@@ -167,7 +166,7 @@ def write_catalogue(page: Page, design: Design) -> None:
     if loads := design.look_up_loads:
         head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in loads]
         row = [f"{figure.value}" for figure in loads]
-        caption = "For look-up only: one anchor in C25/30, far from edges. The checks use the values above."
+        caption = "For look-up only: one anchor in C25/30, far from edges."
         source = markup("{}, 2/4", loads[0].source.document)
         columns = " ".join(["c1"] * len(row))
         page.add(blocks.Table(columns, tuple(head), cells([row]), markup(caption), source))

@@ -1,4 +1,4 @@
-"""The length of a VMZ dynamic anchor rod."""
+"""The lengths that the site needs: of a VMZ dynamic rod, and of a DynaBolt's hole."""
 
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import Length, max, total
@@ -15,3 +15,9 @@ def overstand(h_p_0: Length, t_fix: list[Length]) -> Length:
 def rod_length(h_ef: Length, h_p: Length, L_min: Length) -> Length:
     """Least length of the rod."""
     return max(h_ef + h_p, L_min)
+
+
+@equation("h_o", ours("hole-for-long-part"))
+def hole_depth(L: Length, clamped: list[Length]) -> Length:
+    """Depth of the hole, at least."""
+    return L - total(clamped)

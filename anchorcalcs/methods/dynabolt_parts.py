@@ -1,0 +1,87 @@
+"""Which DynaBolt part suits a fixture, and the hole that it needs."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from anchorcalcs.catalogue import products
+from anchorcalcs.catalogue.products import Part
+from anchorcalcs.equations.installation import hole_depth
+from anchorcalcs.methods import ramset
+from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.working import Value, Working, from_catalogue
+from anchorcalcs.sources import ours
+from anchorcalcs.text import markup, text
+from anchorcalcs.units import at_least, at_most, typed
+
+
+def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None:
+    """The shortest of the parts that takes the fixture. Each is listed with what it takes."""
+    fixture, named = design.fixing.fixture, design.fixing.anchor.part
+    needed = sum(length.number for length in design.geometry.clamped)
+    # A part number ends in its length, so the first by name is the shortest.
+    ordered = sorted(listed, key=lambda entry: entry[0].name)
+    fitting = [(part, takes) for part, takes in ordered if takes > 0 and at_most(needed, takes)]
+    if fitting:
+        part, takes = fitting[0]
+        actual = f"{part.name} takes {typed(takes)} mm"
+    elif ordered:
+        part, takes = max(ordered, key=lambda entry: entry[1])
+        actual = f"{part.name} takes only {typed(max(takes, 0))} mm"
+    else:
+        actual = f"{named or 'no part'} is {'not ' * bool(named)}listed for this depth and base"
+    subject = f"{typed(needed)} mm of fixture{' and gap' * bool(fixture.stand_off)}"
+    requirement = markup("A part for this depth takes {}", subject if needed else "a fixture")
+    source = ours("part-choice")
+    design.limits.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))
+    tried = [each for each, _ in ordered if not fitting or each.name <= part.name]
+    design.always += filter(None, (each.row["t_fix,max"].source.ruling for each in tried))
+    if not fitting:
+        return None
+    design.rulings += ["confirm-fixture-thickness"] * (fixture.thickness is None)
+    ramset.install(design, part, _site_figures(design, part, takes))
+    return part
+
+
+def _site_figures(design: Design, part: Part, takes: float) -> Mapping[str, Value]:
+    """Those that differ from the part's row of the datasheet."""
+    found = {}
+    if takes != (listed := part.row["t_fix,max"]).number:
+        meaning, source = (
+            f"{listed.meaning}, at this depth",
+            ours(listed.source.ruling or "masonry-depth"),
+        )
+        found["t_fix,max"] = Value(listed.symbol, takes, listed.kind, meaning, source)
+    if hole := _deeper_hole(design, part):
+        found["h_o"] = hole
+    return found
+
+
+def _deeper_hole(design: Design, part: Part) -> Value | None:
+    # The brick and block sheet lists no lengths, but its parts are the zinc sheet's.
+    L = from_catalogue(next(p for p in products.parts("dynabolt") if p.name == part.name).row["L"])
+    clamped, h, source = design.geometry.clamped, design.geometry.h, hole_depth.source
+
+    def hole(w: Working) -> Value:
+        return w.solve(hole_depth, L, clamped) if clamped else L.named("h_o")
+
+    tabulated = from_catalogue(part.row["h_o"])
+    needed = replace(hole(Working()), meaning="depth of the hole, at least", source=source)
+    is_deeper = not at_most(needed.number, tabulated.number)
+    if h.number and (is_deeper or design.fixing.base.is_masonry):
+        depth = needed if is_deeper else tabulated
+        actual = markup("{} needs {}, and {}", part.name, depth, h)
+        if is_deeper and design.fixing.fixture.thickness is None:
+            actual += text("; give fixture.thickness to shorten the hole")
+        requirement = text("A hole that stops short of the far face")
+        met = not at_least(depth.number, h.number)
+        cited = source if is_deeper or not met else part.row["h_o"].source
+        design.limits.append(Limit("hole-through-member", requirement, actual, met, cited))
+    if not is_deeper:
+        return None
+
+    def explain(w: Working) -> None:
+        w.say("The tabulated hole of {} is too short for this part.", tabulated.amount)
+        hole(w)
+
+    design.passages["installation"] = explain
+    return needed
