@@ -1,6 +1,7 @@
 """Which products, materials, sizes and parts exist."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 
 from anchorcalcs.catalogue.tables import Row, table, table_names
@@ -54,6 +55,10 @@ def parts(product: str) -> tuple[Part, ...]:
         if name.startswith("parts")
         for part in listed_parts(product, material, sheet, name)
     )
+
+
+def thread_diameter(size: str) -> float:
+    return float(size[1:]) if size.startswith("M") else float(Fraction(size[:-1])) * 25.4
 
 
 def materials(product: str) -> list[str]:

@@ -123,6 +123,8 @@ def section(design: Design) -> Drawing | None:
     canvas.box((-half, 0), (half, bottom), fill=CONCRETE, stroke="none")
     canvas.path([(-half, 0), (half, 0)], 0.9)
     canvas.path([(-half, bottom), (half, bottom)], 0.9 if h else 0.4, "" if h else DASHED)
+    if fixture.grout:
+        canvas.box((-half + 2, -gap * scale), (half - 2, 0), fill=SHADE, width=0.4)
     canvas.box((-r, 0), (r, hole * scale), fill="white")
     if plate:
         canvas.box((-half + 5, top), (half - 5, -gap * scale), fill="white", width=0.9)

@@ -1,7 +1,6 @@
 """Every anchor of the catalogue that could stand in a fixing, smallest first."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
@@ -28,9 +27,8 @@ def _depths(product: str, material: str, size: str, flanged: bool) -> list[float
 def size_order(anchor: Anchor) -> tuple[float, float, int]:
     """By thread, then depth, then the cheaper material."""
     product, material, size = anchor.product or "", anchor.material or "zinc", anchor.size or ""
-    thread = float(size[1:]) if size.startswith("M") else float(Fraction(size[:-1])) * 25.4
     depth = anchor.h_ef or _depths(product, material, size, bool(anchor.flanged))[0]
-    return thread, depth, MATERIALS.index(material)
+    return products.thread_diameter(size), depth, MATERIALS.index(material)
 
 
 def _all(in_masonry: bool) -> Iterator[Anchor]:

@@ -155,6 +155,10 @@ class Design:
         return [self.forces, self.cycle_forces] if self.cycle_forces else [self.forces]
 
     @property
+    def has_shear(self) -> bool:
+        return any(forces.has_shear for forces in self.all_forces)
+
+    @property
     def cases(self) -> Cases:
         return self.forces.cases
 

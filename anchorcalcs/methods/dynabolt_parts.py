@@ -29,7 +29,8 @@ def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None
         actual = f"{part.name} takes only {typed(max(takes, 0))} mm"
     else:
         actual = f"{named or 'no part'} is {'not ' * bool(named)}listed for this depth and base"
-    subject = f"{typed(needed)} mm of fixture{' and gap' * bool(fixture.stand_off)}"
+    below = " and mortar bed" if fixture.grout else " and gap" * bool(fixture.stand_off)
+    subject = f"{typed(needed)} mm of fixture{below}"
     requirement = markup("A part for this depth takes {}", subject if needed else "a fixture")
     source = ours("part-choice")
     design.limits.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))

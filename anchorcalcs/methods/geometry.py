@@ -61,11 +61,12 @@ class Geometry:
             if (distance := getattr(fixing.edges, side)) is not None
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
+        between = "mortar bed" if fixing.fixture.grout else "gap"
         self.clamped = [
             given(name, length, LENGTH, meaning)
             for name, length, meaning in (
                 ("t_fix", fixing.fixture.thickness, "thickness of the fixture"),
-                ("e_gap", fixing.fixture.stand_off, "gap under the fixture"),
+                ("e_gap", fixing.fixture.stand_off, f"{between} under the fixture"),
             )
             if length
         ]

@@ -41,7 +41,7 @@ def general_limits(design: Design, source: Source) -> Iterator[Limit]:
     yield from scope.load_limits(design, ours("no-lever-arm"))
     forces = design.forces
     pressing = forces.bent | (forces.cases.design_values("N") < 0)
-    if design.fixing.fixture.stand_off and pressing.any():
+    if design.fixing.fixture.open_gap and pressing.any():
         actual = f"compression or a moment {scope.first_case(forces, pressing)}"
         yield scope.condition(
             "bearing", "Only tension across a gap", actual, False, ours("no-bearing")

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.working import Value
 from anchorcalcs.project.models import EXPOSURES
 from anchorcalcs.sources import Source, ours
 from anchorcalcs.text import Text, markup, text
-from anchorcalcs.units import at_least, typed
+from anchorcalcs.units import at_least, at_most, typed
 
 _WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
 
@@ -36,14 +37,22 @@ def first_case(forces: Forces, where: np.ndarray) -> str:
     return f"in case {forces.cases.names[int(np.argmax(where))]}"
 
 
+def _lever_arm(design: Design, source: Source) -> Limit:
+    fixture, requirement = design.fixing.fixture, "No shear with a lever arm"
+    if not fixture.stand_off:
+        return condition("lever-arm", requirement, "no gap", True, source)
+    thickest = thread_diameter(design.fixing.anchor.size or "") / 2
+    is_thin = fixture.grout and at_most(fixture.stand_off, thickest)
+    if design.has_shear:
+        requirement += f", which a full mortar bed of at most {typed(thickest)} mm is not"
+    between = f"a {'mortar bed' if fixture.grout else 'gap'} of {typed(fixture.stand_off)} mm"
+    actual = f"{between}, {'with' if design.has_shear else 'no'} shear"
+    source = ours("thin-mortar-bed") if fixture.grout else source
+    return condition("lever-arm", requirement, actual, is_thin or not design.has_shear, source)
+
+
 def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
-    gap = design.fixing.fixture.stand_off
-    has_shear = any(forces.has_shear for forces in design.all_forces)
-    actual = f"a gap of {typed(gap)} mm, {'with' if has_shear else 'no'} shear"
-    met = not (gap and has_shear)
-    yield condition(
-        "lever-arm", "No shear with a lever arm", actual if gap else "no gap", met, lever_arm
-    )
+    yield _lever_arm(design, lever_arm)
     if design.geometry.size == 1 and (twisted := [f for f in design.all_forces if f.twisted.any()]):
         actual = f"torsion {first_case(twisted[0], twisted[0].twisted)}"
         source = ours("torsion-on-one-anchor")
@@ -74,6 +83,7 @@ def general_rulings(design: Design) -> list[str]:
         "confirm-member": True,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
         "confirm-plate": bent,
+        "confirm-grout": fixing.fixture.grout,
         "confirm-exposure": fixing.environment.exposure is None,
     }
     return [name for name, applies in asked.items() if applies]

@@ -90,7 +90,8 @@ def _to_confirm(design: Design) -> list[str]:
         "confirm-vmz-fixture": fixing.fixture.thickness is None,
         "confirm-displacement": fixing.fatigue,
         "confirm-setting-temperature": True,
-        "confirm-backfill": fixing.fixture.stand_off,
+        "confirm-backfill": fixing.fixture.open_gap,
+        "confirm-no-lever-arm": design.has_shear,
     }
     return [name for name, applies in asked.items() if applies]
 
@@ -116,6 +117,9 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
     if setting:
         yield from _fixture_limits(design, setting)
     yield from scope.load_limits(design, approval("3.2.1 and 4.3"))
+    if fixing.installation.setting == "gap" and fixing.fixture.grout and design.has_shear:
+        requirement = "With shear, mortar fills the fixture's holes: set it through or pre"
+        yield scope.condition("lever-arm", requirement, "set with a gap", False, approval("4.3"))
     yield from scope.environment_limits(design, use)
     for subject, degrees, hottest in (
         ("Temperature", environment.temperature, 50),
@@ -141,6 +145,8 @@ def _fixture_limits(design: Design, setting: Row) -> Iterator[Limit]:
             "fixture-too-thin", requirement, actual, met, approval("Table 3, note 2")
         )
     if clamped := (fixture.thickness or 0) + fixture.stand_off:
-        requirement = f"Fixture and gap at most {typed(most)} mm"
+        requirement = (
+            f"Fixture and {'mortar bed' if fixture.grout else 'gap'} at most {typed(most)} mm"
+        )
         actual, met = f"{typed(clamped)} mm", at_most(clamped, most)
         yield scope.condition("fixture-too-thick", requirement, actual, met, approval("Table 3"))

@@ -65,7 +65,7 @@ def add_installation(design: Design, row: Row) -> None:
     fixing, h_ef = design.fixing, design.h_ef
     assert h_ef, "the depth is set before the scope is checked"
     installation = fixing.installation
-    setting = installation.setting or ("gap" if fixing.fixture.stand_off else "through")
+    setting = installation.setting or ("gap" if fixing.fixture.open_gap else "through")
     version = {"stainless": " A4", "hcr": " HCR"}.get(fixing.anchor.material or "", "")
     design.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
     design.hole = row["d_o"].number, row["h_o"].number

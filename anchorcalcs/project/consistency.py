@@ -141,7 +141,9 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
     if bent and not (fixture.width or fixture.length or fixing.base.is_masonry):
         yield ("fixture",), "needs width and length: moments and offset groups bear on its outline"
     setting = fixing.installation.setting
-    if setting and (setting == "gap") != bool(fixture.stand_off):
+    if fixture.grout and not fixture.stand_off:
+        yield ("fixture", "stand_off"), "is needed with grout; give the thickness of the bed"
+    elif setting and not fixture.grout and (setting == "gap") != bool(fixture.stand_off):
         yield ("installation", "setting"), "must be gap if, and only if, fixture.stand_off is given"
     for side, count, spacing, offset in (
         ("width", layout.nx, layout.sx, layout.offset.x),

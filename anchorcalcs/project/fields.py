@@ -85,7 +85,7 @@ def _required(longest: int) -> Callable[[object], str]:
     return parse
 
 
-def _flag(value: object) -> bool:
+def parse_flag(value: object) -> bool:
     word = str(value).strip().casefold()
     if word in ("true", "yes", "on", "false", "no", "off"):
         return word in ("true", "yes", "on")
@@ -121,8 +121,8 @@ Words = Annotated[str, BeforeValidator(parse_text), _ANY_TEXT]
 Label = Annotated[str, BeforeValidator(lambda v: parse_text(v, limits.NAME_LENGTH)), _ANY_TEXT]
 Name = Annotated[str, BeforeValidator(_required(limits.NAME_LENGTH)), _ANY_TEXT]
 Statement = Annotated[str, BeforeValidator(_required(limits.TEXT_LENGTH)), _ANY_TEXT]
-Flag = Annotated[bool, BeforeValidator(_flag)]
-MaybeFlag = Annotated[bool | None, BeforeValidator(_flag)]
+Flag = Annotated[bool, BeforeValidator(parse_flag)]
+MaybeFlag = Annotated[bool | None, BeforeValidator(parse_flag)]
 Count = Annotated[int, *_COUNT]
 MaybeCount = Annotated[int | None, *_COUNT]
 Coordinate = Annotated[float, *_quantity("length")]

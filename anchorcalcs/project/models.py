@@ -106,13 +106,25 @@ class Edges(Section):
     top: f.MaybeDistance = None
 
 
+def _grout(value: object) -> bool:
+    try:
+        return f.parse_flag(value)
+    except ValueError as error:
+        raise ValueError(f"{error}; the bed's thickness is stand_off") from None
+
+
 class Fixture(Section):
-    """The plate that the anchors hold. Its width is along x."""
+    """The plate that the anchors hold. Its width is along x. `grout` fills the stand-off."""
 
     thickness: f.MaybeSize = None
     width: f.MaybeSize = None
     length: f.MaybeSize = None
     stand_off: f.Distance = 0.0
+    grout: Annotated[bool, BeforeValidator(_grout)] = False
+
+    @property
+    def open_gap(self) -> float:
+        return 0 if self.grout else self.stand_off
 
 
 def _exposure_alone(value: object) -> object:
