@@ -200,3 +200,15 @@ def test_overstand_marking_and_site_record():
     assert "marking N and d" in sheet
     assert "washer with a bore" in sheet
     assert "Strength class of the concrete" in sheet
+
+
+def test_the_steps_cover_storage_the_mixer_and_a_break_through():
+    sheet = installation_sheet(base=cracked(160, far_face_inspected=True))
+    for needed in ("+5 and +25 °C", "helix", "VM-XE", "high-strength mortar"):
+        assert needed in sheet
+    assert "high-strength mortar" not in installation_sheet()
+
+
+def test_shear_asks_for_the_conditions_of_table_9_note_1():
+    assert "confirm-no-lever-arm" in note_ids(result(**vmz(loads=[{"Vx": 1}])), "confirm")
+    assert "confirm-no-lever-arm" not in note_ids(result(**vmz()))

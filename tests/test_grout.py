@@ -9,8 +9,8 @@ SHEAR = {"loads": [{"N": 1, "Vx": 1}]}
 MASONRY = {"anchor": {"product": "dynabolt", "size": "M8"}, "base": {"material": "solid-brick"}}
 
 
-def bed(thickness, **more):
-    return {"thickness": 16, "stand_off": thickness, "grout": True, **more}
+def bed(e, **more):
+    return {"thickness": 16, "stand_off": e, "grout": True, **more}
 
 
 @pytest.mark.parametrize(

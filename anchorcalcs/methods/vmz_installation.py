@@ -23,7 +23,7 @@ _RECORD = (
     "Supervisor present",
     "Strength class of the concrete, and its proof",
     "Temperature of the concrete, and of the anchor's parts",
-    "Mortar, batch and use-by date",
+    "Mortar, batch, use-by date and storage",
     "Rod's marking, and delivery note",
     "Holes: diameter, depth, dry or wet, cleaned",
     "Abandoned holes, filled",
@@ -127,10 +127,18 @@ def _steps(design: Design, setting: str) -> Iterator[str]:
     degrees = design.fixing.installation.temperature
     large = design.fixing.anchor.size == "M20"
     air = "oil-free compressed air at 6 bar or more" if large else "the blow-out pump"
+    yield "Store the cartridges dry, out of the sun, and between +5 and +25 °C."
+    if design.fixing.fixture.grout and setting != "gap":
+        yield "Lay a full mortar bed, and let it harden before the anchors are tightened."
     yield (
         "Find the reinforcement, then hammer-drill square to the surface. Fill an abandoned hole "
         "with mortar, and keep the new one twice its depth away."
     )
+    if design.fixing.base.far_face_inspected:
+        yield (
+            "Look at the far face. If the drill broke through, seal the bottom of the hole with "
+            "high-strength mortar. The whole of $h_ef$ must be bonded, so make up any mortar lost."
+        )
     yield (
         f"Just before setting, clean the whole depth: twice with {air}, twice with the brush in a "
         "drill, then twice more with air. A brush that slides in freely is worn out."
@@ -138,8 +146,12 @@ def _steps(design: Design, setting: str) -> Iterator[str]:
     if degrees is None or degrees < 0:
         yield "Below 0 °C, drill and clean just before setting, and let no ice form in the hole."
     yield (
-        "Use a cartridge that is in date, with a new mixer. Waste the first two strokes or 10 cm, "
-        "until the mortar is an even grey. Fill the hole from its bottom, leaving no air."
+        "Use a cartridge that is in date, with a new mixer, and see that the mixer has its helix "
+        "inside. Waste the first two strokes or 10 cm, until the mortar is an even grey."
+    )
+    yield (
+        "If the mixer is too short for the bottom of the hole, add the extension VM-XE. Fill the "
+        "hole from its bottom, leaving no air."
     )
     insert, proof = {
         "through": (
