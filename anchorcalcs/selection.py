@@ -16,7 +16,7 @@ from anchorcalcs.project.models import Anchor, Fixing
 from anchorcalcs.results import RESULTS_FORMAT, Governing
 from anchorcalcs.units import typed, utilisation_text
 
-_CAVEATS = ("confirm-splitting-values", "confirm-pullout")
+_CAVEATS = ("confirm-splitting-values",)
 
 
 @dataclass(frozen=True)

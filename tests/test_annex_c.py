@@ -95,7 +95,14 @@ def test_splitting_and_pullout_use_the_engineers_figures():
     found = result(**vmz(base=base, edges={"top": 150}))
     assert found.checks["splitting"].resistance == approx(50 * 450 / 600 * 0.85 / 1.5)
     assert found.checks["pullout"].resistance == approx(30)
-    assert "confirm-pullout" not in note_ids(found)
+
+
+@pytest.mark.parametrize(("size", "N_Rd"), [("M12", 35.9), ("M16", 55.6), ("M20", 74.7)])
+@pytest.mark.parametrize("more", [{"cracked": True}, {}, {"N_Rk_p": 500}])
+def test_the_first_row_of_table_7_always_limits_the_tension(size, N_Rd, more):
+    base = concrete("C50/60", c_cr_sp=100, **more)
+    found = result(**vmz(size, base=base, loads=[{"N": N_Rd + 0.1}]))
+    assert (found.verdict, found.checks["pullout"].resistance) == ("fail", approx(N_Rd))
 
 
 def test_splitting_has_no_default():
@@ -103,7 +110,6 @@ def test_splitting_has_no_default():
         result(**vmz(base=concrete()))
     in_shear = result(**vmz(base=concrete(), loads=[{"Vx": 1}]))
     assert in_shear.verdict == "pass"
-    assert "confirm-pullout" in note_ids(in_shear, "confirm")
 
 
 @pytest.mark.parametrize(
@@ -133,11 +139,12 @@ def test_torsion_at_an_edge_and_in_pryout():
 
 
 def test_the_exponent_is_two_only_where_steel_governs_both():
-    def interaction(grade):
+    def interaction(grade, N=19):
         base = concrete(grade, c_cr_sp=100)
-        return result(**vmz("M12", base=base, loads=[{"N": 19, "Vx": 13.6}])).checks["interaction"]
+        return result(**vmz("M12", base=base, loads=[{"N": N, "Vx": 13.6}])).checks["interaction"]
 
-    assert interaction("C50/60").utilisation == approx(0.5**2 + 0.5**2)
+    assert interaction("C50/60", N=0).utilisation == approx(0.5**2)
+    assert interaction("C50/60").utilisation == approx((19 / 35.9) ** 1.5 + 0.5**1.5)
     assert interaction("C20/25").utilisation == approx((19 / (50.5 / 1.5)) ** 1.5 + 0.5**1.5)
 
 

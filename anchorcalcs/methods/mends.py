@@ -102,7 +102,7 @@ def _other_anchor(trials: _Trials) -> Iterator[Note]:
         if screening := trials.verified(changed):
             design = screening.design
             depth = markup(" at {}", design.h_ef) if design.h_ef else ""
-            borrowed = anchor.product == VMZ and {"splitting", "pullout"} & design.modes.keys()
+            borrowed = anchor.product == VMZ and "confirm-splitting-values" in design.rulings
             caveat = " Look up the splitting and pull-out values again for this size." * bool(
                 borrowed
             )

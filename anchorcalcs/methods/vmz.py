@@ -1,7 +1,7 @@
 """The VMZ dynamic anchor: its scope and its figures, handed to Annex C and the fatigue methods."""
 
 from collections.abc import Iterator
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
@@ -11,9 +11,9 @@ from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.design import NO_EDGE, Design, Limit
 from anchorcalcs.methods.fatigue.cycle import state_cases
 from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.working import from_catalogue, given
+from anchorcalcs.methods.working import Value, from_catalogue, given
 from anchorcalcs.sources import approval
-from anchorcalcs.units import FACTOR, at_least, at_most, typed
+from anchorcalcs.units import FACTOR, FORCE, at_least, at_most, typed
 
 _CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
 
@@ -42,7 +42,9 @@ def design_vmz(design: Design) -> None:
         "γ_Mc", 1.5, FACTOR, "partial factor for concrete", approval("Table 7, note 2")
     )
     steel = row["N_Rk,s"], row["γ_Ms,N"], row["V_Rk,s"], row["γ_Ms,V"]
-    figures = Figures(design.h_ef, *steel, gamma_Mc, row["k"], row["l_f"], row["d_nom"])
+    figures = Figures(
+        design.h_ef, _pullout(version), *steel, gamma_Mc, row["k"], row["l_f"], row["d_nom"]
+    )
     concrete = Concrete(base)
     method = static.StaticDesign(figures, concrete, design.forces)
     design.modes, design.interaction = method.modes(), static.interaction
@@ -61,17 +63,16 @@ def design_vmz(design: Design) -> None:
         vmz_fatigue.add_fatigue(design, fixing.fatigue, method, version)
 
 
+def _pullout(version: str) -> Value:
+    first_row = vmz_fatigue.table_7(version)[0]["ΔN_Rd,s;0;n"]
+    meaning, source = "design tension of one anchor, pull-out included", first_row.source
+    return given("N_Rd,p", first_row.number, FORCE, meaning, replace(source, ruling="vmz-pullout"))
+
+
 def _omissions(design: Design) -> dict[str, str]:
-    base = design.fixing.base
     held = "The concrete is cracked, and reinforcement holds its cracks to 0.3 mm."
-    unknown = "No $N_Rk,p$ is given, so it is left for the engineer to confirm."
-    return {
-        "pullout": "It is not decisive for this anchor in cracked concrete."
-        if base.cracked
-        else unknown,
-        "splitting": held if base.splitting_is_held else "No case puts tension on it.",
-        "edge": NO_EDGE,
-    }
+    is_held = design.fixing.base.splitting_is_held
+    return {"splitting": held if is_held else "No case puts tension on it.", "edge": NO_EDGE}
 
 
 def _to_confirm(design: Design) -> list[str]:
@@ -82,9 +83,8 @@ def _to_confirm(design: Design) -> list[str]:
         in (environment.temperature, environment.short_term_temperature),
         "confirm-fire": environment.fire_rating is None,
         "confirm-restraint": True,
-        "confirm-pullout": not (base.cracked or base.N_Rk_p),
         "confirm-crack-control": base.splitting_is_held,
-        "confirm-splitting-values": "splitting" in design.modes or "pullout" in design.modes,
+        "confirm-splitting-values": "splitting" in design.modes or base.N_Rk_p,
         "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement != "none",
         "confirm-far-face": base.far_face_inspected,
         "confirm-vmz-fixture": fixing.fixture.thickness is None,

@@ -14,6 +14,7 @@ _REINFORCED = {"none": 1.0, "bar": 1.2, "stirrups": 1.4}
 @dataclass(frozen=True)
 class Figures:
     h_ef: Value
+    N_Rd_p: Value
     N_Rk_s: Value
     gamma_Ms_N: Value
     V_Rk_s: Value

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from anchorcalcs.equations import annex_c
+from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
 from anchorcalcs.methods.annex_c.edge import Wedges, case_row_load
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
@@ -39,11 +40,8 @@ class StaticDesign:
             ),
             "edge": Mode(self.edge, self._loaded_edges),
         }
-        needs = {"pullout": self.concrete.N_Rk_p, "splitting": self.concrete.c_cr_sp}
-        needs_met = {name: bool(need) for name, need in needs.items()} | {
-            "edge": bool(forces.geometry.edges)
-        }
-        return {name: mode for name, mode in modes.items() if needs_met.get(name, True)}
+        needs = {"splitting": self.concrete.c_cr_sp, "edge": forces.geometry.edges}
+        return {name: mode for name, mode in modes.items() if needs.get(name, True)}
 
     def _against(self, w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
         F_Rd = w.solve(annex_c.design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
@@ -54,9 +52,11 @@ class StaticDesign:
         return self._against(w, N_Sd, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
 
     def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
-        assert self.concrete.N_Rk_p, "pull-out is a mode only where N_Rk,p is given"
-        N_Sd = self.forces.tension(w, cases, anchor)
-        return self._against(w, N_Sd, self.concrete.N_Rk_p, self.figures.gamma_Mc)
+        N_Sd, N_Rd = self.forces.tension(w, cases, anchor), self.figures.N_Rd_p
+        if N_Rk_p := self.concrete.N_Rk_p:
+            stated = w.solve(annex_c.design_value, N_Rk_p, self.figures.gamma_Mc, name="N_Rd,p,ETA")
+            N_Rd = w.solve(smallest, [N_Rd, stated], name="N_Rd,p,min", title="The lower governs")
+        return compare(w, N_Sd, N_Rd, "β_N,p")
 
     def cone(self, w: Working, cases: Cases, group: Group) -> Outcome:
         load = pull(w, self.forces, cases, group)
