@@ -219,3 +219,31 @@ def test_the_steps_cover_storage_the_mixer_and_a_break_through():
 def test_shear_asks_for_the_conditions_of_table_9_note_1():
     assert "confirm-no-lever-arm" in note_ids(result(**vmz(loads=[{"Vx": 1}])), "confirm")
     assert "confirm-no-lever-arm" not in note_ids(result(**vmz()))
+
+
+def test_shear_along_an_edge_never_dilutes_torsion():
+    def edge(Vy):
+        group = {"layout": {"ny": 2, "sy": 280}, "edges": {"left": 100}}
+        return result(**vmz(**group, loads=[{"T": 2.8, "Vy": Vy}])).checks["edge"].utilisation
+
+    alone = 10 / (V0(100) * 580 / 300 / (1 + 280 / 300) / 1.5)
+    assert [edge(Vy) for Vy in (0, 5, -10, 20)] == approx([alone] * 4)
+    assert edge(60) > alone
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_with_torsion_anchors_far_apart_are_verified_alone(sense):
+    group = {"layout": {"ny": 2, "sy": 800}, "edges": {"left": 100, "top": 120}}
+    found = result(**vmz(**group, loads=[{"T": sense * 4, "Vx": -2, "Vy": -6}]))
+    corner = (120 + 150) / 300 * (0.7 + 0.3 * 120 / 150)
+    # At the left edge: half of Vx with the torsion's 5 kN, and half of Vy along it.
+    expected = math.hypot(1 + 5, 3 / 2.5) / (V0(100) * corner / 1.5)
+    assert found.checks["edge"].utilisation == approx(expected)
+
+
+def test_a_nearer_edge_does_not_help_as_the_wedges_part():
+    def edge(c):
+        group = {"layout": {"ny": 4, "sy": 300}, "edges": {"left": c}}
+        return result(**vmz(**group, loads=[{"T": 5}])).checks["edge"].utilisation
+
+    assert edge(99.9) > edge(100)

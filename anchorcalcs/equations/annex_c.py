@@ -227,6 +227,12 @@ def psi_ec_V(e_V: Length, c_1: Length) -> Factor:
     return 1 / (1 + 2 * e_V / (3 * c_1))
 
 
+@equation("ψ_ec,V", ours("torsion-far-apart"))
+def psi_ec_V_apart(e_V: Length, s: Length) -> Factor:
+    """Reduction for eccentricity, as if the wedges just touched."""
+    return 1 / (1 + 2 * e_V / s)
+
+
 @equation("V_Rk,c", _EDGE)
 def V_Rk_c(
     V0: Force,
@@ -238,7 +244,7 @@ def V_Rk_c(
     psi_ec: Factor | None,
     psi_re: Factor,
 ) -> Force:
-    """Characteristic edge resistance of the row."""
+    """Characteristic edge resistance."""
     return V0 * (A / A0) * psi_s * psi_h * psi_alpha * psi_ec * psi_re
 
 
@@ -270,6 +276,24 @@ def row_parallel_twisted(
 ) -> Force:
     """The front row's load along the edge, with torsion."""
     return n_row * (abs(V_along) / n + abs(T * r) / sum_r2)
+
+
+@equation("V_row,∥", ours("torsion-undiluted"))
+def row_parallel_from_torsion(n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
+    """The front row's load along the edge, from torsion alone."""
+    return n_row * (abs(T * r) / sum_r2)
+
+
+@equation("V_end,⊥", ours("torsion-far-apart"))
+def end_normal(V_towards: Force, n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
+    """The end anchor's load towards the edge."""
+    return max(V_towards, 0) / n_row + abs(T * r) / sum_r2
+
+
+@equation("V_end,∥", ours("torsion-far-apart"))
+def end_parallel(V_along: Force, n: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
+    """The end anchor's load along the edge."""
+    return abs(V_along) / n + abs(T * r) / sum_r2
 
 
 @equation("e_V", _TORSION)

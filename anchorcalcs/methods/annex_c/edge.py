@@ -1,6 +1,8 @@
 """The load on the row nearest an edge, and that row's characteristic resistance."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from anchorcalcs.equations import annex_c, loads
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
@@ -12,6 +14,17 @@ from anchorcalcs.methods.shapes import WedgeArea
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.sources import GEOMETRY
 from anchorcalcs.units import AREA, LENGTH
+
+
+@dataclass(frozen=True)
+class EdgePlace:
+    """An edge, and which of the ways to load it under torsion."""
+
+    side: str
+    way: Literal["row", "row without the shear along it", "end anchor alone"] = "row"
+
+    def __str__(self) -> str:
+        return f"{self.side} edge" + f", {self.way}" * (self.way != "row")
 
 
 @dataclass(frozen=True)
@@ -28,28 +41,51 @@ def row_load(w: Working, geometry: Geometry, side: str, towards: Value, along: V
     return _resultant(w, normal, parallel)
 
 
-def _resultant(w: Working, normal: Value, parallel: Value) -> RowLoad:
-    V = w.solve(loads.resultant, normal, parallel, name="V^g_Sd", title="Shear on the front row")
+def _resultant(w: Working, normal: Value, parallel: Value, alone: bool = False) -> RowLoad:
+    name, loaded = ("V_Sd,end", "end anchor") if alone else ("V^g_Sd", "front row")
+    V = w.solve(loads.resultant, normal, parallel, name=name, title=f"Shear on the {loaded}")
     return RowLoad(V, w.solve(annex_c.load_angle, normal, V))
 
 
-def case_row_load(w: Working, forces: Forces, cases: Cases, side: str) -> RowLoad:
-    geometry, axis = forces.geometry, ACROSS[AXIS[side]]
+def edge_places(forces: Forces, cases: Cases) -> Iterator[tuple[EdgePlace, Cases]]:
+    """Each way to load each edge, with the cases that do load it."""
+    geometry = forces.geometry
+    for side in geometry.edges:
+        ways = [(EdgePlace(side), cases)]
+        if forces.is_twisted(cases):
+            along = cases.where(cases.design_values(f"V{ACROSS[AXIS[side]]}") != 0)
+            ways += [(EdgePlace(side, "row without the shear along it"), along)] * bool(len(along))
+            row = geometry.front_row(side)
+            if wedge(Working(), row, effective_edge_distance(Working(), row, geometry.h)).count:
+                ways.insert(0, (EdgePlace(side, "end anchor alone"), cases))
+        for place, tried in ways:
+            if len(loaded := tried.where(edge_load(Working(), forces, tried, place).V.number > 0)):
+                yield place, loaded
+
+
+def edge_load(w: Working, forces: Forces, cases: Cases, place: EdgePlace) -> RowLoad:
+    geometry, side, axis = forces.geometry, place.side, ACROSS[AXIS[place.side]]
     towards, along = forces.towards(w, cases, side), cases.load(w, f"V{axis}")
     if not forces.is_twisted(cases):
         return row_load(w, geometry, side, towards, along)
     row, T, sum_r2 = geometry.front_row(side), forces.torsion(w, cases), forces.polar_sum(w)
+    arm = geometry.radius(row.anchors[0], AXIS[side])
+    if place.way == "end anchor alone":
+        end = geometry.radius(row.anchors[0], axis)
+        normal = w.solve(annex_c.end_normal, towards, row.n, T, end, sum_r2)
+        parallel = w.solve(annex_c.end_parallel, along, geometry.n, T, arm, sum_r2)
+        return _resultant(w, normal, parallel, alone=True)
     radii = geometry.radii[axis][row.anchors]
     half, meaning = radii[radii > 0], f"over one half of the front row, of $r_{axis}$"
     sum_r = given("Σr_+", half.sum(), LENGTH, f"the sum {meaning}", GEOMETRY)
     half_r2 = given("Σr^2_+", (half**2).sum(), AREA, f"the sum {meaning} squared", GEOMETRY)
-    arm = geometry.radius(row.anchors[0], AXIS[side])
     normal = w.solve(annex_c.row_normal_twisted, towards, T, sum_r, sum_r2)
-    parallel = w.solve(annex_c.row_parallel_twisted, along, row.n, geometry.n, T, arm, sum_r2)
+    if place.way == "row":
+        parallel = w.solve(annex_c.row_parallel_twisted, along, row.n, geometry.n, T, arm, sum_r2)
+    else:
+        parallel = w.solve(annex_c.row_parallel_from_torsion, row.n, T, arm, sum_r2)
     load = _resultant(w, normal, parallel)
-    return RowLoad(
-        load.V, load.alpha_V, w.solve(annex_c.row_eccentricity, T, half_r2, sum_r2, load.V)
-    )
+    return replace(load, e_V=w.solve(annex_c.row_eccentricity, T, half_r2, sum_r2, load.V))
 
 
 @dataclass(frozen=True)
@@ -58,8 +94,10 @@ class Wedges:
     concrete: Concrete
     geometry: Geometry
 
-    def V_Rk_c(self, w: Working, side: str, alpha_V: Value, e_V: Value | None = None) -> Value:
-        row, h = self.geometry.front_row(side), self.geometry.h
+    def V_Rk_c(
+        self, w: Working, place: EdgePlace, alpha_V: Value, e_V: Value | None = None
+    ) -> Value:
+        row, h = self.geometry.front_row(place.side), self.geometry.h
         d_nom, l_f = self.figures.d_nom, self.figures.l_f
         c_1 = effective_edge_distance(w, row, h)
         alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
@@ -67,12 +105,22 @@ class Wedges:
         V0 = w.solve(annex_c.V0_Rk_c, self.concrete.k_edge, d_nom, alpha, l_f, beta, f_ck, c_1)
         A0 = w.solve(annex_c.A0_c_V, c_1)
         cut = wedge(w, row, c_1)
-        A = w.solve(annex_c.A_c_V, cut.w, h, c_1, cut.count)
-        w.illustrate(WedgeArea(side, c_1.number))
+        A = w.solve(
+            annex_c.A_c_V, cut.w, h, c_1, None if place.way == "end anchor alone" else cut.count
+        )
+        w.illustrate(WedgeArea(place.side, c_1.number))
         factors = (
             w.solve(annex_c.psi_s_V, nearer_flank(w, row), c_1) if row.flanks else None,
             w.solve(annex_c.psi_h_V, c_1, h),
             w.solve(annex_c.psi_alpha_V, alpha_V),
-            w.solve(annex_c.psi_ec_V, e_V, c_1) if e_V else None,
+            _psi_ec(w, e_V, c_1, row.s if cut.count else None),
         )
         return w.solve(annex_c.V_Rk_c, V0, A, A0, *factors, self.concrete.psi_re_V)
+
+
+def _psi_ec(w: Working, e_V: Value | None, c_1: Value, wide_spacing: Value | None) -> Value | None:
+    if not e_V:
+        return None
+    if wide_spacing:
+        return w.solve(annex_c.psi_ec_V_apart, e_V, wide_spacing)
+    return w.solve(annex_c.psi_ec_V, e_V, c_1)

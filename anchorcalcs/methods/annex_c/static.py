@@ -1,13 +1,13 @@
 """The order of steps in each static failure mode."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
-from anchorcalcs.methods.annex_c.edge import Wedges, case_row_load
+from anchorcalcs.methods.annex_c.edge import EdgePlace, Wedges, edge_load, edge_places
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.cases import Cases
@@ -38,7 +38,7 @@ class StaticDesign:
             "pryout": Mode(
                 self.pryout, lambda c: at_each(cones.pryout_groups(forces.is_twisted(c)))(c)
             ),
-            "edge": Mode(self.edge, self._loaded_edges),
+            "edge": Mode(self.edge, lambda c: edge_places(forces, c)),
         }
         needs = {"splitting": self.concrete.c_cr_sp, "edge": forces.geometry.edges}
         return {name: mode for name, mode in modes.items() if needs.get(name, True)}
@@ -82,16 +82,10 @@ class StaticDesign:
             V_Sd = w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
         return self._against(w, V_Sd, self.cones.V_Rk_cp(w, group), self.figures.gamma_Mc)
 
-    def edge(self, w: Working, cases: Cases, side: str) -> Outcome:
-        load = case_row_load(w, self.forces, cases, side)
-        V_Rk = self.wedges.V_Rk_c(w, side, load.alpha_V, load.e_V)
+    def edge(self, w: Working, cases: Cases, place: EdgePlace) -> Outcome:
+        load = edge_load(w, self.forces, cases, place)
+        V_Rk = self.wedges.V_Rk_c(w, place, load.alpha_V, load.e_V)
         return self._against(w, load.V, V_Rk, self.figures.gamma_Mc)
-
-    def _loaded_edges(self, cases: Cases) -> Iterator[tuple[str, Cases]]:
-        for side in self.forces.geometry.edges:
-            loaded = cases.where(case_row_load(Working(), self.forces, cases, side).V.number > 0)
-            if len(loaded):
-                yield side, loaded
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

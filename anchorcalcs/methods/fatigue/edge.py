@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.methods.annex_c.cone import Cones
-from anchorcalcs.methods.annex_c.edge import Wedges, row_load
+from anchorcalcs.methods.annex_c.edge import EdgePlace, Wedges, row_load
 from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states, between, with_lower_limit
@@ -98,7 +98,9 @@ class EdgeTerms:
         return [self._at_angle(w, Swing(delta, lower), _STRAIGHT, "c+")]
 
     def _at_angle(self, w: Working, swing: Swing, alpha_V: Value, mode: str) -> Value:
-        return self.ratios.of(w, swing, "V", mode, self.wedges.V_Rk_c(w, self.side, alpha_V))
+        return self.ratios.of(
+            w, swing, "V", mode, self.wedges.V_Rk_c(w, EdgePlace(self.side), alpha_V)
+        )
 
     def _terms(self, w: Working, swing: Swing, direction: Vector, part: str = "") -> list[Value]:
         geometry = self.cones.geometry
