@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from helpers import fixing, note_ids, result, vmz
+from helpers import fixing, note_ids, result, vmz, words
 from pytest import approx
 from test_annex_c import N0, V0
 
@@ -109,12 +109,115 @@ def test_opposed_states_add_their_parts_at_an_edge():
     assert used("concrete", cycle) == approx((10 / V_cp) ** 1.5)
 
 
-def test_states_out_of_line_are_taken_straight_at_the_edge():
-    cycle = {"lower": {"Vx": 4}, "upper": {"Vx": 4, "Vy": -3}}
+def test_states_out_of_line_are_taken_straight_at_an_edge_that_one_points_at():
+    cycle = {"lower": {"Vx": 4}, "upper": {"Vx": 4, "Vy": 3}}
     V_Rd = V0(200) / 1.5
     assert used("edge", cycle, edges={"top": 200}) == approx(
         (3 / (0.72 * V_Rd * (1 - 2 / V_Rd))) ** 1.5
     )
+
+
+def test_states_that_never_point_at_the_edge_go_by_their_components():
+    along, pryout = 2.5 * V0(200) / 1.5, 2 * N0 / 1.5
+
+    def edge(lower, upper):
+        return used("edge", {"lower": lower, "upper": upper}, edges={"top": 200}) ** (1 / 1.5)
+
+    expected = 1 / (0.72 * along * (1 - 4 / along)) + 3 / (0.72 * pryout * (1 - 1 / pryout))
+    assert edge({"Vx": 4, "Vy": -1}, {"Vx": 5, "Vy": -4}) == approx(expected)
+    assert edge({"Vx": -4, "Vy": -2}, {"Vx": 5, "Vy": -2}) == approx(9 / (0.72 * along))
+
+
+def test_opposed_states_out_of_line_count_their_longest_unopposed_part():
+    # From (8, 4) the shear has turned through 90° at (-2, 4): a range of 10 from a top of √80.
+    whole, part = ({"lower": {"Vx": x, "Vy": 4}, "upper": {"Vx": 8, "Vy": 4}} for x in (-3, -2))
+    assert used("concrete", whole) == approx(used("concrete", part))
+    assert used("concrete", whole) > (math.sqrt(80) / (0.72 * 2 * N0 / 1.5)) ** 1.5
+    beside = {"edges": {"top": 200}}
+    assert used("edge", whole, **beside) >= used("edge", part, **beside) * (1 - 1e-9)
+
+
+def test_a_shear_that_changes_across_its_own_direction_is_out_of_line():
+    cycle = {"lower": {"Vx": 10}, "upper": {"Vx": 10, "Vy": 0.1}}
+    V_Rd = V0(200) / 1.5
+    expected = 0.1 / (0.72 * V_Rd * (1 - (math.hypot(10, 0.1) - 0.1) / V_Rd))
+    assert used("edge", cycle, edges={"top": 200}) == approx(expected**1.5)
+
+
+ROW = {"layout": {"nx": 2, "sx": 300}, "fixture": {"width": 380, "length": 160}}
+
+
+def peak(load, **changes):
+    return result(**vmz(loads=[load], **changes)).checks["steel_tension"].action
+
+
+@pytest.mark.parametrize(("cycles", "capacity"), [(None, 25.2), (10**5, 32.8), (50_000, 39.3)])
+def test_a_tension_that_turns_has_its_whole_range_and_swings_twice(cycles, capacity):
+    cycle = {"lower": {"Mx": -3}, "upper": {"Mx": 3}} | ({"cycles": cycles} if cycles else {})
+    assert used("steel", cycle, **ROW) == approx((1.3 * peak({"Mx": 3}, **ROW) / capacity) ** 1.5)
+
+
+def test_the_concrete_swings_twice_too():
+    def concrete(lower, cycles):
+        return used("concrete", {"lower": lower, "upper": {"Mx": 3}, "cycles": cycles}, **ROW)
+
+    N, N_Rd = 2 * peak({"Mx": 3}, **ROW), N0 * 675 / 375 / 1.5
+    assert concrete({"Mx": -3}, 1000) == approx((N / (0.925 * N_Rd)) ** 1.5)
+    assert concrete({"N": 0}, 1000) == approx((N / (0.954 * N_Rd)) ** 1.5)
+
+
+def test_a_steady_tension_is_the_lower_limit_where_the_moment_vanishes():
+    cycle = {"lower": {"N": 10, "Mx": -1}, "upper": {"N": 10, "Mx": 3}}
+    swing = peak(cycle["upper"], **ROW) - 5
+    assert used("steel", cycle, **ROW) == approx((1.3 * swing / (25.2 * (1 - 5 / 55.6))) ** 1.5)
+
+
+def test_the_page_shows_where_the_force_turns():
+    calc = anchorcalcs.Calculation(
+        fixing(**vmz(fatigue={"lower": {"Mx": -1}, "upper": {"Mx": 3}}, **ROW))
+    )
+    section = calc.check("fatigue_steel")
+    assert "turns once on the way" in words(section) and "t_1 = 0.25" in words(section)
+    assert "from the lower state to the upper" in Html("f").body(section.blocks).replace(
+        "\xa0", " "
+    )
+
+
+def test_every_sign_of_a_range_is_tried():
+    group = {"layout": {"nx": 2, "sx": 400}, "fixture": {"width": 460, "length": 120}}
+    cycle = {"range": {"N": 24, "My": 2.6, "Vx": 2, "Vy": 3, "T": 0.4}}
+    ends = [{"upper": {"N": 24, "My": -2.6, "Vx": 2, "Vy": 3, "T": T}} for T in (0.4, -0.4)]
+    for side in ("left", "right"):
+        found = used("edge", cycle, edges={side: 80}, **group)
+        assert found == approx(max(used("edge", e, edges={"right": 80}, **group) for e in ends))
+
+
+def test_with_no_loads_the_states_are_the_static_design():
+    for basis in ("design", "service"):
+        found = result(**vmz(fatigue={"upper": {"N": 10}}, loads=[], load_basis=basis))
+        assert found.checks["cone"].action == approx(14)
+
+
+def test_a_state_that_would_fail_when_factored_is_a_point_to_confirm():
+    def points(N):
+        return note_ids(result(**vmz(fatigue={"lower": {"N": N - 1}, "upper": {"N": N}})))
+
+    most = N0 / 1.5 / 1.35
+    assert "confirm-fatigue-static" in points(most + 0.01)
+    assert "confirm-fatigue-static" not in points(most - 0.01)
+
+
+@pytest.mark.parametrize(("key", "word"), [("upper", "peak"), ("range", "range")])
+def test_a_cycle_with_no_lower_state_is_a_point_to_confirm(key, word):
+    def point(N):
+        found = result(**vmz(fatigue={key: {"N": 8}}, loads=[{"name": "Dead", "N": N}]))
+        (note,) = (note for note in found.notes if note.id == f"confirm-fatigue-{word}")
+        assert note.kind == "confirm"
+        return note.text
+
+    assert "Dead" not in point(12)
+    assert f"Case Dead has a tension of 12.1 kN, against 8 kN in the {word}" in point(12.1)
+    assert "give lower and upper" in point(12.1)
 
 
 def test_a_reversing_moment_is_not_hidden_by_a_steady_total():
@@ -141,7 +244,7 @@ def test_a_thin_fixture_reduces_the_steels_shear_capacity():
     assert used("steel", {"upper": {"N": 3}}, fixture={"thickness": 8}) < 1
 
 
-def test_the_states_are_static_cases_too_and_never_factored():
+def test_the_states_are_static_cases_too_and_not_factored_beside_loads():
     found = result(**vmz(fatigue={"upper": {"N": 10}}, load_basis="service"))
     assert (found.checks["cone"].case, found.checks["cone"].action) == (
         "Fatigue, upper",

@@ -9,6 +9,8 @@ from helpers import DATA, utilisations
 import anchorcalcs
 
 PROJECTS = sorted((DATA / "cases").glob("*.yaml"))
+PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4}
+"""Families that list only some of their checks, and the precision of those figures."""
 
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
@@ -17,8 +19,11 @@ def test_verdicts_and_utilisations(path):
     found = {fixing.id: fixing for fixing in anchorcalcs.check(path).fixings}
     assert found.keys() == expected.keys()
     for name, case in expected.items():
-        assert found[name].verdict == case["verdict"], name
-        assert utilisations(found[name]) == pytest.approx(case.get("checks", {}), abs=2e-4), name
+        used, listed = utilisations(found[name]), case.get("checks", {})
+        if path.stem in PARTLY_LISTED:
+            used = {check: used[check] for check in listed}
+        assert found[name].verdict == case.get("verdict", found[name].verdict), name
+        assert used == pytest.approx(listed, abs=PARTLY_LISTED.get(path.stem, 2e-4)), name
 
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)

@@ -1,6 +1,7 @@
 """The diagrams of interaction and fatigue, with their curves from the equations."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import cache
 
@@ -11,7 +12,7 @@ from anchorcalcs.drawings.chart import Chart, ticks
 from anchorcalcs.equations import annex_c, cc
 from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.shapes import CycleCurves, FatiguePoint
+from anchorcalcs.methods.shapes import CycleCurves, FatiguePoint, ForceOverCycle
 from anchorcalcs.methods.working import Value, Working
 from anchorcalcs.units import FORCE, superscript
 
@@ -83,7 +84,7 @@ def fatigue_diagram(point: FatiguePoint) -> Drawing:
 
 
 def cycles_diagram(curves: CycleCurves) -> Drawing:
-    last = max(7, math.ceil(math.log10(curves.cycles or 1)))
+    last = max(7, math.ceil(math.log10(max(n or 1 for n in curves.swings))))
     decades = [(float(n), "10" + superscript(str(n))) for n in range(0, last + 1, 1 + last // 9)]
     highest = max(*curves.tension, *curves.shear, *curves.ranges) / FORCE.scale
     chart = Chart(decades, ticks(0, highest, 5), ("number of cycles n", "range (kN)"))
@@ -97,10 +98,22 @@ def cycles_diagram(curves: CycleCurves) -> Drawing:
         chart.curve(
             [(n, F / FORCE.scale) for start, stop, F in rows for n in (start, stop)], dash, key
         )
-    n = min(math.log10(curves.cycles), end) if curves.cycles else end
-    for acting, filled, key in zip(
-        curves.ranges, (True, False), ("ΔN_Ed,s", "ΔV_Ed,s"), strict=True
+    for swings, acting, filled, key in zip(
+        curves.swings, curves.ranges, (True, False), ("ΔN_Ed,s", "ΔV_Ed,s"), strict=True
     ):
+        n = min(math.log10(swings), end) if swings else end
         for place in (chart.at(n, acting / FORCE.scale), chart.key(key)):
             chart.canvas.dot(place, 2.4, filled)
+    return chart.canvas.finish()
+
+
+def force_diagram(shown: ForceOverCycle) -> Drawing:
+    force = [each / FORCE.scale for each in shown.force]
+    titles = ("t, from the lower state to the upper", "tension (kN)")
+    chart = Chart(ticks(0, 1, 4), ticks(0, 1.05 * max(force) or 1, 4), titles, (170, 62))
+    chart.curve(list(zip(shown.t, force, strict=True)))
+    for t, value, mark in shown.marks:
+        x, y = place = chart.at(t, value / FORCE.scale)
+        chart.canvas.dot(place, 2.4)
+        chart.canvas.label(re.sub(r"t(\d)", r"t_\1", mark), (x + 9 * (t == 0), y - 9))
     return chart.canvas.finish()

@@ -2,13 +2,16 @@
 
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
+    Angle,
     Factor,
     Force,
     Length,
     Radians,
+    Same,
     Utilisation,
     atan,
     max,
+    min,
     pi,
     sin,
     sqrt,
@@ -18,6 +21,7 @@ from anchorcalcs.sources import STATICS, approval, ours
 
 _ANNEX_12 = approval("Annex 12")
 _RANGES = ours("fatigue-ranges")
+_OUT_OF_LINE = ours("fatigue-out-of-line")
 
 
 @equation("ΔF", _RANGES)
@@ -32,10 +36,52 @@ def vector_range(x_upper: Force, x_lower: Force, y_upper: Force, y_lower: Force)
     return sqrt((x_upper - x_lower) ** 2 + (y_upper - y_lower) ** 2)
 
 
-@equation("ΔV", STATICS)
-def difference(F_1: Force, F_2: Force) -> Force:
-    """Difference of the two states."""
-    return F_1 - F_2
+@equation("F", ours("fatigue-extremes"))
+def on_the_way(F_lower: Same, F_upper: Same, t: Factor) -> Same:
+    """On the way between the states."""
+    return F_lower + t * (F_upper - F_lower)
+
+
+@equation("n_F", ours("fatigue-swings"))
+def swings_in_all(swings: Factor, cycles: Factor) -> Factor:
+    """Number of swings of this force."""
+    return swings * cycles
+
+
+@equation("V_0", _OUT_OF_LINE)
+def least_shear(x_1: Force, y_1: Force, x_2: Force, y_2: Force, delta_V: Force) -> Force:
+    """Least shear on the line through the states."""
+    return abs(x_1 * y_2 - y_1 * x_2) / delta_V
+
+
+@equation("V_1", _OUT_OF_LINE)
+def shear_out_of_line(V_0: Force, tolerance: Angle) -> Force:
+    """The shear beyond which the path counts as in line with zero."""
+    return V_0 / sin(tolerance)
+
+
+@equation("u", _OUT_OF_LINE)
+def along_line(V: Force, V_0: Force) -> Force:
+    """Distance along that line from the least shear."""
+    return sqrt(V**2 - V_0**2)
+
+
+@equation("ΔV", _OUT_OF_LINE)
+def unopposed_range(u_1: Force, V_0: Force, u: Force, delta_V: Force) -> Force:
+    """Range until the shear has turned through 90°, or the cycle ends."""
+    return u_1 + min(V_0**2 / u_1, delta_V - u)
+
+
+@equation("F", STATICS)
+def size(F: Force) -> Force:
+    """Size of the component."""
+    return abs(F)
+
+
+@equation("V_cp", ours("fatigue-edge-parts"))
+def away(V_towards: Force) -> Force:
+    """Shear away from the edge."""
+    return abs(min(V_towards, 0))
 
 
 @equation("ΔN", ours("fatigue-reversing-moment"))
@@ -45,9 +91,9 @@ def summed_range(stronger: Force, weaker: Force) -> Force:
 
 
 @equation("F_Eud", _RANGES)
-def lower_limit(F_upper: Force, F_lower: Force, delta_F: Force) -> Force:
+def lower_limit(states: list[Force], delta_F: Force) -> Force:
     """Lower limit of the cycle."""
-    return max(F_upper, F_lower) - delta_F
+    return max(states) - delta_F
 
 
 @equation("ΔF_Ed", approval("3.2.1", "fatigue-load-factor"))

@@ -1,6 +1,6 @@
 """Load cases as arrays."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -40,8 +40,6 @@ class Cases:
     """As given, in newtons and millimetres: a row for each case, in the order of COMPONENTS."""
     is_service: NDArray[np.bool_]
     index: Indices
-    states: tuple[str, ...] = ()
-    """For the states of a load cycle, each one's subscript."""
 
     def __len__(self) -> int:
         return len(self.index)
@@ -58,22 +56,23 @@ class Cases:
         return self.names[int(self.index[0])]
 
     def tagged(self, value: Value) -> Value:
-        if not self.states:
-            return value
-        state = self.states[int(self.index[0])]
-        return replace(value, symbol=subscripted(value.symbol, state), state=state)
+        """The value as it is named in these cases."""
+        return value
+
+    def design_table(self) -> Floats:
+        factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)
+        table: Floats = self.table[self.index] * factors[:, None]
+        return table
 
     def design_values(self, component: str) -> Floats:
-        factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)
-        values: Floats = self.table[self.index, COMPONENTS.index(component)] * factors
-        return values
+        return self.design_table()[:, COMPONENTS.index(component)]
 
     def load(self, w: Working, component: str) -> Value:
         """The design value of one component, for cases that share a load basis."""
         name, column = SYMBOLS[component], self.table[self.index, COMPONENTS.index(component)]
         value = Value(name, column, KINDS[component], MEANINGS[component], INPUT, "loads")
         if not (self.is_service[self.index[0]] and column.any()):
-            return self.tagged(replace(value, origin="states") if self.states else value)
+            return value
         service = value.named(subscripted(name, "k"))
         title = f"Design {MEANINGS[component]}"
         return w.solve(design_load, service, GAMMA_F, name=name, title=title)
@@ -85,17 +84,37 @@ class Cases:
             yield self.where(code == value)
 
 
+@dataclass(frozen=True)
+class State(Cases):
+    """One state of a load cycle. What is worked from it has `mark` as a subscript."""
+
+    mark: str
+
+    def tagged(self, value: Value) -> Value:
+        return replace(value, symbol=subscripted(value.symbol, self.mark), state=self.mark)
+
+    def load(self, w: Working, component: str) -> Value:
+        return self.tagged(replace(super().load(w, component), origin="states"))
+
+
 def load_table(loads: Sequence[Load]) -> Floats:
     table: Floats = np.array([load.components() for load in loads]).reshape(-1, 6) * SCALES
     return table
 
 
-def static_cases(fixing: Fixing) -> Cases:
-    """The load cases, and after them the states of the fatigue cycle, which are design values."""
+def design_cases(names: Sequence[str], table: Floats) -> Cases:
+    return Cases(tuple(names), table, np.zeros(len(names), bool), np.arange(len(names)))
+
+
+def static_cases(fixing: Fixing, further: Mapping[str, Floats] = {}) -> Cases:
+    """The load cases, then the states of the fatigue cycle and any `further` ones between them.
+
+    The states are design values, unless they are all that there is for the static design.
+    """
     names, table = tuple(fixing.case_names), fixing.case_table() * SCALES
-    states = fixing.fatigue.states() if fixing.fatigue else {}
+    known = fixing.fatigue.states() if fixing.fatigue else {}
+    states = dict(zip(known, load_table(list(known.values())), strict=True)) | dict(further)
     factored = fixing.load_basis == "service" and not fixing.base.is_masonry
-    is_service = np.array([factored] * len(names) + [False] * len(states))
+    is_service = np.array([factored] * len(names) + [not names] * len(states))
     names += tuple(f"Fatigue, {name}" for name in states)
-    table = np.vstack([table, load_table(list(states.values()))])
-    return Cases(names, table, is_service, np.arange(len(names)))
+    return Cases(names, np.vstack([table, *states.values()]), is_service, np.arange(len(names)))

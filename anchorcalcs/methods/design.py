@@ -6,11 +6,12 @@ from typing import Any
 
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.common import utilisation, worst_mode
-from anchorcalcs.methods.cases import Cases
+from anchorcalcs.methods.cases import Cases, State
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Geometry
 from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.results import Note
 from anchorcalcs.sources import STATICS, Source
 from anchorcalcs.text import Text, text
 from anchorcalcs.units import UTILISATION
@@ -147,6 +148,10 @@ class Design:
     """What the site must write down."""
     cycle_forces: Forces | None = None
     """In the states of the fatigue cycle."""
+    states: list[State] = field(default_factory=list)
+    """Those of the cycle's states that the input gives."""
+    cautions: list[Callable[[bool], Iterable[Note]]] = field(default_factory=list)
+    """Points to confirm that take work to find, told whether the static design passes."""
     passages: dict[str, Callable[[Working], None]] = field(default_factory=dict)
     """Steps that belong to no check, by the section that shows them."""
 

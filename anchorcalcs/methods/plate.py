@@ -1,5 +1,6 @@
 """A fixing's rigid plate: its outline, its plane of strain, and the anchor forces from that."""
 
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -25,11 +26,32 @@ _PLANE = (
 )
 
 
+@dataclass(frozen=True)
+class PlateModel:
+    """All that a plate's solution depends on, but the loads. Points are rows of x, y, as bytes."""
+
+    anchors: bytes
+    corners: bytes
+    stiffness: float
+
+    def solve(self, loads: Floats) -> Solution:
+        """`loads` are rows of N, Mx, My."""
+        group, outline = (np.frombuffer(p).reshape(-1, 2) for p in (self.anchors, self.corners))
+        return solve_plate(group, outline, self.stiffness, E_C.number, loads)
+
+    def tensions(self, plane: Floats) -> Floats:
+        """A row for each plane of strain, a column for each anchor."""
+        anchors = np.frombuffer(self.anchors).reshape(-1, 2)
+        strain = plane[:, :1] + plane[:, 1:] @ anchors.T
+        # An anchor on the neutral axis must not widen the cone through rounding.
+        terms = np.abs(plane[:, :1]) + np.abs(plane[:, 1:]) @ np.abs(anchors.T)
+        return np.where(strain > 1e-7 * terms, self.stiffness * strain, 0.0)
+
+
 @lru_cache(maxsize=16)
-def _solved(anchors: bytes, corners: bytes, stiffness: float, loads: bytes) -> Solution:
+def _solved(model: PlateModel, loads: bytes) -> Solution:
     """Kept, because trying other anchors or edges mostly leaves the plate as it was."""
-    group, outline = (np.frombuffer(each).reshape(-1, 2) for each in (anchors, corners))
-    return solve_plate(group, outline, stiffness, E_C.number, np.frombuffer(loads).reshape(-1, 3))
+    return model.solve(np.frombuffer(loads).reshape(-1, 3))
 
 
 class Plate:
@@ -49,14 +71,15 @@ class Plate:
         bounds |= {side: geometry.edge_coordinate(side) for side in overhung}
         order = (("left", "bottom"), ("right", "bottom"), ("right", "top"), ("left", "top"))
         self.corners: Floats = np.array([(bounds[x], bounds[y]) for x, y in order], dtype=float)
-        self.anchors: Floats = np.column_stack(list(geometry.coordinates.values())).astype(float)
+        anchors = np.column_stack(list(geometry.coordinates.values())).astype(float)
+        stiffness = E_S.number * self.A_s.number
+        self.model = PlateModel(anchors.tobytes(), self.corners.tobytes(), stiffness)
 
     @cached_property
     def solution(self) -> Solution:
         """For all of the cases; those without a moment have no strain here."""
         loads = np.column_stack([self._cases.design_values(name) for name in ("N", "Mx", "My")])
-        points = self.anchors.tobytes(), self.corners.tobytes()
-        found = _solved(*points, E_S.number * self.A_s.number, loads[self._bent].tobytes())
+        found = _solved(self.model, loads[self._bent].tobytes())
         plane, converged = np.zeros((len(loads), 3)), np.ones(len(loads), dtype=bool)
         plane[self._bent], converged[self._bent] = found.plane, found.converged
         return Solution(plane, converged)
@@ -71,12 +94,7 @@ class Plate:
 
     def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
         """A row for each case, a column for each anchor."""
-        plane = self.solution.plane[cases.index]
-        strain = plane[:, :1] + plane[:, 1:] @ self.anchors.T
-        # An anchor on the neutral axis must not widen the cone through rounding.
-        terms = np.abs(plane[:, :1]) + np.abs(plane[:, 1:]) @ np.abs(self.anchors.T)
-        stretched: NDArray[np.bool_] = strain > 1e-7 * terms
-        return stretched
+        return self.model.tensions(self.solution.plane[cases.index]) > 0
 
     def force(self, w: Working, cases: Cases, anchor: int) -> Value:
         epsilon_0, kappa_x, kappa_y = self.plane(cases)

@@ -41,5 +41,16 @@ class CycleCurves:
     most_cycles: tuple[float, ...]
     tension: tuple[float, ...]
     shear: tuple[float, ...]
-    cycles: float | None
+    swings: tuple[float | None, float | None]
     ranges: tuple[float, float]
+    """In tension and in shear."""
+
+
+@dataclass(frozen=True)
+class ForceOverCycle:
+    """A tension on the way from the lower state to the upper, and the states that are used."""
+
+    subject: str
+    t: tuple[float, ...]
+    force: tuple[float, ...]
+    marks: tuple[tuple[float, float, str], ...]

@@ -36,6 +36,8 @@ def remarks(screening: Screening) -> list[Note]:
             template = "Departure: {}. Here: {}. The engineer's reason: {}"
             words = markup(template, limit.requirement, limit.actual, limit.departure)
             found.append(Note(limit.id, "departure", words))
+    static_passes = all(at_most(e.utilisation.max(), 1) for e in screening.static.values())
+    found += [note for caution in design.cautions for note in caution(static_passes)]
     sources = [limit.source for limit in design.limits if design.in_scope or not limit.met]
     if design.in_scope:
         sources += [value.source for value in design.figures if value.source]

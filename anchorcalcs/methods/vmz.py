@@ -9,8 +9,8 @@ from anchorcalcs.methods import scope, vmz_fatigue, vmz_installation
 from anchorcalcs.methods.annex_c import static
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.design import NO_EDGE, Design, Limit
-from anchorcalcs.methods.fatigue.cycle import state_cases
-from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.fatigue.path import given_path, walked
+from anchorcalcs.methods.fatigue.static_states import add_static_states
 from anchorcalcs.methods.working import Value, from_catalogue, given
 from anchorcalcs.sources import approval
 from anchorcalcs.units import FACTOR, FORCE, at_least, at_most, typed
@@ -24,10 +24,14 @@ def design_vmz(design: Design) -> None:
     version = f"{size} {'zinc' if fixing.anchor.material == 'zinc' else 'A4 HCR'}"
     setting = table(VMZ_SHEET, "installation").rows.get(version)
     design.h_ef = from_catalogue(table(VMZ_SHEET, "dimensions")[size]["h_ef"])
-    if fixing.fatigue:
-        design.cycle_forces = Forces(fixing, design.geometry, state_cases(fixing.fatigue))
+    path = fixing.fatigue and given_path(fixing, design.geometry, fixing.fatigue)
+    if path:
+        design.cycle_forces, design.states = path.forces, path.listed
     design.limits += _limits(design, setting)
     design.limits += scope.fixed_depth(fixing.anchor.h_ef, design.h_ef)
+    if path and design.in_scope:
+        path = walked(fixing, path)
+        design.cycle_forces, design.states = path.forces, path.listed
     design.limits += scope.plate_limits(design)
     design.always.append("confirm-approval")
     if not (setting and design.in_scope):
@@ -47,6 +51,8 @@ def design_vmz(design: Design) -> None:
     )
     concrete = Concrete(base)
     method = static.StaticDesign(figures, concrete, design.forces)
+    if path:
+        method = add_static_states(design, path, method)
     design.modes, design.interaction = method.modes(), static.interaction
     design.inputs += concrete.inputs
     design.figures = [getattr(figures, each.name) for each in fields(figures)]
@@ -59,8 +65,8 @@ def design_vmz(design: Design) -> None:
         *_to_confirm(design),
     ]
     vmz_installation.add_installation(design, setting)
-    if fixing.fatigue:
-        vmz_fatigue.add_fatigue(design, fixing.fatigue, method, version)
+    if fixing.fatigue and path:
+        vmz_fatigue.add_fatigue(design, fixing.fatigue, path, method, version)
 
 
 def _pullout(version: str) -> Value:

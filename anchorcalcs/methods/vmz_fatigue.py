@@ -1,7 +1,6 @@
 """The VMZ dynamic anchor's fatigue figures, and the choice of method."""
 
 import math
-from dataclasses import replace
 
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
@@ -9,13 +8,14 @@ from anchorcalcs.methods.annex_c.static import StaticDesign
 from anchorcalcs.methods.design import NO_EDGE, Design
 from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
-from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK, cycles_to_try
+from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK
+from anchorcalcs.methods.fatigue.path import Path
 from anchorcalcs.methods.shapes import CycleCurves
-from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue
+from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.sources import approval
 from anchorcalcs.text import symbol
-from anchorcalcs.units import at_least
+from anchorcalcs.units import FACTOR, at_least
 
 _STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
 _ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}
@@ -45,9 +45,9 @@ def _most_cycles(row: Row) -> float:
     return math.inf if row["n_max"].value == EMPTY else row["n_max"].number
 
 
-def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: str) -> None:
-    forces = design.cycle_forces
-    assert forces, "the states' forces are set before the scope is checked"
+def add_fatigue(
+    design: Design, cycle: Fatigue, path: Path, static: StaticDesign, version: str
+) -> None:
     thickness, thin = design.fixing.fixture.thickness, None
     t_fix_min = from_catalogue(table(VMZ_SHEET, "installation")[version]["t_fix,min"])
     if thickness is not None and not at_least(thickness, t_fix_min.number):
@@ -57,16 +57,13 @@ def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: s
     if cycle.method == "II":
         capacities = _method_two(design, version, thin)
         design.rulings += ["range-with-cycles"] * bool(cycle.cycles)
-        design.rulings += ["fatigue-opposed-states"] * bool(cycle.range)
+        design.rulings += ["fatigue-range-signs"] * bool(cycle.range)
     else:
-        capacities = _method_one(
-            design, rows, cycle.cycles or math.inf, static.figures.gamma_Mc, thin
-        )
+        capacities = _method_one(design, rows, cycle.cycles, static.figures.gamma_Mc, thin)
     gamma_F_fat = ONE_LEVEL if cycle.collective == "one-level" else PEAK
     alpha = from_catalogue(table(VMZ_SHEET, "exponent")[version]["α"], "α_s")
     design.figures += [gamma_F_fat, alpha]
-    cycles, ratios = cycles_to_try(cycle, forces.cases), capacity.Ratios(capacities, gamma_F_fat)
-    method = FatigueDesign(forces, cycles, ratios, alpha, static.cones, static.wedges)
+    method = FatigueDesign(path, capacity.Ratios(capacities, gamma_F_fat), alpha, static)
     design.modes |= method.modes()
     if not design.geometry.edges:
         design.omitted["fatigue_edge"] = NO_EDGE
@@ -75,17 +72,17 @@ def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: s
         w.say(_REASONS["range" if cycle.range else cycle.method])
         if cycle.range and cycle.cycles:
             w.say("The number of cycles is not used: case I.2 covers pulsating loads only.")
-        quiet, anchors = Working(), range(design.geometry.size)
-        N, V = (
-            max(float(swing(quiet, each, i).range) for each in cycles for i in anchors)
-            * float(gamma_F_fat)
-            for swing in (method.steel_tension, method.steel_shear)
-        )
+        quiet, anchors = Working(), method.anchors
+        pulls = [method.steel_tension(quiet, s, i) for i in anchors for s in path.anchor_spans(i)]
+        shears = [method.steel_shear(quiet, s, i) for i in anchors for s in path.shear_spans]
+        N, V = (max(swings, key=lambda swing: float(swing.range)) for swings in (pulls, shears))
+        ranges = float(N.range) * float(gamma_F_fat), float(V.range) * float(gamma_F_fat)
         tension, shear = (
             tuple(from_catalogue(row[name]).number for row in rows) for name in _STEEL.values()
         )
         used = None if cycle.method == "II" else cycle.cycles
-        w.illustrate(CycleCurves(tuple(map(_most_cycles, rows)), tension, shear, used, (N, V)))
+        swings = used and used * N.times, used
+        w.illustrate(CycleCurves(tuple(map(_most_cycles, rows)), tension, shear, swings, ranges))
 
     design.passages["cycle"] = explain
 
@@ -93,31 +90,23 @@ def add_fatigue(design: Design, cycle: Fatigue, static: StaticDesign, version: s
 def _method_one(
     design: Design,
     rows: list[Row],
-    cycles: float,
+    cycles: int | None,
     gamma_Mc: Value,
     thin: capacity.ThinFixture | None,
 ) -> capacity.MethodOne:
-    index = next(i for i, row in enumerate(rows) if cycles <= _most_cycles(row))
-    source = approval("Annex 13, Table 7", "fatigue-rows")
-
-    def column(name: str) -> capacity.TableRows:
-        static = from_catalogue(rows[0][name], name.removeprefix("Δ").partition(";")[0] + ";1")
-        static = replace(
-            static, meaning=f"static resistance in Annex 12: {static.meaning}, first row"
-        )
-        endless = from_catalogue(rows[-1][name], name[:-1] + "∞")
-        return capacity.TableRows(static, from_catalogue(rows[index][name]), endless)
-
-    steel, eta = ({load: column(name) for load, name in names.items()} for names in (_STEEL, _ETA))
+    names, source = (
+        (*_STEEL.values(), *_ETA.values()),
+        approval("Annex 13, Table 7", "fatigue-rows"),
+    )
     keys = [key.removeprefix("n ") for key in table(VMZ_SHEET, "fatigue_concrete").rows]
-    cells = [
-        (name, [f"{row[name].value}" for row in rows])
-        for name in (*_STEEL.values(), *_ETA.values())
-    ]
+    cells = [(name, [f"{row[name].value}" for row in rows]) for name in names]
     shown = LookUp("Fatigue capacities (kN) and factors", symbol("n"), keys, cells, source)
-    design.look_ups.append((shown, index, [each.at_n for each in (*steel.values(), *eta.values())]))
+    columns = {name: [from_catalogue(row[name]) for row in rows] for name in names}
+    count = given("n_fat", cycles, FACTOR, "number of load cycles") if cycles else None
+    seven = capacity.TableSeven(list(map(_most_cycles, rows)), columns, shown, count)
+    design.look_ups.append((shown, seven.row(), [each[seven.row()] for each in columns.values()]))
     design.rulings.append("fatigue-rows")
-    return capacity.MethodOne(steel, eta, gamma_Mc, thin)
+    return capacity.MethodOne(seven, gamma_Mc, thin)
 
 
 def _method_two(

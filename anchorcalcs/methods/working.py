@@ -156,6 +156,10 @@ class Working:
         """For steps that were told before: only an equation that is new is printed."""
         yield
 
+    def introduce(self, family: str, key: object) -> tuple[int, bool]:
+        """The number of something among its family on the page, and whether it is new there."""
+        return 0, False
+
     def illustrate(self, subject: object) -> None:
         """Offer something that a page can draw: one of the types in `shapes.py`."""
 
@@ -168,12 +172,19 @@ class Working:
 Candidate = TypeVar("Candidate")
 
 
+def worst(
+    candidates: Sequence[Candidate], verify: Callable[[Working, Candidate], Value]
+) -> Candidate:
+    """The first of those with the largest result."""
+    if len(candidates) == 1:
+        return candidates[0]
+    found = [float(verify(Working(), candidate)) for candidate in candidates]
+    most = max(found) * (1 - 1e-12)
+    return next(c for c, value in zip(candidates, found, strict=True) if value >= most)
+
+
 def worst_of(
     w: Working, candidates: Sequence[Candidate], verify: Callable[[Working, Candidate], Value]
 ) -> Value:
     """Try every candidate quietly, then work the one with the largest result on `w`."""
-    if len(candidates) > 1:
-        found = [float(verify(Working(), candidate)) for candidate in candidates]
-        worst = max(found) * (1 - 1e-12)
-        candidates = [next(c for c, value in zip(candidates, found, strict=True) if value >= worst)]
-    return verify(w, candidates[0])
+    return verify(w, worst(candidates, verify))

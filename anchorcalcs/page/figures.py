@@ -50,4 +50,12 @@ def illustration(design: Design, subject: object) -> Figure:
                 "the largest ranges on an anchor. An unknown number of cycles is drawn at the end."
             )
             return figure_of(caption, diagrams.cycles_diagram(subject))
+        case shapes.ForceOverCycle():
+            caption = markup(
+                "The tension of {} over half a cycle, from the plate solved at {} points. The dots "
+                "are the states that are worked.",
+                subject.subject,
+                len(subject.t),
+            )
+            return figure_of(caption, diagrams.force_diagram(subject))
     raise InternalError(f"there is no drawing of {subject!r}")

@@ -46,12 +46,13 @@ def write_forces(page: Page, screening: Screening) -> None:
 
 def write_cycle(page: Page, design: Design) -> None:
     design.passages["cycle"](page)
-    for forces in design.all_forces[1:]:
-        for state in map(forces.cases.only, forces.cases.index):
-            if forces.is_bent(state) or forces.is_twisted(state):
-                page.step("State: {}", state.name.lower())
-                _tensions(page, forces, state)
-                _shears(page, forces, state)
+    forces, cycle = design.cycle_forces, design.fixing.fatigue
+    # A range is worked only with the signs that govern, in the checks.
+    for state in design.states if cycle and not cycle.range else ():
+        if forces and (forces.is_bent(state) or forces.is_twisted(state)):
+            page.step("State: {}", state.name.lower())
+            _tensions(page, forces, state)
+            _shears(page, forces, state)
 
 
 def _tensions(page: Page, forces: Forces, case: Cases) -> None:

@@ -31,13 +31,10 @@ def write_inputs(page: Page, screening: Screening) -> None:
             )
         )
     page.add(_loads(screening))
-    if (cycle := design.fixing.fatigue) and design.cycle_forces:
-        states = design.cycle_forces.cases
+    if (cycle := design.fixing.fatigue) and design.states:
         rows: list[Sequence[Content]] = [
-            (markup("{} ({})", name, mark), *load_cells(components))
-            for name, mark, components in zip(
-                states.names, states.states, states.table, strict=True
-            )
+            (markup("{} ({})", state.name, state.mark), *load_cells(state.design_table()[0]))
+            for state in design.states
         ]
         count = (
             f"{cycle.cycles:,} cycles".replace(",", "\u202f")
@@ -130,12 +127,17 @@ def load_cells(components: np.ndarray) -> list[str]:
 def _loads(screening: Screening) -> blocks.Table:
     design, listed = screening.design, listed_cases(screening)
     cases = design.cases
-    caption = f"{design.fixing.load_basis.capitalize()} loads at the centre of the fixture"
+    basis = design.fixing.load_basis if design.fixing.case_names else "service"
+    caption = f"{basis.capitalize()} loads at the centre of the fixture"
     if len(listed) < len(cases):
         which = "those that govern or are most utilised" if design.in_scope else "the first"
         caption += f": {len(listed)} of the {len(cases)} cases, {which}"
-    if design.fixing.fatigue and design.fixing.fatigue.upper:
-        caption += ". The fatigue states are checked as static cases too, always as design values"
+    if not design.fixing.case_names:
+        caption += ": with no static case given, the fatigue states, which $γ_F$ multiplies"
+    elif design.fixing.fatigue and design.fixing.fatigue.upper:
+        caption += ". The fatigue states are checked as static cases too, as they stand"
+    if "fatigue-static-on-the-way" in design.rulings:
+        caption += ". A state at $t$ is the lower one plus $t$ times its difference from the upper"
     caption += (
         ". $N$ > 0 is tension, $M_x$ > 0 pulls the +$y$ side, $M_y$ > 0 pulls the −$x$ side, "
         "and $T$ > 0 turns counter-clockwise."

@@ -53,6 +53,7 @@ class Page(Working):
         self._solved: dict[object, Value] = {}
         self._shown: dict[tuple[str, float], str] = {}
         self._looked_up: set[tuple[str, int]] = set()
+        self._introduced: dict[str, dict[object, int]] = {}
 
     def add(self, *added: Block) -> None:
         self._blocks += added
@@ -132,6 +133,11 @@ class Page(Working):
         columns = " ".join(["l", *["r1"] * (len(head) - 1)])
         table = blocks.Table(columns, tuple(head), cells(rows), markup(caption), cited(source))
         self.add(table)
+
+    def introduce(self, family: str, key: object) -> tuple[int, bool]:
+        known = self._introduced.setdefault(family, {})
+        is_new = key not in known
+        return known.setdefault(key, len(known) + 1), is_new
 
     def illustrate(self, subject: object) -> None:
         if self._draw and subject not in self._drawn:

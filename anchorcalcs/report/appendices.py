@@ -50,9 +50,9 @@ def symbols_chapter(used: Iterable[str], documents: Collection[str]) -> Chapter:
             markup(
                 "Further subscripts name an anchor, an axis, an edge or a point; a failure mode (s "
                 "steel, p pull-out, c concrete, sp splitting, cp pry-out); a service load (k); or "
-                "a state of the cycle (lo, up, +, −). Computed numbers have four significant "
-                "figures, or more where a calculator needs them to come within 0.1 % of the "
-                "printed result."
+                "a state of the cycle (lo, up, t1 on the way, r1 a range with signs). Computed "
+                "numbers have four significant figures, or more where a calculator needs them to "
+                "come within 0.1 % of the printed result."
             )
         ),
         blocks.Table("l l1 l l1", heads("Symbol", "Meaning", "Symbol", "Meaning"), cells(rows)),

@@ -1,17 +1,17 @@
 """A range against its fatigue capacity, by method I or method II."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import utilisation
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states
 from anchorcalcs.methods.shapes import FatiguePoint
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.methods.working import LookUp, Value, Working, given
 from anchorcalcs.sources import STATICS
-from anchorcalcs.units import UTILISATION, at_least
+from anchorcalcs.units import FACTOR, UTILISATION, at_least
 
 EXHAUSTED = Value("β", math.inf, UTILISATION)
 
@@ -19,10 +19,10 @@ EXHAUSTED = Value("β", math.inf, UTILISATION)
 class Capacities(Protocol):
     """`load` is N or V, and `mode` a subscript such as c, sp or cp. None is exhausted."""
 
-    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None: ...
+    def steel(self, w: Working, load: str, swing: Swing, acting: Value) -> Value | None: ...
 
     def concrete(
-        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
+        self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing
     ) -> Value | None: ...
 
 
@@ -44,11 +44,9 @@ class Ratios:
             fatigue.design_range, swing.range, self.gamma_F_fat, name=f"Δ{load}_Ed,{mode}"
         )
         if F_Rk:
-            capacity = self.capacities.concrete(
-                w, load, mode, across_states(F_Rk), swing.lower, acting
-            )
+            capacity = self.capacities.concrete(w, load, mode, across_states(F_Rk), swing)
         else:
-            capacity = self.capacities.steel(w, load, swing.lower, acting)
+            capacity = self.capacities.steel(w, load, swing, acting)
         if capacity and not float(acting):
             return no_range(name)
         if not capacity or float(capacity) <= 0:
@@ -81,14 +79,45 @@ class TableRows:
 
 
 @dataclass(frozen=True)
+class TableSeven:
+    """Each column's values from the fewest cycles to the most, and the design's `cycles`."""
+
+    most_cycles: Sequence[float]
+    columns: Mapping[str, Sequence[Value]]
+    shown: LookUp
+    cycles: Value | None
+
+    def row(self, times: int = 1) -> int:
+        swings = times * self.cycles.number if self.cycles else math.inf
+        return next(i for i, most in enumerate(self.most_cycles) if swings <= most)
+
+    def read(self, w: Working, name: str, times: int) -> TableRows:
+        """For a force that swings so many `times` in each cycle."""
+        column = self.columns[name]
+        static = replace(
+            column[0],
+            symbol=name.removeprefix("Δ").partition(";")[0] + ";1",
+            meaning=f"static resistance in Annex 12: {column[0].meaning}, first row",
+        )
+        at_n = column[self.row(times)]
+        if times > 1 and self.cycles:
+            swings = given(
+                "k_F", times, FACTOR, "swings in each cycle", fatigue.swings_in_all.source
+            )
+            w.solve(fatigue.swings_in_all, swings, self.cycles)
+            at_n = at_n.named(f"{name[:-1]}{times}n")
+            w.look_up(self.shown, self.row(times), at_n)
+        return TableRows(static, at_n, column[-1].named(name[:-1] + "∞"))
+
+
+@dataclass(frozen=True)
 class MethodOne:
-    steel_rows: dict[str, TableRows]
-    eta_rows: dict[str, TableRows]
+    table: TableSeven
     gamma_Mc: Value
     thin: ThinFixture | None
 
-    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None:
-        rows = self.steel_rows[load]
+    def steel(self, w: Working, load: str, swing: Swing, acting: Value) -> Value | None:
+        rows, lower = self.table.read(w, f"Δ{load}_Rd,s;0;n", swing.times), swing.lower
         at_n, endless = rows.at_n, rows.endless
         if self.thin and load == "V":
             at_n, endless = self.thin.reduce(w, at_n), self.thin.reduce(w, endless)
@@ -96,17 +125,15 @@ class MethodOne:
         _illustrate(w, subject, rows.static, at_n, float(endless), lower, acting)
         return annex_12(w, rows.static, at_n, lambda: endless, lower, f"Δ{load}_Rd,s;E;n")
 
-    def concrete(
-        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
-    ) -> Value | None:
-        rows, name = self.eta_rows[load], f"{load}_Rd,{mode}"
+    def concrete(self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing) -> Value | None:
+        rows, name = self.table.read(w, f"η_fat,{load};n", swing.times), f"{load}_Rd,{mode}"
         F_Rd = w.solve(annex_c.design_value, F_Rk, self.gamma_Mc, name=name)
         at_n = w.solve(fatigue.concrete_capacity, rows.at_n, F_Rd, name=f"Δ{name};0;n")
 
         def endless() -> Value:
             return w.solve(fatigue.concrete_capacity, rows.endless, F_Rd, name=f"Δ{name};0;∞")
 
-        return annex_12(w, F_Rd, at_n, endless, lower, f"Δ{name};E;n")
+        return annex_12(w, F_Rd, at_n, endless, swing.lower, f"Δ{name};E;n")
 
 
 def _illustrate(
@@ -157,14 +184,12 @@ class MethodTwo:
     gamma_Mc: Value
     thin: ThinFixture | None
 
-    def steel(self, w: Working, load: str, lower: Value | None, acting: Value) -> Value | None:
+    def steel(self, w: Working, load: str, swing: Swing, acting: Value) -> Value | None:
         limit = self.steel_limits[load]
         if self.thin and load == "V":
             limit = self.thin.reduce(w, limit)
         return w.solve(fatigue.design_limit, limit, self.gamma_Ms, name=f"Δ{load}_Rd,s")
 
-    def concrete(
-        self, w: Working, load: str, mode: str, F_Rk: Value, lower: Value | None, acting: Value
-    ) -> Value | None:
+    def concrete(self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing) -> Value | None:
         limit = w.solve(fatigue.concrete_limit, self.factors[load], F_Rk, name=f"Δ{load}_Rk,{mode}")
         return w.solve(fatigue.design_limit, limit, self.gamma_Mc, name=f"Δ{load}_Rd,{mode}")

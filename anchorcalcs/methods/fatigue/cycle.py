@@ -1,14 +1,11 @@
-"""The load cycle: its two states, and the ranges of force between them."""
+"""The swing of a force between two states."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from anchorcalcs.equations import fatigue
-from anchorcalcs.methods.cases import Cases, load_table
+from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.sources import approval
 from anchorcalcs.units import FACTOR
 
@@ -22,39 +19,26 @@ class Swing:
 
     range: Value
     lower: Value | None = None
+    times: int = 1
+    """How often the force swings in each cycle."""
 
     def resolved(self, change: Callable[[Value, str], Value], name: str) -> "Swing":
         """`change` applied alike to the range and the lower limit, each with its new symbol."""
         base, _, subscript = name.partition("_")
         lower = self.lower and change(self.lower, f"{base}_Eud,{subscript}")
-        return Swing(change(self.range, f"Δ{name}"), lower)
+        return Swing(change(self.range, f"Δ{name}"), lower, self.times)
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """A cycle with no `lower` state starts from zero."""
+    """Two states between which a force swings. With no `lower` state it starts from zero."""
 
     upper: Cases
     lower: Cases | None
 
-
-def state_cases(given_cycle: Fatigue) -> Cases:
-    """The states. A bare range is tried from zero in each of its two senses."""
-    names: tuple[str, ...]
-    if given_cycle.range:
-        table = load_table([given_cycle.range]) * [[1], [-1]] + 0.0
-        names, marks = ("Range", "Range reversed"), ["+", "−"]
-    else:
-        states = given_cycle.states()
-        table = load_table(list(states.values()))
-        names, marks = tuple(name.capitalize() for name in states), [name[:2] for name in states]
-    return Cases(names, table, np.zeros(len(names), bool), np.arange(len(names)), tuple(marks))
-
-
-def cycles_to_try(given_cycle: Fatigue, states: Cases) -> list[Cycle]:
-    if given_cycle.lower:
-        return [Cycle(states.only(1), states.only(0))]
-    return [Cycle(states.only(index), None) for index in states.index]
+    @property
+    def states(self) -> list[Cases]:
+        return [state for state in (self.upper, self.lower) if state]
 
 
 def across_states(value: Value) -> Value:
@@ -68,7 +52,7 @@ def between(w: Working, upper: Value, lower: Value | None, name: str) -> Swing:
         return Swing(across_states(upper))
     upper, lower = across_states(upper), across_states(lower)
     delta = w.solve(fatigue.force_range, upper, lower, name=f"Δ{name}")
-    return with_lower_limit(w, upper, lower, delta, name)
+    return with_lower_limit(w, [upper, lower], delta, name)
 
 
 def between_vectors(w: Working, upper: list[Value], lower: list[Value] | None, name: str) -> Swing:
@@ -78,10 +62,10 @@ def between_vectors(w: Working, upper: list[Value], lower: list[Value] | None, n
         return Swing(V_up)
     x_lo, y_lo, V_lo = map(across_states, lower)
     delta = w.solve(fatigue.vector_range, x_up, x_lo, y_up, y_lo, name=f"Δ{name}")
-    return with_lower_limit(w, V_up, V_lo, delta, name)
+    return with_lower_limit(w, [V_up, V_lo], delta, name)
 
 
-def with_lower_limit(w: Working, upper: Value, lower: Value, delta: Value, name: str) -> Swing:
+def with_lower_limit(w: Working, states: list[Value], delta: Value, name: str) -> Swing:
     base, _, subscript = name.partition("_")
-    limit = w.solve(fatigue.lower_limit, upper, lower, delta, name=f"{base}_Eud,{subscript}")
+    limit = w.solve(fatigue.lower_limit, states, delta, name=f"{base}_Eud,{subscript}")
     return Swing(delta, limit)

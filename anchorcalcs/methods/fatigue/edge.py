@@ -49,14 +49,30 @@ class EdgeTerms:
     side: str
 
     def readings(self) -> list[Reading]:
-        shears = self.shears
-        loaded = [i for i, vector in enumerate(shears.states(Working())) if float(vector[2])]
-        found: list[Reading] = [self._opposed] if shears.opposed else [*map(self._as_state, loaded)]
-        if not (shears.opposed or shears.in_line):
-            found += [self._straight, self._as_change(1), self._as_change(-1)]
+        shears, quiet = self.shears, Working()
+        vectors = shears.states(quiet)
+        points_at_edge = any(map(self._points_at_edge, vectors))
+        found: list[Reading]
+        if shears.opposed and (shears.in_line or points_at_edge):
+            found = [self._opposed]
+        elif shears.in_line:
+            found = [self._as_state(i) for i, vector in enumerate(vectors) if float(vector[2])]
+        else:
+            found = [self._by_components, *[self._as_larger] * points_at_edge]
+        if points_at_edge and shears.misses_zero:
+            found.append(self._straight)
         if shears.forces.twisted.any():
             found.append(self._twisted)
         return found or [lambda w: [no_range("β_V,c+")]]
+
+    def _components(self, vector: Vector) -> tuple[Value, Value]:
+        """Towards the edge, and along it."""
+        x, y = vector[:2]
+        normal, along = (x, y) if AXIS[self.side] == "x" else (y, x)
+        return towards(normal, self.side), along
+
+    def _points_at_edge(self, vector: Vector) -> bool:
+        return float(self._components(vector)[0]) > TOLERANCE * float(vector[2])
 
     def _opposed(self, w: Working) -> list[Value]:
         w.rely("fatigue-opposed-states")
@@ -70,23 +86,40 @@ class EdgeTerms:
     def _as_state(self, index: int) -> Reading:
         return lambda w: self._terms(w, self.shears.whole(w, "V_c"), self.shears.states(w)[index])
 
-    def _as_change(self, sense: int) -> Reading:
-        return lambda w: self._terms(w, self.shears.whole(w, "V_c"), self.shears.change(w, sense))
+    def _as_larger(self, w: Working) -> list[Value]:
+        return self._terms(w, self.shears.whole(w, "V_c"), self.shears.larger(w))
 
     def _straight(self, w: Working) -> list[Value]:
-        w.say("The states are not in line, and the least favourable direction is at the edge.")
-        return [self._at_angle(w, self.shears.whole(w, "V_c"), _STRAIGHT, "c+")]
+        w.say(
+            "The states are not in line, and one points at the edge. That direction is the worst."
+        )
+        return [self._at_angle(w, self.shears.part_out_of_line(w), _STRAIGHT, "c+")]
+
+    def _by_components(self, w: Working) -> list[Value]:
+        w.rely("fatigue-edge-parts")
+        w.say("The states are not in line. Their components along the edge and away from it count.")
+        normals, alongs = zip(*map(self._components, self.shears.states(w)), strict=True)
+        sizes = [w.solve(fatigue.size, along, name="V_∥") for along in alongs]
+        if float(alongs[0]) * float(alongs[1]) < 0:
+            w.say("The shear along the edge reverses, so it has two parts, each from zero.")
+            terms = [self._along(w, Swing(across_states(V)), f",{V.state}") for V in sizes]
+        else:
+            terms = [self._along(w, between(w, sizes[0], sizes[1], "V_∥"))]
+        if min(map(float, normals)) < 0:
+            upper, lower = (w.solve(fatigue.away, normal) for normal in normals)
+            terms.append(self._away(w, between(w, upper, lower, "V_cp")))
+        return terms
 
     def _twisted(self, w: Working) -> list[Value]:
         forces, cycle = self.shears.forces, self.shears.cycle
         row, shear = forces.geometry.front_row(self.side), self.shears.whole(w, "V_c")
-        states = [state for state in (cycle.upper, cycle.lower) if state]
+        states = cycle.states
         V_T = [across_states(forces.torsion_force(w, state, row.anchors[0])) for state in states]
         if math.prod(float(forces.torsion(w, state)) for state in states) < 0 and cycle.lower:
             turned = w.solve(
                 sum_up, V_T, name="ΔV_T", title="Range of the reversing torsion's force"
             )
-            torsion = with_lower_limit(w, V_T[0], V_T[1], turned, "V_T")
+            torsion = with_lower_limit(w, V_T, turned, "V_T")
         else:
             torsion = between(w, V_T[0], V_T[1] if cycle.lower else None, "V_T")
         delta = w.solve(fatigue.with_torsion, shear.range, row.n, torsion.range, name="ΔV_c+")
@@ -102,30 +135,27 @@ class EdgeTerms:
             w, swing, "V", mode, self.wedges.V_Rk_c(w, EdgePlace(self.side), alpha_V)
         )
 
-    def _terms(self, w: Working, swing: Swing, direction: Vector, part: str = "") -> list[Value]:
+    def _along(self, w: Working, swing: Swing, part: str = "") -> Value:
         geometry = self.cones.geometry
-        x, y, whole = map(across_states, direction)
-        normal, along = (x, y) if AXIS[self.side] == "x" else (y, x)
-        normal = towards(normal, self.side)
+        on_row = shared(w, swing, geometry.front_row(self.side).n, geometry, f"V_c−{part}")
+        return self._at_angle(w, on_row, _PARALLEL, f"c−{part}")
+
+    def _away(self, w: Working, swing: Swing) -> Value:
+        groups = self.cones.pryout_groups(twisted=False)
+        return worst_of(w, groups, lambda w, g: pryout_ratio(w, self.ratios, self.cones, swing, g))
+
+    def _terms(self, w: Working, swing: Swing, direction: Vector, part: str = "") -> list[Value]:
+        direction = list(map(across_states, direction))
+        (normal, along), whole = self._components(direction), direction[2]
 
         def resolved(component: Value, name: str) -> Swing:
             return swing.resolved(
                 lambda F, to: w.solve(fatigue.resolved, F, component, whole, name=to), name + part
             )
 
-        if float(normal) > TOLERANCE * float(whole):
-            load = row_load(w, geometry, self.side, normal, along)
+        if self._points_at_edge(direction):
+            load = row_load(w, self.cones.geometry, self.side, normal, along)
             return [self._at_angle(w, resolved(load.V, "V_c+"), load.alpha_V, f"c+{part}")]
         w.say("This shear has no component towards the edge.")
-        terms = []
-        if float(along):
-            n_row = geometry.front_row(self.side).n
-            on_row = shared(w, resolved(along, "V_∥"), n_row, geometry, f"V_c−{part}")
-            terms.append(self._at_angle(w, on_row, _PARALLEL, f"c−{part}"))
-        if float(normal):
-            away = resolved(normal, "V_cp")
-            groups = self.cones.pryout_groups(twisted=False)
-            terms.append(
-                worst_of(w, groups, lambda w, g: pryout_ratio(w, self.ratios, self.cones, away, g))
-            )
-        return terms
+        terms = [self._along(w, resolved(along, "V_∥"), part)] if float(along) else []
+        return terms + ([self._away(w, resolved(normal, "V_cp"))] if float(normal) else [])

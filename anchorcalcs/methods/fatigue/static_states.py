@@ -1,0 +1,101 @@
+"""A cycle's states as static cases, and what the static cases say of the cycle."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.methods.annex_c import static
+from anchorcalcs.methods.cases import Cases, design_cases, load_table, static_cases
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.fatigue.path import BentPath, Path
+from anchorcalcs.methods.fatigue.walk import TURN
+from anchorcalcs.methods.forces import Forces
+from anchorcalcs.methods.geometry import Floats
+from anchorcalcs.methods.screening import Screening, screen
+from anchorcalcs.project.load_models import Fatigue
+from anchorcalcs.results import Note
+from anchorcalcs.text import Text, markup
+from anchorcalcs.units import FORCE, MOMENT, at_most, significant, utilisation_text, with_unit
+
+_PERMANENT_FACTOR = 1.35
+_USUAL_FACTOR = 1.5
+"""A static case beyond this times the peak of the cycle holds more than the cycle, factored."""
+
+
+def add_static_states(
+    design: Design, path: Path, method: static.StaticDesign
+) -> static.StaticDesign:
+    """Gives the static design anew if a state on the way is worse than those at the ends."""
+    fixing, cycle = design.fixing, design.fixing.fatigue
+    assert cycle, "a path is that of a cycle"
+    if isinstance(path, BentPath) and (further := _worse_on_the_way(design, path, method)):
+        design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
+        design.rulings.append("fatigue-static-on-the-way")
+    if not fixing.case_names:
+        design.rulings.append("fatigue-static-design")
+    elif cycle.upper:
+        design.cautions.append(partial(_factored_states, design, method))
+    if not cycle.lower:
+        design.cautions.append(lambda _: [_all_of_the_load(design, cycle)])
+    return static.StaticDesign(method.figures, method.concrete, design.forces)
+
+
+def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Screening:
+    modes = static.StaticDesign(method.figures, method.concrete, forces).modes()
+    return screen(replace(design, forces=forces, modes=modes, interaction=static.interaction))
+
+
+def _worse_on_the_way(
+    design: Design, path: BentPath, method: static.StaticDesign
+) -> dict[str, Floats]:
+    cases = path.forces.cases
+    worse = {
+        envelope.governing
+        for envelope in _screened(design, method, path.forces).envelopes.values()
+        if envelope.utilisation.max() > (1 + TURN) * envelope.utilisation[[0, -1]].max()
+    }
+    return {cases.names[i]: cases.table[i] for i in sorted(worse)}
+
+
+def _point(name: str, particulars: Text = ()) -> Note:
+    return Note(name, "confirm", rulings()[name].text + particulars)
+
+
+def _factored_states(design: Design, method: static.StaticDesign, passes: bool) -> Iterator[Note]:
+    if not passes:
+        return
+    given = len(design.fixing.case_names)
+    names, table = design.cases.names[given:], design.cases.table[given:]
+    forces = Forces(design.fixing, design.geometry, design_cases(names, _PERMANENT_FACTOR * table))
+    found = _screened(design, method, forces).by_case()
+    if not at_most(found.max(), 1):
+        words = " Here that gives a utilisation of {}, in the case {}."
+        worst = utilisation_text(found.max()), names[found.argmax()]
+        yield _point("confirm-fatigue-static", markup(words, *worst))
+
+
+def _sizes(table: Floats) -> Floats:
+    """Tension, shear, moment and torsion."""
+    N, Vx, Vy, Mx, My, T = table.T
+    return np.column_stack([np.maximum(N, 0), np.hypot(Vx, Vy), np.hypot(Mx, My), np.abs(T)])
+
+
+def _all_of_the_load(design: Design, cycle: Fatigue) -> Note:
+    """Without a lower state, what is given must hold the permanent load too."""
+    word, load = ("range", cycle.range) if cycle.range else ("peak", cycle.upper)
+    assert load, "a cycle has a range or an upper state"
+    table = load_table([load])
+    fatigue = _sizes(np.abs(table) if cycle.range else table)[0]
+    cases: Cases = design.cases.only(np.arange(len(design.fixing.case_names)))
+    static_sizes, particulars = _sizes(cases.design_table()), markup("")
+    kinds = {"tension": FORCE, "shear": FORCE, "moment": MOMENT, "torsion": MOMENT}
+    for (name, kind), column, size in zip(kinds.items(), static_sizes.T, fatigue, strict=True):
+        if not at_most(column.max(initial=0), _USUAL_FACTOR * size):
+            amounts = (with_unit(significant(F / kind.scale), kind) for F in (column.max(), size))
+            words = " Case {} has a {} of {}, against {} in the {}."
+            particulars += markup(words, cases.names[column.argmax()], name, *amounts, word)
+    advice = markup(" If the difference is permanent, give lower and upper.")
+    return _point(f"confirm-fatigue-{word}", particulars and particulars + advice)
