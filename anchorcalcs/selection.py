@@ -1,5 +1,6 @@
 """Try the whole catalogue on each fixing."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -8,15 +9,12 @@ from anchorcalcs.displayed import Displayed
 from anchorcalcs.methods.candidates import candidates
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.dispatch import anchor_label, design_for
-from anchorcalcs.methods.screening import screen
-from anchorcalcs.methods.trial import outcome
+from anchorcalcs.methods.trial import outcome, own_points, screened, with_anchor
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing
 from anchorcalcs.results import RESULTS_FORMAT, Governing
 from anchorcalcs.units import typed, utilisation_text
-
-_CAVEATS = ("confirm-splitting-values",)
 
 
 @dataclass(frozen=True)
@@ -30,6 +28,8 @@ class Option:
     utilisation: float | None
     governing: Governing | None
     reason: str
+    confirm: tuple[str, ...] = ()
+    """The points to confirm that come with this anchor. `reason` ends with them."""
 
 
 @dataclass(frozen=True)
@@ -54,22 +54,34 @@ class Selection(Displayed):
 
 
 def _option(fixing: Fixing, anchor: Anchor) -> Option:
-    changed = fixing.model_copy(update={"anchor": anchor})
+    changed = with_anchor(fixing, anchor)
     fields = anchor.model_dump(exclude_none=True)
     label = anchor_label(anchor) + (f" at {typed(anchor.h_ef)} mm" if anchor.h_ef else "")
-    design = design_for(changed)
-    if design.in_scope and (missing := [message for _, message in splitting_findings(changed)]):
-        return Option(fields, label, "", "out-of-scope", None, None, f"base.c_cr_sp {missing[0]}.")
-    result = outcome(screen(design))
+    if (missing := list(splitting_findings(changed))) and design_for(changed).in_scope:
+        return Option(
+            fields, label, "", "out-of-scope", None, None, f"base.c_cr_sp {missing[0][1]}."
+        )
+    result = outcome(screened(changed))
+    confirm = tuple(note.text for note in own_points(result.notes) if result.verdict == "pass")
     if result.verdict == "fail" and result.governing:
         title, used = TITLES[result.governing.check], utilisation_text(result.utilisation)
-        reason = f"{title}: {used} in case {result.governing.case}."
+        reasons = [f"{title}: {used} in case {result.governing.case}."]
     else:
-        notes = (n for n in result.notes if n.kind in ("limit", "departure") or n.id in _CAVEATS)
-        reason = " ".join(f"Confirm: {n.text}" if n.kind == "confirm" else n.text for n in notes)
-    return Option(
-        fields, label, result.part, result.verdict, result.utilisation, result.governing, reason
-    )
+        reasons = [note.text for note in result.notes if note.kind in ("limit", "departure")]
+    reason = " ".join([*reasons, *(f"Confirm: {point}" for point in confirm)])
+    found = result.part, result.verdict, result.utilisation, result.governing
+    return Option(fields, label, *found, reason, confirm)
+
+
+def with_numbered_points(options: Sequence[Option]) -> tuple[list[str], list[str]]:
+    """Each option's reason with numbers for its points to confirm, and those points, once each."""
+    points = list(dict.fromkeys(point for option in options for point in option.confirm))
+    reasons = []
+    for option in options:
+        numbers = ", ".join(str(points.index(point) + 1) for point in option.confirm)
+        before = option.reason.partition("Confirm: ")[0] if numbers else option.reason
+        reasons.append(before + f"Confirm {numbers}." * bool(numbers))
+    return reasons, points
 
 
 def select(

@@ -112,3 +112,35 @@ def test_the_schedule_and_the_bill(tmp_path):
         ["DP12070", "11", "'=1+1, B", ""],
         ["DP12070", "1", "C", "Does not pass: do not order"],
     ]
+
+
+CLOSE = {
+    "layout": {"nx": 2, "sx": 90},
+    "departures": {"spacing-below-minimum": "Drilled for this anchor."},
+}
+
+
+def test_select_keeps_a_departure_for_its_own_anchor_alone():
+    found = anchorcalcs.select(project(fixing(**CLOSE)), whole_catalogue=True).fixings[0]
+    departing = [option.label for option in found.passing if "Drilled for" in option.reason]
+    assert departing == ["DynaBolt zinc M10 at 44 mm"]
+    assert not any("Drilled" in o.reason for o in options(**CLOSE, anchor={"size": "M10"}).passing)
+
+
+def test_a_mend_passes_without_the_departure():
+    group = CLOSE | {"anchor": {"product": "dynabolt", "size": "M8", "h_ef": 34}}
+    found = result(**group, loads=[{"N": 9}])
+    (note,) = (note for note in found.notes if note.id == "mend-anchor")
+    # An M10 DynaBolt would carry it, but only with the departure.
+    assert "Use Drop-In zinc" in note.text
+    assert suggested(result(**CLOSE, loads=[{"N": 13.2}]), "spacing") == 145
+
+
+def test_another_anchor_brings_its_own_points_to_confirm(cli, tmp_path):
+    (note,) = (note for note in result(loads=[{"N": 9}]).notes if note.id == "mend-anchor")
+    assert "Drop-In zinc" in note.text and "grade 8.8 bolt" in note.text
+    unnamed = fixing(anchor={}, base=concrete(c_cr_sp=200))
+    for option in anchorcalcs.select(project(unnamed)).fixings[0].passing:
+        assert ("grade 8.8" in option.reason) == option.label.startswith("Drop-In zinc")
+        assert ("1 April 2020" in option.reason) == option.label.startswith("VMZ")
+    assert cli("select", write_project(tmp_path, project(unnamed)))[1].count("grade 8.8") == 1

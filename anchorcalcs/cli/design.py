@@ -93,17 +93,20 @@ def select(
     for fixing in () if as_json else found.fixings:
         tried = len(fixing.passing + fixing.rejected)
         print(f"{fixing.id}: {len(fixing.passing)} of {tried} anchors pass")
+        reasons, points = selection.with_numbered_points(fixing.passing)
         rows = [
             (
                 o.label,
                 o.part,
                 utilisation_text(o.utilisation),
                 o.governing.check if o.governing else "",
-                o.reason,
+                reason,
             )
-            for o in fixing.passing
+            for o, reason in zip(fixing.passing, reasons, strict=True)
         ]
         print_table(rows, indent="  ")
+        for number, point in enumerate(points, start=1):
+            print(f"  Confirm {number}: {point}")
         if fixing.rejected:
             print("  Not these:")
             print_table(

@@ -14,7 +14,7 @@ from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.results import CheckResult, FixingResult, Results
-from anchorcalcs.selection import Option, Selection
+from anchorcalcs.selection import Option, Selection, with_numbered_points
 from anchorcalcs.text import bar, markup, strong, text
 from anchorcalcs.units import utilisation_text
 
@@ -52,7 +52,7 @@ def describe(subject: object) -> list[Block]:
         case Fixing():
             return _fixing(subject)
         case Selection():
-            return [_options(each.id, each.passing + each.rejected) for each in subject.fixings]
+            return [b for f in subject.fixings for b in _options(f.id, f.passing + f.rejected)]
         case lookup.Entries():
             grids = ((lookup.grid(table), str(table.source)) for table in subject.tables)
             return [
@@ -77,18 +77,19 @@ def _fixing(fixing: Fixing) -> list[Block]:
     return page.take()
 
 
-def _options(name: str, options: tuple[Option, ...]) -> blocks.Table:
+def _options(name: str, options: tuple[Option, ...]) -> list[blocks.Block]:
+    reasons, points = with_numbered_points(options)
     rows: list[tuple[Content, ...]] = [
         (
             o.label,
             o.part,
             *((utilisation_text(o.utilisation), bar(o.utilisation)) if o.governing else ("", "")),
             o.verdict,
-            o.reason,
+            reason,
         )
-        for o in options
+        for o, reason in zip(options, reasons, strict=True)
     ]
     head = heads("Anchor", "Part", "Utilisation", "", "Verdict", "Reason")
-    return blocks.Table(
-        "l l r l l l1", head, cells(rows), markup("{}: those that pass first", name)
-    )
+    caption = markup("{}: those that pass first", name)
+    table = blocks.Table("l l r l l l1", head, cells(rows), caption)
+    return [table, blocks.Bullets(heads(*points), numbered=True)]

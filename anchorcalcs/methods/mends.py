@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from anchorcalcs.catalogue.products import VMZ
 from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
 from anchorcalcs.methods.screening import Screening
-from anchorcalcs.methods.trial import passes, screened
+from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
+from anchorcalcs.methods.verdict import remarks
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Anchor, Fixing
 from anchorcalcs.results import Note
-from anchorcalcs.text import markup
+from anchorcalcs.text import joined, markup, text
 from anchorcalcs.units import typed, utilisation_text
 
 _STEP = 5
@@ -66,7 +66,7 @@ def mends(screening: Screening) -> list[Note]:
     fixing = screening.design.fixing
     trials = _Trials(fixing)
     trials.learn(screening)
-    found = [*_other_anchor(trials), *_dimensions(trials, screening)]
+    found = [*_other_anchor(trials, remarks(screening)), *_dimensions(trials, screening)]
     words = (
         "No other anchor could be shown to pass, and no edge distance, spacing or thickness mends "
         "it alone. The command select --all gives each anchor's reason."
@@ -79,7 +79,7 @@ def _gives(screening: Screening) -> str:
     return f"utilisation {utilisation_text(worst)}"
 
 
-def _other_anchor(trials: _Trials) -> Iterator[Note]:
+def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Note]:
     """The next of the same kind, else another product. Never a less durable material."""
     fixing = trials.fixing
     own, grade = fixing.anchor, MATERIALS.index(fixing.anchor.material or "zinc")
@@ -96,26 +96,33 @@ def _other_anchor(trials: _Trials) -> Iterator[Note]:
         )
     )
     for anchor in others:
-        changed = fixing.model_copy(update={"anchor": anchor})
+        changed = with_anchor(fixing, anchor)
         if any(splitting_findings(changed)) or not trials.may_pass(changed):
             continue
         if screening := trials.verified(changed):
             design = screening.design
             depth = markup(" at {}", design.h_ef) if design.h_ef else ""
-            borrowed = anchor.product == VMZ and "confirm-splitting-values" in design.rulings
-            caveat = " Look up the splitting and pull-out values again for this size." * bool(
-                borrowed
-            )
             words = markup(
-                "Use {}{} ({}): {}.{}", design.anchor, depth, design.part, _gives(screening), caveat
+                "Use {}{} ({}): {}.", design.anchor, depth, design.part, _gives(screening)
             )
+            if "confirm-splitting-values" in design.rulings:
+                words += text(" Look up the splitting and pull-out values again for this size.")
+            if points := [n.marked for n in own_points(remarks(screening)) if n not in known]:
+                words += markup(" With it, confirm too: {}", joined(" ", points))
             yield Note("mend-anchor", "mend", words)
             return
 
 
+def _without_departure(fixing: Fixing, name: str) -> Fixing:
+    """Its reason was for the distance that is being changed."""
+    kept = {key: reason for key, reason in fixing.departures.items() if key != name}
+    return fixing.model_copy(update={"departures": kept})
+
+
 def _further_edges(fixing: Fixing, least: float) -> Fixing:
     moved = {side: max(c, least) for side, c in fixing.edges if c is not None}
-    return fixing.model_copy(update={"edges": fixing.edges.model_copy(update=moved)})
+    changed = fixing.model_copy(update={"edges": fixing.edges.model_copy(update=moved)})
+    return _without_departure(changed, "edge-below-minimum")
 
 
 def _wider_spacing(fixing: Fixing, least: float) -> Fixing:
@@ -129,7 +136,7 @@ def _wider_spacing(fixing: Fixing, least: float) -> Fixing:
         "layout": layout.model_copy(update=spacings),
         "fixture": fixture.model_copy(update=outline),
     }
-    return fixing.model_copy(update=changes)
+    return _without_departure(fixing.model_copy(update=changes), "spacing-below-minimum")
 
 
 def _thicker_member(fixing: Fixing, least: float) -> Fixing:

@@ -1,16 +1,38 @@
 """Check a fixing as it stands, or with something changed."""
 
-from anchorcalcs.methods.dispatch import design_for
+from collections.abc import Iterable
+
+from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.methods.dispatch import anchor_label, design_for
 from anchorcalcs.methods.dynabolt import at_minimum_depth
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
-from anchorcalcs.project.models import Fixing
-from anchorcalcs.results import FixingResult
+from anchorcalcs.project.consistency import completed
+from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.results import FixingResult, Note
 from anchorcalcs.units import at_most
 
 
 def outcome(screening: Screening) -> FixingResult:
     return fixing_result(screening, screened_checks(screening), remarks(screening))
+
+
+def own_points(notes: Iterable[Note]) -> list[Note]:
+    """The points to confirm that come with the anchor, and not with any fixing."""
+    return [n for n in notes if n.kind == "confirm" and rulings()[n.id].topic != "All fixings"]
+
+
+def with_anchor(fixing: Fixing, anchor: Anchor) -> Fixing:
+    """A departure holds only for the anchor that it was written for."""
+    changed = fixing.model_copy(update={"anchor": anchor})
+    if not fixing.departures:
+        return changed
+    own = completed(fixing.anchor)
+    if own.product and own.size and anchor_label(own) == anchor_label(completed(anchor)):
+        old, new = (each.h_ef for each in (screened(fixing).design, design_for(changed)))
+        if anchor == own or (old and new and old.number == new.number):
+            return changed
+    return changed.model_copy(update={"departures": {}})
 
 
 def passes(screening: Screening) -> bool:
