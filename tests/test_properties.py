@@ -2,20 +2,22 @@
 
 import math
 import re
+from random import Random
 
+import pytest
 import readback
-from helpers import result, utilisations
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from helpers import project, utilisations
 from pytest import approx
-from strategies import fixings
+from random_fixings import GRADES, checked, random_fixing, seeds
 
 import anchorcalcs
 from anchorcalcs.render.html import Html
 
+FATIGUE = ("fatigue_steel", "fatigue_concrete", "fatigue_edge")
+
 
 def worked(fixing):
-    found = result(**fixing)
+    found = checked(fixing)
     assert found.verdict != "out-of-scope"
     return finite(utilisations(found))
 
@@ -35,62 +37,183 @@ def assert_same(one, other):
     assert worked(one) == approx(worked(other), rel=1e-6, abs=1e-8)
 
 
-@given(fixings())
-def test_units_change_nothing(fixing):
+@pytest.mark.parametrize("seed", seeds(40))
+def test_units_change_nothing(seed):
     def in_newtons(load):
         return {k: f"{v * 1000!r} {'N' if k[0] in 'NV' else 'N·m'}" for k, v in load.items()}
 
+    fixing = random_fixing(seed)
     edges = {side: f"{c / 10!r} cm" for side, c in fixing["edges"].items()}
     assert_same(fixing, with_loads(fixing, in_newtons) | {"edges": edges})
 
 
-@given(fixings())
-def test_mirroring_changes_nothing(fixing):
+@pytest.mark.parametrize("seed", seeds(150))
+def test_mirroring_changes_nothing(seed):
     def mirror(load):
         return {k: -v if k in ("Vx", "My", "T") else v for k, v in load.items()}
 
-    swap = {"left": "right", "right": "left"}
-    edges = {swap.get(side, side): c for side, c in fixing["edges"].items()}
-    assert_same(fixing, with_loads(fixing, mirror) | {"edges": edges})
+    fixing, swap = random_fixing(seed), {"left": "right", "right": "left"}
+    layout, offset = fixing["layout"], fixing["layout"]["offset"]
+    mirrored = with_loads(fixing, mirror) | {
+        "edges": {swap.get(side, side): c for side, c in fixing["edges"].items()},
+        "layout": layout | {"offset": offset | {"x": -offset["x"]}},
+    }
+    if "range" in fixing.get("fatigue", ()):  # It has no signs to mirror.
+        mirrored["fatigue"] = fixing["fatigue"]
+    assert_same(fixing, mirrored)
 
 
-@given(fixings())
-def test_a_quarter_turn_changes_nothing(fixing):
+@pytest.mark.parametrize("seed", seeds(100))
+def test_a_quarter_turn_changes_nothing(seed):
     def turn(load):
         to = {"Vx": ("Vy", 1), "Vy": ("Vx", -1), "Mx": ("My", 1), "My": ("Mx", -1)}
         return {to.get(k, (k, 1))[0]: v * to.get(k, (k, 1))[1] for k, v in load.items()}
 
+    fixing = random_fixing(seed)
     sides = {"right": "top", "top": "left", "left": "bottom", "bottom": "right"}
     layout, plate = fixing["layout"], fixing["fixture"]
+    grid = {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]}
     turned = with_loads(fixing, turn) | {
         "edges": {sides[side]: c for side, c in fixing["edges"].items()},
-        "layout": {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]},
+        "layout": grid | {"offset": {"x": -layout["offset"]["y"], "y": layout["offset"]["x"]}},
         "fixture": plate | {"width": plate["length"], "length": plate["width"]},
     }
     assert_same(fixing, turned)
 
 
-@given(fixings(), st.floats(1, 3))
-def test_more_load_never_helps(fixing, factor):
-    before = worked(fixing)
+@pytest.mark.parametrize("seed", seeds(60))
+def test_more_load_never_helps(seed):
+    fixing, factor = random_fixing(seed), Random(seed).uniform(1, 3)
     after = worked(with_loads(fixing, lambda load: {k: v * factor for k, v in load.items()}))
-    for name, utilisation in before.items():
+    for name, utilisation in worked(fixing).items():
         assert after[name] >= utilisation * (1 - 1e-6)
 
 
-@given(fixings())
-def test_a_check_is_the_worst_of_its_cases(fixing):
+@pytest.mark.parametrize("seed", seeds(40))
+def test_a_check_is_the_worst_of_its_cases(seed):
+    fixing = random_fixing(seed)
+    fixing["loads"] = fixing["loads"] or [{"N": 1}]
     alone = [worked(fixing | {"loads": [load]}) for load in fixing["loads"]]
     for name, utilisation in worked(fixing).items():
         assert utilisation == approx(max(each[name] for each in alone), rel=1e-6, abs=1e-8)
 
 
-@settings(max_examples=120)
-@given(fixings())
-def test_any_page_can_be_redone_and_agrees_with_the_check(fixing):
+@pytest.mark.parametrize("seed", seeds(150))
+def test_no_part_of_a_cycle_is_worse_than_the_whole(seed):
+    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), Random(seed)
+    cycle, whole = fixing["fatigue"], worked(fixing)
+
+    def state(t):
+        lower, upper = cycle["lower"], cycle["upper"]
+        return {k: (1 - t) * lower.get(k, 0) + t * upper.get(k, 0) for k in lower | upper}
+
+    for ends in ((0, r.random()), (r.random(), 1), (r.random(), r.random()), (1, 0)):
+        part = worked(
+            fixing | {"fatigue": cycle | {"lower": state(ends[0]), "upper": state(ends[1])}}
+        )
+        # Each is found to 0.1 %, and then raised to a power. A failure may be any size.
+        for name in (name for name in whole if name != "interaction" and whole[name] <= 1):
+            assert part[name] <= whole[name] * 1.002 + 1e-6, (name, ends)
+        assert max(part.values()) <= 1.002 or max(whole.values()) > 1
+
+
+@pytest.mark.parametrize("seed", seeds(150))
+def test_naming_the_chosen_part_keeps_a_pass(seed):
+    fixing = random_fixing(seed, ["zinc", "zinc", "stainless", "masonry"])
+    for _ in range(20):  # Until it only just passes.
+        if 0.99 < (used := (found := checked(fixing)).utilisation) <= 1 or not used:
+            break
+        fixing = with_loads(
+            fixing, lambda load, u=used: {k: v * 0.999 / u for k, v in load.items()}
+        )
+    named = checked(fixing | {"anchor": fixing["anchor"] | {"part": found.part}})
+    assert (named.verdict, named.part) == (found.verdict, found.part) == ("pass", found.part)
+
+
+def weaker(fixing, r):
+    """The fixing with one thing made worse, each in turn."""
+    base, edges, share = fixing["base"], fixing["edges"], r.choice([0.99, 0.9, 0.7])
+    for side in edges:
+        yield side, fixing | {"edges": edges | {side: edges[side] * share}}
+    yield "thickness", fixing | {"base": base | {"thickness": base["thickness"] * share}}
+    if base["material"] in GRADES[1:]:
+        grade = GRADES[GRADES.index(base["material"]) - 1]
+        yield "grade", fixing | {"base": base | {"material": grade}}
+
+
+def exempt(fixing, side):
+    """The checks that the sources' own formulas let improve as this edge comes nearer."""
+    edges, layout, fixture = fixing["edges"], fixing["layout"], fixing["fixture"]
+    axis, length = ("x", "width") if side in ("left", "right") else ("y", "length")
+    beyond = (fixture[length] - (layout[f"n{axis}"] - 1) * layout[f"s{axis}"]) / 2
+    beyond += layout["offset"][axis] * (1 if side in ("left", "bottom") else -1)
+    names = set()
+    if 0.7 * edges[side] < beyond:  # An overhanging plate bears elsewhere.
+        names |= {"pullout", "cone", "splitting", "steel_tension", *FATIGUE}
+    flanks = ("bottom", "top") if axis == "x" else ("left", "right")
+    if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
+        names |= {"edge", "fatigue_edge"}
+    if fixing["anchor"]["product"] == "vmz-dynamic" and sum(c < 365 for c in edges.values()) > 2:
+        names |= {"cone", "pryout", "fatigue_concrete", "fatigue_edge"}  # The depth h'_ef.
+    return names and names | {"interaction"}
+
+
+@pytest.mark.parametrize("seed", seeds(150))
+def test_less_concrete_never_helps(seed):
+    fixing = random_fixing(seed)
+    before = worked(fixing)
+    for name, changed in weaker(fixing, Random(seed)):
+        found = checked(changed)
+        spared = exempt(fixing, name) if name in fixing["edges"] else ()
+        for check, after in finite(utilisations(found)).items():
+            least = min(before[check], 3) * (0.8 if check in spared else 1 - 1e-6)
+            assert after >= least, (name, check)
+
+
+def pasted(fixing, note):
+    """The fixing as a mend's words would have it."""
+    if note.id == "mend-anchor":
+        words = r"Use (\S+)(?: dynamic)? (\w+) (\S+)( flanged)? at h_ef = ([\d.]+) mm \((.+?)\)"
+        product, material, size, flanged, h_ef, part = re.match(words, note.text).groups()
+        anchor = {"product": product, "material": material, "size": size, "h_ef": h_ef}
+        anchor |= {"flanged": True} if flanged else {"part": part} if "DP" in part else {}
+        return fixing | {"anchor": anchor, "departures": {}}
+    least = float(re.search(r"at least (\d+) mm", note.text)[1])
+    if note.id == "mend-edge":
+        return fixing | {"edges": {side: max(c, least) for side, c in fixing["edges"].items()}}
+    if note.id == "mend-thickness":
+        return fixing | {"base": fixing["base"] | {"thickness": least}}
+    layout, fixture = dict(fixing["layout"]), dict(fixing["fixture"])
+    for count, spacing, side in (("nx", "sx", "width"), ("ny", "sy", "length")):
+        fixture[side] += (layout[count] - 1) * max(least - layout[spacing], 0)
+        layout[spacing] = max(layout[spacing], least)
+    return fixing | {"layout": layout, "fixture": fixture}
+
+
+@pytest.mark.parametrize("seed", seeds(80))
+def test_every_mend_and_every_selected_anchor_passes_when_pasted_in(seed):
+    fixing = random_fixing(seed, in_scope=seed % 2)
+    (found,) = anchorcalcs.check(project(fixing)).fixings
+    mends = [note for note in found.notes if note.kind == "mend"]
+    assert bool(mends) == (found.verdict != "pass")
+    for note in (note for note in mends if note.id != "mend-none"):
+        assert checked(pasted(fixing, note)).verdict == "pass", note.text
+    unnamed = fixing | {"anchor": {}}
+    for option in anchorcalcs.select(project(unnamed)).fixings[0].passing:
+        chosen = checked(fixing | {"anchor": option.anchor, "departures": {}})
+        assert (chosen.verdict, chosen.utilisation) == ("pass", option.utilisation), option.label
+
+
+@pytest.mark.parametrize("seed", seeds(120))
+def test_any_page_can_be_redone_and_agrees_with_the_check(seed):
+    fixing = random_fixing(
+        seed, **({} if seed % 3 else {"families": ["vmz"], "cycle": ("lower", "upper")})
+    )
     calc = anchorcalcs.Calculation(fixing)
     sections = [calc.inputs(), calc.catalogue(), calc.forces(), calc.cycle(), calc.result()]
-    html = Html("f1").body([block for section in sections for block in section.blocks])
+    html = Html("f1").body(
+        [b for section in (*sections, calc.installation()) for b in section.blocks]
+    )
     assert readback.faults(html)[0] == []
     cited = set(re.findall(r"<strong>(?:Ours|Ruling): ([\w-]+)", html))
     assert cited <= {note["id"] for note in sections[-1].result["notes"]}

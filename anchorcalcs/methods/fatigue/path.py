@@ -8,7 +8,7 @@ import numpy as np
 
 from anchorcalcs.equations import fatigue
 from anchorcalcs.methods.annex_c.groups import Group
-from anchorcalcs.methods.cases import MEANINGS, SYMBOLS, State, design_cases, load_table
+from anchorcalcs.methods.cases import MEANINGS, SYMBOLS, Cases, State, design_cases, load_table
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.cycle import Cycle, across_states
 from anchorcalcs.methods.forces import Forces
@@ -20,7 +20,7 @@ from anchorcalcs.project.load_models import COMPONENTS, Fatigue
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import ours
 from anchorcalcs.text import symbol
-from anchorcalcs.units import FACTOR, significant
+from anchorcalcs.units import FACTOR
 
 _PULLING = [COMPONENTS.index(name) for name in ("N", "Mx", "My")]
 _SHEARING = [COMPONENTS.index(name) for name in ("Vx", "Vy", "T")]
@@ -119,15 +119,18 @@ def _with_signs(given: Floats, columns: list[int]) -> list[Floats]:
     return [np.array(row) for row in itertools.product(*choices)]
 
 
+def cases_along(t: Floats, lower: Floats, upper: Floats) -> Cases:
+    names = ["Lower", *(f"t = {point:.7g}" for point in t[1:-1]), "Upper"]
+    return design_cases(names, walk.loads_at(t, lower, upper))
+
+
 class BentPath(Path):
     """From `lower` to `upper` under moments, through the points at which a tension may turn."""
 
     def __init__(self, fixing: Fixing, ends: Forces) -> None:
-        lower, upper = table = ends.cases.table
+        table = ends.cases.table
         self.t = walk.points_along(ends.plate.model, table[:, _PULLING].tobytes())
-        names = ["Lower", *(f"t = {significant(t, 7)}" for t in self.t[1:-1]), "Upper"]
-        cases = design_cases(names, walk.loads_at(self.t, lower, upper))
-        given = {"lower": 0, "upper": len(names) - 1}
+        cases, given = cases_along(self.t, *table), {"lower": 0, "upper": len(self.t) - 1}
         super().__init__(Forces(fixing, ends.geometry, cases), given)
         self.plainness = (cases.table[:, _PULLING] == 0).sum(axis=1)
         """Of states that are equally bad, the plainest is shown."""

@@ -10,7 +10,7 @@ from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.annex_c import static
 from anchorcalcs.methods.cases import Cases, design_cases, load_table, static_cases
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.fatigue.path import BentPath, Path
+from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Floats
@@ -31,7 +31,7 @@ def add_static_states(
     """Gives the static design anew if a state on the way is worse than those at the ends."""
     fixing, cycle = design.fixing, design.fixing.fatigue
     assert cycle, "a path is that of a cycle"
-    if isinstance(path, BentPath) and (further := _worse_on_the_way(design, path, method)):
+    if cycle.lower and (further := _worse_on_the_way(design, path, method)):
         design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
         design.rulings.append("fatigue-static-on-the-way")
     if not fixing.case_names:
@@ -48,16 +48,22 @@ def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Sc
     return screen(replace(design, forces=forces, modes=modes, interaction=static.interaction))
 
 
-def _worse_on_the_way(
-    design: Design, path: BentPath, method: static.StaticDesign
-) -> dict[str, Floats]:
-    cases = path.forces.cases
+def _worse_on_the_way(design: Design, path: Path, method: static.StaticDesign) -> dict[str, Floats]:
+    """Only moments and torsion can make a state on the way worse than both ends."""
+    forces = path.forces
+    if forces.twisted.any():
+        # The least torsion brings in further checks, so the ends' neighbours count too.
+        t = path.t if isinstance(path, BentPath) else np.linspace(0, 1, 17)
+        cases = cases_along(np.union1d(t, [1e-4, 1 - 1e-4]), *forces.cases.table[[0, -1]])
+        forces = Forces(design.fixing, design.geometry, cases)
+    elif not forces.bent.any():
+        return {}
     worse = {
         envelope.governing
-        for envelope in _screened(design, method, path.forces).envelopes.values()
+        for envelope in _screened(design, method, forces).envelopes.values()
         if envelope.utilisation.max() > (1 + TURN) * envelope.utilisation[[0, -1]].max()
     }
-    return {cases.names[i]: cases.table[i] for i in sorted(worse)}
+    return {forces.cases.names[i]: forces.cases.table[i] for i in sorted(worse)}
 
 
 def _point(name: str, particulars: Text = ()) -> Note:

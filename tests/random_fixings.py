@@ -1,0 +1,119 @@
+"""Seeded random fixings of every product. ANCHORCALCS_SEEDS=START:STOP chooses the seeds."""
+
+import math
+import os
+from random import Random
+
+from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.trial import outcome, screened
+from anchorcalcs.project.loading import load_fixing
+
+SIDES = ["left", "right", "bottom", "top"]
+GRADES = ["C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"]
+ZINC_DEPTHS = {"M4.5": (25, 25), "M6": (26, 30), "M8": (28, 34), "M10": (35, 44)}
+ZINC_DEPTHS |= {"M12": (39, 46), "M16": (50, 50)}
+FAMILIES = ["zinc", "stainless", "drop-in", "masonry", "vmz", "vmz"]
+
+
+def seeds(count):
+    start, _, stop = os.environ.get("ANCHORCALCS_SEEDS", f"0:{count}").partition(":")
+    return range(int(start), int(stop))
+
+
+def checked(fixing):
+    """The result, without the time that its mends would take."""
+    return outcome(screened(load_fixing(fixing)))
+
+
+def _anchor(r, family):
+    if family == "vmz":
+        size, material = r.choice([("M12", "zinc"), ("M12", "hcr"), ("M16", "A4"), ("M20", "zinc")])
+        return {"product": "vmz-dynamic", "size": size, "material": material}
+    if family == "drop-in":
+        size, material = r.choice(["M6", "M8", "M10", "M12", "M16"]), r.choice(["zinc", "A4"])
+        return {"product": "drop-in", "size": size, "material": material}
+    if family == "zinc":
+        size = r.choice(list(ZINC_DEPTHS))
+        depth = r.choice([None, *ZINC_DEPTHS[size], round(r.uniform(*ZINC_DEPTHS[size]), 1)])
+        return {"product": "dynabolt", "size": size} | ({"h_ef": depth} if depth else {})
+    material = "A4" if family == "stainless" else "zinc"
+    return {"product": "dynabolt", "size": r.choice(["M6", "M8", "M10"]), "material": material}
+
+
+def _base(r, family):
+    if family == "masonry":
+        return {"material": r.choice(["solid-brick", "10-hole-brick"]), "thickness": 110}
+    base = {"material": r.choice(GRADES), "cracked": False, "thickness": length(r, 70, 600)}
+    if family == "vmz":
+        base |= {"cracked": r.random() < 0.7, "crack_control": r.random() < 0.6}
+        base |= {"c_cr_sp": length(r, 150, 400), "thickness": length(r, 150, 700)}
+    return base
+
+
+def length(r, least, most):
+    return round(math.exp(r.uniform(math.log(least), math.log(most))))
+
+
+def _load(r, force, arm, bent, twisted):
+    """In kN and kN·m. Each component is left out now and then."""
+    most = {"N": force, "Vx": force / 2, "Vy": force / 2}
+    most |= dict.fromkeys(["Mx", "My"] * bent + ["T"] * twisted, force * arm / 1000)
+    return {
+        name: round(r.uniform(-0.5 if name == "N" else -1, 1) * size, 3)
+        for name, size in most.items()
+        if r.random() < 0.7
+    }
+
+
+def _cycle(r, load, keys):
+    cycle = {name: load() for name in keys}
+    if "lower" in cycle and r.random() < 0.3:
+        ratio = r.choice([-1, -0.5, 0.25])
+        cycle["lower"] = {name: ratio * value for name, value in cycle["upper"].items()}
+    cycle |= r.choice([{}, {"cycles": 8}, {"cycles": 2000}, {"cycles": 80_000}])
+    return cycle | {"collective": r.choice(["peak", "one-level"])}
+
+
+def _any_fixing(r, family, cycle):
+    nx, ny = (r.choice([1, 1, 2, 2, 2, 3, 4]) for _ in "xy")
+    sx, sy = length(r, 70, 600), length(r, 70, 600)
+    offset = {axis: r.choice([0, 0, 0, r.randint(-40, 40)]) for axis in "xy"}
+    offset = offset if nx * ny > 1 and family != "masonry" else {"x": 0, "y": 0}
+    fixture = {"thickness": length(r, 10 if family == "vmz" else 3, 40)}
+    fixture["width"] = (nx - 1) * sx + 2 * abs(offset["x"]) + length(r, 50, 250)
+    fixture["length"] = (ny - 1) * sy + 2 * abs(offset["y"]) + length(r, 50, 250)
+    fixture |= {"stand_off": 2, "grout": True} if r.random() < 0.1 else {}
+    force = r.uniform(0.2, 1) * (nx * ny) ** 0.6 * (18 if family == "vmz" else 5)
+    arm = min(fixture["width"], fixture["length"]) / 3
+    kinds = r.random() < 0.6 and family != "masonry", r.random() < 0.5 and nx * ny > 1
+
+    def load(share=1.0):
+        return _load(r, share * force, arm, *kinds)
+
+    fixing = {
+        "id": "F1",
+        "anchor": _anchor(r, family),
+        "base": _base(r, family),
+        "layout": {"nx": nx, "ny": ny, "sx": sx, "sy": sy, "offset": offset},
+        "edges": {side: length(r, 50, 600) for side in SIDES if r.random() < 0.4},
+        "fixture": fixture,
+        "load_basis": r.choice(["design", "service"]),
+        "loads": [load() for _ in range(r.randint(1, 3))],
+    }
+    keys = cycle or r.choice([(), (), ("upper",), ("range",), ("lower", "upper")])
+    if family == "vmz" and keys:
+        fixing["fatigue"] = _cycle(r, lambda: load(0.6), keys)
+        fixing["loads"] *= "range" in keys or r.random() < 0.8
+    elif family != "vmz" and r.random() < 0.2:
+        fixing["departures"] = dict.fromkeys(["spacing-below-minimum", "edge-below-minimum"], "r")
+    return fixing
+
+
+def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True):
+    """`cycle` names the fatigue states that it must have."""
+    r = Random(seed)
+    family = r.choice(families)
+    while True:
+        fixing = _any_fixing(r, family, cycle)
+        if not in_scope or design_for(load_fixing(fixing)).in_scope:
+            return fixing
