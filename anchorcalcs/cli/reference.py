@@ -27,13 +27,19 @@ def catalogue(
     rulings: Annotated[
         bool, typer.Option("--rulings", help="List the rulings and errata.")
     ] = False,
+    corrections: Annotated[
+        bool, typer.Option("--corrections", help="List the corrections to earlier versions.")
+    ] = False,
 ) -> None:
     """Look up the manufacturers' figures, such as: catalogue dynabolt zinc M10."""
     from anchorcalcs import lookup
+    from anchorcalcs.catalogue.corrections import corrections_markdown
     from anchorcalcs.catalogue.rulings import rulings_markdown
 
     if rulings:
         print(rulings_markdown(), end="")
+    elif corrections:
+        print(corrections_markdown(), end="")
     elif as_json:
         print(json.dumps(lookup.look_up(*words or ()).to_dict(), indent=2))
     elif not words:

@@ -16,8 +16,9 @@ from anchorcalcs.cli.design import AsJson
 from anchorcalcs.errors import InputError
 
 if TYPE_CHECKING:
-    from anchorcalcs.review.difference import Change
+    from anchorcalcs.review.difference import Change, Corrected
     from anchorcalcs.review.signatures import Signature
+    from anchorcalcs.review.verification import Verification
 
 PASSPHRASE_VARIABLE = "ANCHORCALCS_PASSPHRASE"
 _MOST_CHANGES = 40
@@ -95,27 +96,47 @@ def verify(
 ) -> None:
     """Say who signed a report, whether it changed, and whether its inputs give its results."""
     from anchorcalcs.review import verification
+    from anchorcalcs.review.difference import corrected
 
     with progress() as tell:
         found = verification.verify(report, trust or (), tell)
-    for line in (
-        *map(_signature_line, found.signatures),
-        *found.confirmed,
-        *found.not_compared,
-        *found.faults,
-    ):
+    for line in (*map(_signature_line, found.signatures), *found.confirmed, *found.not_compared):
         print(line)
+    if found.carried:
+        _print_corrected("it", found.carried.manifest.program, [*map(corrected, found.corrected)])
+    for fault in found.faults:
+        print(fault)
     if found.failing:
         print(f"These fixings do not pass: {', '.join(found.failing)}.")
-    if found.succeeded:
-        print(f"VERIFIED, as {', '.join(signature.role for signature in found.signatures)}.")
-    elif found.faults:
-        print("NOT VERIFIED.")
-    elif found.signatures:
-        print("NOT VERIFIED: name each signer's certificate with --trust.")
-    else:
-        print("NOT VERIFIED: it is not signed.")
+    print(_conclusion(found))
     raise typer.Exit(0 if found.succeeded and not found.failing else 1)
+
+
+def _conclusion(found: "Verification") -> str:
+    if found.faults:
+        return "NOT VERIFIED."
+    if found.overturned:
+        signed = "The signatures are intact, but it" if found.signatures else "It"
+        return f"DO NOT RELY ON IT. {signed} wrongly passes {', '.join(found.overturned)}."
+    if not found.signatures:
+        return "NOT VERIFIED: it is not signed."
+    if not found.succeeded:
+        return "NOT VERIFIED: name each signer's certificate with --trust."
+    roles = ", ".join(signature.role for signature in found.signatures)
+    return f"VERIFIED, as {roles}{', with the corrections above' * bool(found.corrected)}."
+
+
+def _print_corrected(report: str, version: str, fixings: Sequence["Corrected"]) -> None:
+    from anchorcalcs.catalogue.corrections import corrections
+
+    if fixings:
+        print(f"Version {version} made {report}. Corrections since then change these fixings:")
+    for fixing in fixings:
+        print(f"{fixing.id}, by {', '.join(fixing.corrections)}:")
+        _print_changes(fixing.results)
+    for each in corrections():
+        if any(each.name in fixing.corrections for fixing in fixings):
+            print(f"{each.name} (version {each.version}): {each.fault} Recheck: {each.recheck}")
 
 
 def _print_changes(changes: Sequence["Change"]) -> None:
@@ -150,12 +171,16 @@ def diff(
         print("Project:")
         _print_changes(found.project)
     for fixing in found.changed:
-        print(f"{fixing.id}, inputs:")
+        print(f"{fixing.id}, inputs:" + " unchanged" * (not fixing.inputs))
         _print_changes(fixing.inputs)
         print(f"{fixing.id}, results:" + " unchanged" * (not fixing.results))
         _print_changes(fixing.results)
     for heading, names in (("Added", found.added), ("Removed", found.removed)):
         if names:
             print(f"{heading}: {', '.join(names)}")
+    for path, findings in {old: found.old, new: found.new}.items():
+        _print_corrected(str(path), findings.version, findings.corrected)
+        for fault in findings.faults:
+            print(f"{path}: {fault}")
     print(f"Unchanged, so no second check is needed: {', '.join(found.unchanged) or 'none'}")
     raise typer.Exit(0 if found.passed else 1)

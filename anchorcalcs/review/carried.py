@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from pydantic import BaseModel
 from pypdf import PdfReader
 
 from anchorcalcs.errors import AnchorcalcsError, InputError, Problem
@@ -17,39 +15,9 @@ from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.loading import read_project
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.attachments import MANIFEST, PROJECT, RESULTS, Manifest
+from anchorcalcs.review.stored import StoredFixing, StoredResults
 
 _LARGEST_REPORT = 1_000_000_000
-
-
-class _StoredCheck(BaseModel):
-    utilisation: float | None
-    case: str
-    action: float | None
-    resistance: float | None
-
-
-class StoredFixing(BaseModel):
-    """Of a fixing's stored result, the figures. The wording of its notes may change."""
-
-    id: str
-    verdict: str
-    utilisation: float | None
-    checks: dict[str, _StoredCheck]
-    fingerprint: str = ""
-
-    def figures(self) -> dict[str, Any]:
-        """Without the names of cases, since rounding decides between cases that are equal."""
-        checks = {name: check.utilisation for name, check in self.checks.items()}
-        return {
-            "id": self.id,
-            "verdict": self.verdict,
-            "utilisation": self.utilisation,
-            "checks": checks,
-        }
-
-
-class StoredResults(BaseModel):
-    fixings: list[StoredFixing]
 
 
 @dataclass(frozen=True)

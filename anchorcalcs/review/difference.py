@@ -1,7 +1,7 @@
 """What changed between two revisions, each a report or a project file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +10,15 @@ from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.loading import load_project
 from anchorcalcs.project.models import Fixing, Project
-from anchorcalcs.results import agree
-from anchorcalcs.review.carried import StoredFixing, StoredResults, carried_by, read_report
-from anchorcalcs.units import utilisation_text
+from anchorcalcs.review.carried import carried_by, read_report
+from anchorcalcs.review.stored import (
+    Recalculated,
+    StoredFixing,
+    as_stored,
+    disagreements,
+    recalculated,
+)
+from anchorcalcs.version import __version__
 
 
 @dataclass(frozen=True)
@@ -31,26 +37,72 @@ class FixingChanges:
 
 
 @dataclass(frozen=True)
+class Corrected:
+    """A fixing of a report, and what corrections made since then do to it."""
+
+    id: str
+    corrections: list[str]
+    results: list[Change]
+
+
+@dataclass(frozen=True)
+class Findings:
+    """How a report stands with this version. A project file has none."""
+
+    version: str = __version__
+    corrected: list[Corrected] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
 class Difference:
     project: list[Change]
     changed: list[FixingChanges]
     added: list[str]
     removed: list[str]
     unchanged: list[str]
-    """These have the same fingerprint and results, so they need no second check."""
+    """These have the same inputs and results, so they need no second check."""
     passed: bool
-    """Whether every fixing of the new revision passes."""
+    """Whether every fixing of the new revision passes, and neither revision has a fault."""
+    old: Findings
+    new: Findings
 
 
-def _revision(path: Path) -> tuple[Project, dict[str, StoredFixing]]:
-    """A report counts with the results that it states."""
-    if path.suffix.lower() == ".pdf":
-        carried = carried_by(read_report(path), str(path))
-        project, results = carried.project, carried.results
-    else:
-        project = load_project(path)
-        results = StoredResults.model_validate(check(project, jobs=None).to_dict()).fixings
-    return project, {result.id: result for result in results}
+@dataclass(frozen=True)
+class _Revision:
+    project: Project
+    stated: dict[str, StoredFixing]
+    fresh: dict[str, StoredFixing]
+    findings: Findings
+    doubted: set[str]
+
+
+def corrected(found: Recalculated) -> Corrected:
+    """The verdict and the utilisation are listed even if they stay."""
+    old, new = found.stated.outcome(), found.fresh.outcome()
+    always = [Change(item, old[item], new[item]) for item in ("verdict", "utilisation")]
+    others = [change for change in _changes(old, new) if change not in always]
+    if not found.fresh.checks:
+        others = [Change(n.id, None, n.text) for n in found.fresh.notes if n.kind == "limit"]
+    return Corrected(found.fresh.id, [each.name for each in found.corrections], always + others)
+
+
+def _revision(path: Path) -> _Revision:
+    """A report counts with the results that it states, and is calculated anew as well."""
+    carried = carried_by(read_report(path), str(path)) if path.suffix.lower() == ".pdf" else None
+    project = carried.project if carried else load_project(path)
+    fresh = as_stored(check(project, jobs=None))
+    stated, version = (
+        (carried.results, carried.manifest.program) if carried else (fresh, __version__)
+    )
+    changed = recalculated(stated, fresh, version)
+    findings = Findings(
+        version, [corrected(c) for c in changed or () if c.corrections], disagreements(changed)
+    )
+    doubted = {each.id for each in fresh} if changed is None else {c.fresh.id for c in changed}
+    return _Revision(
+        project, {r.id: r for r in stated}, {r.id: r for r in fresh}, findings, doubted
+    )
 
 
 def _flat(data: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -76,48 +128,40 @@ def _inputs(fixing: Fixing) -> dict[str, Any]:
     return data | {f"loads[{name}]": dict(zip(COMPONENTS, row, strict=True)) for name, row in rows}
 
 
-def _outcome(result: StoredFixing | None) -> dict[str, Any]:
-    if not result:
-        return {}
-    checks = {name: utilisation_text(each.utilisation) for name, each in result.checks.items()}
-    used = utilisation_text(result.utilisation) if checks else None
-    return {"verdict": result.verdict, "utilisation": used, **checks}
+def _fixing_changes(name: str, old: _Revision, new: _Revision, *fixings: Fixing) -> FixingChanges:
+    # A component that is zero in a case that came or went says nothing.
+    inputs = [
+        c
+        for c in _changes(*map(_inputs, fixings))
+        if not (c.item.startswith("loads[") and not c.old and not c.new)
+    ]
+    # Both made now, so that a new version's catalogue and templates do not count as a change.
+    prints = old.fresh[name].fingerprint, new.fresh[name].fingerprint
+    if not inputs and prints[0] != prints[1]:
+        inputs = [Change("fingerprint (own template or order of cases)", *prints)]
+    outcomes = (side.stated[name].outcome() if name in side.stated else {} for side in (old, new))
+    return FixingChanges(name, inputs, _changes(*outcomes))
 
 
 def difference(old_path: Path, new_path: Path) -> Difference:
-    (old, old_results), (new, new_results) = _revision(old_path), _revision(new_path)
-    before, after = ({fixing.id: fixing for fixing in each.fixings} for each in (old, new))
-    changed, unchanged = [], []
-    for name in (name for name in after if name in before):
-        was, now = old_results.get(name), new_results.get(name)
-        # A component that is zero in a case that came or went says nothing.
-        inputs = [
-            c
-            for c in _changes(_inputs(before[name]), _inputs(after[name]))
-            if not (c.item.startswith("loads[") and not c.old and not c.new)
-        ]
-        if (
-            not inputs
-            and was
-            and now
-            and was.fingerprint == now.fingerprint
-            and agree(was.figures(), now.figures())
-        ):
-            unchanged.append(name)
-            continue
-        prints = [result.fingerprint if result else None for result in (was, now)]
-        inputs = inputs or [Change("fingerprint (catalogue, template or order of cases)", *prints)]
-        changed.append(FixingChanges(name, inputs, _changes(_outcome(was), _outcome(now))))
+    old, new = _revision(old_path), _revision(new_path)
+    before, after = ({fixing.id: fixing for fixing in side.project.fixings} for side in (old, new))
+    common = [_fixing_changes(n, old, new, before[n], after[n]) for n in after if n in before]
+    doubted = old.doubted | new.doubted
+    unchanged = [c.id for c in common if not (c.inputs or c.results or c.id in doubted)]
 
     def general(project: Project) -> dict[str, Any]:
         comments = {f"review[{n}]": c.model_dump() for n, c in enumerate(project.review, start=1)}
         return {"project": project.project.model_dump(), **comments}
 
+    passed = all(each.verdict == "pass" for each in (*new.stated.values(), *new.fresh.values()))
     return Difference(
-        _changes(general(old), general(new)),
-        changed,
+        _changes(general(old.project), general(new.project)),
+        [c for c in common if c.inputs or c.results or c.id in doubted],
         [name for name in after if name not in before],
         [name for name in before if name not in after],
         unchanged,
-        all(result.verdict == "pass" for result in new_results.values()),
+        passed and not (old.findings.faults or new.findings.faults),
+        old.findings,
+        new.findings,
     )

@@ -64,6 +64,9 @@ def _refusals(found: Verification, role: str, signer: signers.SimpleSigner) -> l
         refusals.append(f"it is already signed as {role}")
     elif ROLES.index(role) > len(done):
         refusals.append(f"it must be signed as {ROLES[len(done)]} first")
+    if found.corrected:
+        names = ", ".join(each.fresh.id for each in found.corrected)
+        refusals.append(f"corrections since it was made change {names}; report again")
     is_preparer = same_name(holder(certificate), project.project.prepared_by)
     if role == "checked" and (
         is_preparer or (done and same_person(done[0].certificate, certificate))

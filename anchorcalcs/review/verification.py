@@ -7,10 +7,9 @@ from pathlib import Path
 from anchorcalcs.checking import Progress, check
 from anchorcalcs.errors import InputError
 from anchorcalcs.report.outputs import is_signed
-from anchorcalcs.results import Results, agree
+from anchorcalcs.results import Results
 from anchorcalcs.review.carried import (
     Carried,
-    StoredResults,
     carried_by,
     read_report,
     reading,
@@ -20,6 +19,13 @@ from anchorcalcs.review.pages import compare_pages
 from anchorcalcs.review.signatures import (
     Signature,
     read_signatures,
+)
+from anchorcalcs.review.stored import (
+    Recalculated,
+    as_stored,
+    differing,
+    disagreements,
+    recalculated,
 )
 from anchorcalcs.version import __version__
 
@@ -31,6 +37,7 @@ class Verification:
     not_compared: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     """Changes and disagreements. Who is trusted is a separate matter."""
+    corrected: list[Recalculated] = field(default_factory=list)
     carried: Carried | None = None
     results: Results | None = None
 
@@ -38,6 +45,11 @@ class Verification:
     def failing(self) -> list[str]:
         """The ids of the fixings that do not pass when calculated anew."""
         return [f.id for f in self.results.fixings if f.verdict != "pass"] if self.results else []
+
+    @property
+    def overturned(self) -> list[str]:
+        """The ids of the fixings that the report passes, and a correction does not."""
+        return [c.fresh.id for c in self.corrected if c.stated.verdict == "pass" != c.fresh.verdict]
 
     @property
     def succeeded(self) -> bool:
@@ -79,17 +91,18 @@ def examine(
 
 
 def _compare_results(found: Verification, carried: Carried, results: Results) -> None:
-    stored = [fixing.figures() for fixing in carried.results]
-    fresh = [fixing.figures() for fixing in StoredResults.model_validate(results.to_dict()).fixings]
-    if agree(stored, fresh):
+    changed = recalculated(carried.results, as_stored(results), carried.manifest.program)
+    found.corrected = [each for each in changed or () if each.corrections]
+    if faults := disagreements(changed):
+        found.faults += faults
+    elif any(differing(each.stated, each.fresh) for each in found.corrected):
+        found.confirmed.append(
+            "Named corrections explain every difference from a new calculation of its inputs."
+        )
+    else:
         found.confirmed.append(
             "The results agree with a new calculation from the inputs that it carries."
         )
-        return
-    names = [each["id"] for each in fresh if not any(agree(each, other) for other in stored)]
-    found.faults.append(
-        f"A new calculation gives other results: {', '.join(names) or 'other fixings'}."
-    )
 
 
 def _compare_pages(
