@@ -1,4 +1,5 @@
-# VMZ dynamic: one fixing for each of the fatigue cases I.1, I.2, I.3 and II, and a static one.
+# VMZ dynamic: one fixing for each of the fatigue cases I.1, I.2, I.3 and II, a static one,
+# and one under a reversing moment.
 format: 1
 project:
   name: Workshop crane runway
@@ -80,3 +81,18 @@ fixings:
     environment: *hall
     loads:
       - {name: Imposed, N: 6, Vy: -14, Mx: 3, T: 0.4}
+  - id: R6
+    title: Jib bracket, reversing moment (I.3)
+    quantity: 2
+    anchor: {product: vmz-dynamic, size: M16}
+    base: *beam
+    layout: {nx: 2, sx: 300}
+    fixture: {thickness: 25, width: 380, length: 160}
+    environment: *hall
+    installation: *summer
+    loads:
+      - {name: Slewing, N: 6, Mx: 3.6}
+    fatigue:
+      cycles: 1e5
+      lower: {N: 4, Mx: -1.5}
+      upper: {N: 4, Mx: 2.5}

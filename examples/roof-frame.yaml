@@ -53,7 +53,7 @@ fixings:
     quantity: 1
     anchor: {product: dynabolt, material: stainless, size: M10}
     base: &plinth {material: C35/45, cracked: false, thickness: 300}
-    layout: {nx: 2, ny: 2, sx: 140, sy: 140}
+    layout: {nx: 2, ny: 2, sx: 150, sy: 150}
     edges: {right: 120}
     fixture: {thickness: 12, width: 200, length: 200}
     environment: class-III
