@@ -353,3 +353,17 @@ def test_masonry_pages_name_loads_as_they_are_and_cite_no_concrete_ruling(basis,
     assert f"N_{index}" in page and f"V_{index}" in page
     assert f"_{other}" not in page
     assert "cc-scope" not in page and "CC-method" not in page
+
+
+def test_in_masonry_dp12060_reaches_its_depth_only_under_a_thin_fixture():
+    def part(thickness):
+        return result(**MASONRY | {"anchor": anchor("M10")}, fixture={"thickness": thickness}).part
+
+    assert (part(3), part(4)) == ("DP12060", "DP12070")
+
+
+def test_a_compression_that_the_load_factor_enlarges_is_a_point_to_confirm():
+    plate = {"fixture": {"width": 200, "length": 200}, "loads": [{"N": -5, "Mx": 0.6}]}
+    for basis in ("service", "design"):
+        found = note_ids(result(**plate, load_basis=basis), "confirm")
+        assert ("confirm-service-compression" in found) == (basis == "service")

@@ -41,7 +41,7 @@ def test_each_wrong_pass_is_named_with_its_correction(cli):
         ("dp16065", "dp16065-fixture", "out-of-scope"),
         ("through-the-slab", "hole-for-long-part", "out-of-scope"),
         ("stainless-at-44", "stainless-at-44", "out-of-scope"),
-        ("masonry-at-the-edge", "masonry-distances", "out-of-scope"),
+        ("masonry-at-the-edge", "masonry-distances, dp12060-in-masonry", "out-of-scope"),
         ("stainless-drop-in-shear", "drop-in-stainless-shear", "fail"),
         ("just-below-maximum-depth", "depth-cap", "fail"),
     ):

@@ -74,6 +74,7 @@ def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
 def general_rulings(design: Design) -> list[str]:
     fixing = design.fixing
     bent = [forces for forces in design.all_forces if forces.bent.any()]
+    helped = design.cases.is_service & design.forces.bent & (design.cases.design_values("N") < 0)
     asked = {
         "load-sharing": True,
         "service-loads": design.cases.is_service.any(),
@@ -83,6 +84,7 @@ def general_rulings(design: Design) -> list[str]:
         "confirm-member": True,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
         "confirm-plate": bent,
+        "confirm-service-compression": helped.any(),
         "confirm-grout": fixing.fixture.grout,
         "confirm-exposure": fixing.environment.exposure is None,
     }

@@ -12,7 +12,7 @@ from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.annex_c.static import StaticDesign
 from anchorcalcs.methods.cases import Cases, design_cases
 from anchorcalcs.methods.design import Mode, Outcome, at_each
-from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios
+from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between
 from anchorcalcs.methods.fatigue.edge import EdgeTerms, Reading, pryout_ratio, shared
 from anchorcalcs.methods.fatigue.path import Path, Span
@@ -38,6 +38,7 @@ class FatigueDesign:
         self.path, self.forces, self.ratios, self.alpha = path, path.forces, ratios, alpha
         self.cones, self.wedges = static.cones, static.wedges
         self.tension = ConcreteTension(path, ratios, static.cones)
+        self._pulled = self.forces.bent.any() or (self.forces.cases.design_values("N") > 0).any()
         self._twisted = bool(self.forces.twisted.any())
 
     @property
@@ -80,8 +81,11 @@ class FatigueDesign:
             w.step("Shear")
             return self.ratios.of(w, self.steel_shear(w, span, anchor), "V", "s")
 
-        beta_N = worst_of(w, self.path.anchor_spans(anchor), tension)
-        beta_V = worst_of(w, self.path.shear_spans, shear)
+        beta_N, beta_V = no_range("β_N,s"), no_range("β_V,s")
+        if self._pulled:
+            beta_N = worst_of(w, self.path.anchor_spans(anchor), tension)
+        if self.forces.has_shear:
+            beta_V = worst_of(w, self.path.shear_spans, shear)
         w.step("Tension and shear together")
         in_group, source = self.forces.geometry.size > 1, approval("Annexes 10 and 14")
         meaning = "for a group" if in_group else "for a single anchor"
@@ -97,7 +101,9 @@ class FatigueDesign:
             return pryout_ratio(w, self.ratios, self.cones, swing, group)
 
         beta_N, groups = self.tension.ratio(w), self.cones.pryout_groups(self._twisted)
-        beta_V = worst_of(w, list(itertools.product(self.path.shear_spans, groups)), pryout)
+        beta_V = no_range("β_V,cp")
+        if self.forces.has_shear:
+            beta_V = worst_of(w, list(itertools.product(self.path.shear_spans, groups)), pryout)
         w.step("Tension and shear together")
         return _combined(w, fatigue.concrete, beta_N, [beta_V])
 

@@ -181,9 +181,11 @@ class BentPath(Path):
         subject = str(Group(anchors))
         w.illustrate(ForceOverCycle(subject, tuple(self.t), tuple(force), tuple(marks)))
         if span.times > 1:
-            turns = "once" if span.times == 2 else f"{span.times - 1} times"
-            template = "The tension of {} turns {} on the way, so it swings {} times in each cycle."
-            w.say(template, subject, turns, span.times)
+            often = (
+                {1: "once", 2: "twice"}.get(n, f"{n} times") for n in (span.times - 1, span.times)
+            )
+            template = "The tension of {} turns {} on the way, so it swings {} in each cycle."
+            w.say(template, subject, *often)
         else:
             w.say("The tension of {} does not turn on the way.", subject)
 
