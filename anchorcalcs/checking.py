@@ -10,7 +10,7 @@ from anchorcalcs.methods.trial import outcome, screened
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.results import FixingResult, Note, Results
-from anchorcalcs.text import markup
+from anchorcalcs.table_notes import table_notes
 from anchorcalcs.workers import processes_for, workers
 
 Progress = Callable[[str, int, int], None]
@@ -31,13 +31,10 @@ def _mends_once(screening: Screening) -> list[Note]:
 
 
 def assessed(screening: Screening) -> FixingResult:
-    """The result, with what would mend a failure and any rows of a table that were skipped."""
+    """The result, with what would mend a failure and how its table was read."""
     fixing, result = screening.design.fixing, outcome(screening)
     notes = _mends_once(screening) if result.verdict != "pass" else []
-    if fixing.table and (skipped := fixing.table.skipped):
-        listed = ", ".join(skipped[:10]) + f" and {len(skipped) - 10} more" * (len(skipped) > 10)
-        words = markup("These rows of {} are not load cases: {}.", fixing.table.file, listed)
-        notes.append(Note("confirm-skipped-rows", "confirm", words))
+    notes += table_notes(fixing.table) if fixing.table else ()
     return replace(result, notes=(*result.notes, *notes))
 
 

@@ -32,7 +32,7 @@ class Governing:
 
 @dataclass(frozen=True)
 class Note:
-    """`kind` is limit, departure, confirm, mend, ruling or erratum."""
+    """`kind` is limit, departure, confirm, mend, reading, ruling or erratum."""
 
     id: str
     kind: str

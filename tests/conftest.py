@@ -2,7 +2,7 @@ import shutil
 from functools import cache
 
 import pytest
-from helpers import EXAMPLES
+from helpers import EXAMPLES, fixing, project, write_project
 from hypothesis import Phase, settings
 from playwright.sync_api import sync_playwright
 
@@ -24,6 +24,21 @@ def cli(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Gives a load table as a fixing reads it, from its text and its keys."""
+
+    def cases(text=None, codec="utf-8", file="t.csv", load_basis="design", **spec):
+        if text is not None:
+            (tmp_path / file).write_bytes(text.encode(codec))
+        layout, plate = {"nx": 2, "ny": 2, "sx": 150, "sy": 150}, {"width": 250, "length": 250}
+        loads = {"file": file, **spec}
+        data = fixing(layout=layout, fixture=plate, loads=loads, load_basis=load_basis)
+        return anchorcalcs.load_project(write_project(tmp_path, project(data))).fixings[0].table
+
+    return cases
 
 
 @pytest.fixture(scope="session")

@@ -10,26 +10,11 @@ from helpers import DATA, fixing, note_ids, project, write_project
 from pypdf import PdfReader
 
 import anchorcalcs
-from anchorcalcs import InputError, load_project
+from anchorcalcs import InputError
 from anchorcalcs.project import inputs
 
 EXPECTED = np.array([[12.5, -3.2, 1.5, 0.4, 0, 0], [8.25, 4.75, -2, 0, -0.35, 0.1]])
 REACTIONS = {"node": 12, "convention": "reactions"}
-PLATE = {
-    "layout": {"nx": 2, "ny": 2, "sx": 150, "sy": 150},
-    "fixture": {"width": 250, "length": 250},
-}
-
-
-@pytest.fixture
-def read(tmp_path):
-    def cases(text=None, codec="utf-8", file="t.csv", **spec):
-        if text is not None:
-            (tmp_path / file).write_bytes(text.encode(codec))
-        path = write_project(tmp_path, project(fixing(**PLATE, loads={"file": file, **spec})))
-        return load_project(path).fixings[0].table
-
-    return cases
 
 
 @pytest.mark.parametrize(
@@ -151,7 +136,7 @@ def test_workbooks(read, tmp_path):
     book.save(tmp_path / "t.xlsx")
     with pytest.raises(InputError, match="several sheets"):
         read(file="t.xlsx", **REACTIONS)
-    with pytest.raises(InputError, match=r"t\.xlsx:3: column 4 .*is empty"):
+    with pytest.raises(InputError, match=r"t\.xlsx:3: column 4 .*no stored value"):
         read(file="t.xlsx", sheet="reactions copy", **REACTIONS)
     sheet["XFD1000000"] = 1
     book.save(tmp_path / "t.xlsx")

@@ -126,7 +126,7 @@ def _print_results(results: Results) -> None:
     to_confirm: dict[str, list[str]] = {}
     for fixing in results.fixings:
         for note in fixing.notes:
-            if note.kind in ("limit", "departure", "mend"):
+            if note.kind in ("limit", "departure", "mend", "reading"):
                 print(f"{fixing.id}: {note.text}")
             elif note.kind == "confirm":
                 to_confirm.setdefault(note.text, []).append(fixing.id)

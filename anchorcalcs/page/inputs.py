@@ -13,6 +13,7 @@ from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
+from anchorcalcs.table_notes import understood
 from anchorcalcs.text import Text, joined, markup, strong, symbol
 
 CASES_LISTED = 20
@@ -81,8 +82,11 @@ def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
     yield strong("Columns"), joined("; ", columns + [markup("{} = 0", each) for each in absent])
     if table.ignored:
         yield strong("Not loads"), ", ".join(table.ignored)
-    others = f"; {table.other_rows} rows belong to other nodes" * bool(table.other_rows)
+    others = f"; {table.other_rows} other rows are not this fixing's" * bool(table.other_rows)
+    if table.chosen_by:
+        yield strong("Chosen by"), "; ".join(table.chosen_by)
     yield strong("Cases"), f"{len(table.names)}, all checked{others}"
+    yield strong("Understood"), understood(table)
     if table.skipped:
         yield strong("Skipped"), ", ".join(table.skipped)
 

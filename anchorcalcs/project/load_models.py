@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ from pydantic import (
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Section, one_of
+from anchorcalcs.project.numbers import tidy
 
 COMPONENTS = ("N", "Vx", "Vy", "Mx", "My", "T")
 
@@ -62,8 +63,28 @@ def _units_by_dimension(value: object) -> object:
     return value
 
 
+def _normal(value: object) -> str:
+    axis = tidy(f.parse_text(value, 40)).casefold().replace(" ", "").removeprefix("+")
+    if axis not in get_args(Normal):
+        raise ValueError(f"{axis!r} is not an axis; use one of: {', '.join(get_args(Normal))}")
+    return axis
+
+
+def _some(value: object) -> object:
+    if not (listed := _as_list(value)):
+        raise ValueError("is empty; give at least one, or remove the key")
+    return listed
+
+
+Normal = Literal["z", "-z", "y", "-y", "x", "-x"]
+_Names = Annotated[
+    list[f.Name], BeforeValidator(_some, json_schema_input_type=list[f.Name] | f.Name)
+]
+_Heading = Annotated[f.Name | None, BeforeValidator(lambda value: "" if value is None else value)]
+
+
 class LoadTable(Section):
-    """Load cases from a CSV, tab-separated or xlsx file, named from the project file's folder."""
+    """Load cases from a text file or a workbook, named from the project file's folder."""
 
     file: f.Statement
     sheet: f.Name | None = None
@@ -73,6 +94,12 @@ class LoadTable(Section):
     convention: Annotated[
         Literal["reactions", "actions"] | None, one_of("reactions", "actions")
     ] = None
+    normal: Annotated[Normal | None, BeforeValidator(_normal)] = None
+    cases: _Names = Field(default_factory=list)
+    table: _Names = Field(default_factory=list)
+    node_column: _Heading = None
+    case_column: _Heading = None
+    where: dict[f.Name, _Names] = Field(default_factory=dict)
     columns: dict[Annotated[str, one_of(*COMPONENTS)], f.Name] = Field(default_factory=dict)
     units: Annotated[
         dict[Annotated[str, one_of("force", "moment", *COMPONENTS)], f.Name],
@@ -105,6 +132,22 @@ class TableReading(BaseModel, frozen=True, defer_build=True):
     skipped: list[str]
     names: list[str]
     rows: list[list[float]]
+    chosen_by: list[str] = []
+    """The keys that left rows out, as text."""
+    points: dict[str, str] = {}
+    """The particulars of each ruling and point to confirm, by its name."""
+
+    def manner(self) -> dict[str, str]:
+        """What was taken and what was left, without what other nodes' rows could change."""
+        listed = {
+            "nodes": self.nodes,
+            "chosen by": self.chosen_by,
+            "columns": [f"{c.component} = {'-' * (c.sign < 0)}{c.heading}" for c in self.columns],
+            "not loads": self.ignored,
+            "skipped": [row.partition(" (")[2].removesuffix(")") for row in self.skipped],
+            "points": list(self.points),
+        }
+        return {key: ", ".join(values) for key, values in listed.items()}
 
     @cached_property
     def array(self) -> NDArray[np.float64]:

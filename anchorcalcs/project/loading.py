@@ -76,7 +76,8 @@ class _Loader:
             return None, findings
         try:
             if isinstance(fixing.loads, LoadTable):
-                fixing = fixing.with_table(reading or self._tables.cases(fixing.loads))
+                as_design = fixing.load_basis == "design"
+                fixing = fixing.with_table(reading or self._tables.cases(fixing.loads, as_design))
             if fixing.template:
                 self.inputs.read(fixing.template)
         except InputError as error:

@@ -10,7 +10,9 @@ from anchorcalcs.project import limits
 _POUND = 4.4482216152605e-3
 _LENGTHS = {"mm": 1, "cm": 10, "dm": 100, "m": 1000, "in": 25.4, "inch": 25.4, "ft": 304.8}
 _FORCES = {"n": 1e-3, "dan": 1e-2, "kn": 1, "mn": 1e3, "kgf": 9.80665e-3, "tf": 9.80665}
-_FORCES |= {"tonf": 9.80665, "lb": _POUND, "lbs": _POUND, "lbf": _POUND}
+_FORCES |= dict.fromkeys(("tonf", "mton", "tonne", "tonnes"), 9.80665)
+_FORCES |= {"shortton": 2000 * _POUND, "longton": 2240 * _POUND}
+_FORCES |= {"lb": _POUND, "lbs": _POUND, "lbf": _POUND}
 _FORCES |= {"kip": 1e3 * _POUND, "kips": 1e3 * _POUND}
 _UNITS: dict[str, dict[str, float]] = {
     "length": _LENGTHS | {'"': 25.4, "inches": 25.4},

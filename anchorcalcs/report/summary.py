@@ -14,6 +14,7 @@ _ATTENTION = (
     ("Limits that are not met", "limit"),
     ("What would mend it", "mend"),
     ("Departures", "departure"),
+    ("Loads as read from tables", "reading"),
     ("For the engineer to confirm", "confirm"),
 )
 

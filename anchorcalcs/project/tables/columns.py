@@ -1,15 +1,19 @@
-"""Which column gives each load, in what unit and with what sign."""
+"""Which column gives each load, and with what sign."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.project.fields import suggestion
+from anchorcalcs.errors import InputError
 from anchorcalcs.project.load_models import LoadTable
-from anchorcalcs.project.numbers import DEFAULT_UNIT, tidy, unit_factor
+from anchorcalcs.project.numbers import tidy, unit_factor
+from anchorcalcs.project.tables import axes
 from anchorcalcs.project.tables import headings as h
+from anchorcalcs.project.tables.column_units import unit_of
 from anchorcalcs.project.tables.grid import Grid
+from anchorcalcs.project.tables.units import is_unit
+
+_Wanted = tuple[str, h.Heading, int]
+"""A component, its heading and its sign."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,7 @@ class LoadColumn:
     heading: h.Heading
     sign: int
     unit: str
+    is_mapped: bool
 
     @property
     def factor(self) -> float:
@@ -25,113 +30,127 @@ class LoadColumn:
 
 
 def load_columns(grid: Grid, spec: LoadTable) -> list[LoadColumn]:
-    def problem(message: str, heading: h.Heading | None = None) -> Problem:
-        return Problem(message, line=grid.header_row, field=str(heading or ""))
-
-    ignored = set(map(h.mapped_name, spec.ignore))
-    headings = [each for each in grid.headings if each.name not in ignored]
-    problems: list[Problem] = []
+    ignored = [each for entry in spec.ignore for each in h.referred_to(grid.headings, entry)]
+    headings = [each for each in grid.headings if each not in ignored]
     chosen: dict[str, tuple[h.Heading, int]] = {}
-    for component, name, sign in _wanted(headings, spec, grid.header_row):
-        matches = [heading for heading in headings if heading.name == name]
-        if not matches:
-            known = [heading.text for heading in headings if heading.text]
-            problems.append(problem(f"has no column for {component}; {suggestion(name, known)}"))
-        elif len(matches) > 1 or component in chosen:
-            mend = "remove one, or choose with `columns` and `ignore`"
-            problems.append(problem(f"is a second column for {component}; {mend}", matches[-1]))
-        else:
-            chosen[component] = matches[0], sign
-
-    used = {heading.index for heading, _ in chosen.values()}
-    for heading in headings if not problems else ():
-        row = grid.first_numbers.get(heading.index)
-        if (
-            row
-            and heading.index not in used
-            and not h.is_unit(heading.unit, "length")
-            and heading != grid.name_column
-        ):
-            message = (
-                f"is not a heading that we know, and may be a load (row {row.number} has "
-                f"{row.cells[heading.index]}); map it with `columns`, or list it under `ignore`"
-            )
-            problems.append(problem(message, heading))
+    problems = []
+    for component, heading, sign in _wanted(grid, headings, spec):
+        if component in chosen:
+            first, second = (f"column {e.index + 1}" for e in (chosen[component][0], heading))
+            mend = f"keep one with `ignore: [{first}]` or `ignore: [{second}]`"
+            problems.append(grid.problem(f"is a second column for {component}; {mend}", heading))
+        chosen.setdefault(component, (heading, sign))
+    used = [heading for heading, _ in chosen.values()]
+    if not problems:
+        left = (each for each in headings if each not in used and _may_be_load(grid, each))
+        problems += [grid.problem(_unmapped(grid, each, spec), each) for each in left]
     columns = []
     for component, (heading, sign) in chosen.items():
         try:
-            columns.append(
-                LoadColumn(component, heading, sign, _unit(grid, spec, component, heading, used))
-            )
+            unit = unit_of(grid, spec, component, heading, used)
         except ValueError as error:
-            problems.append(problem(str(error), heading))
+            problems.append(grid.problem(str(error), heading))
+        else:
+            columns.append(LoadColumn(component, heading, sign, unit, component in spec.columns))
     if problems or not columns:
-        raise InputError(problems or problem("has no load column left; remove some of `ignore`"))
+        raise InputError(
+            problems or grid.problem("has no load column left; remove some of `ignore`")
+        )
     return columns
 
 
-def _wanted(
-    headings: list[h.Heading], spec: LoadTable, line: int
-) -> Iterator[tuple[str, str, int]]:
-    """Each component, the name of its heading, and its sign."""
-    names = list(dict.fromkeys(heading.name for heading in headings))
-    mapped = {component: h.mapped_name(entry) for component, entry in spec.columns.items()}
-    foreign = [each for each in headings if each.name in h.ANALYSIS and each.name not in h.OWN]
-    own = [each for each in headings if each.name in h.OWN and each.name not in h.ANALYSIS]
+def _may_be_load(grid: Grid, heading: h.Heading) -> bool:
+    is_resultant = heading.name in h.RESULTANTS and _foreign(grid.headings)
+    is_other = is_unit(heading.unit, "length") or heading.unit == "%" or is_resultant
+    return heading.index in grid.first_numbers and not is_other
+
+
+def _unmapped(grid: Grid, heading: h.Heading, spec: LoadTable) -> str:
+    row = grid.first_numbers[heading.index]
+    alone = sum(each.name == heading.name for each in grid.headings) == 1 and heading.name
+    name = heading.text if alone and heading.text.isalnum() else f"column {heading.index + 1}"
+    what = "is not in `columns`" if heading.is_load else "is not a heading that we know"
+    message = (
+        f"{what}, and may be a load (row {row.number} has {row.cells[heading.index]}); map it and "
+        f"its sign with `columns`, or add `ignore: [{name}]`"
+    )
+    return message + ", or replace `columns` by `convention` and `normal`" * bool(heading.axis)
+
+
+def _foreign(headings: list[h.Heading]) -> list[h.Heading]:
+    """The analysis headings that could not be ours. PROFIS writes Mz beside our own."""
+    found = [each for each in headings if each.axis and each.name not in h.OWN]
+    has_own_force = any(each.name in ("n", "vx", "vy") for each in headings)
+    return [] if has_own_force and [each.name for each in found] == ["mz"] else found
+
+
+def _wanted(grid: Grid, headings: list[h.Heading], spec: LoadTable) -> Iterator[_Wanted]:
+    foreign = _foreign(headings)
+    own = [each for each in headings if each.name in h.OWN and not each.axis]
 
     def refuse(message: str, heading: h.Heading | None = None) -> InputError:
-        return InputError(Problem(message, line=line, field=str(heading or "")))
+        return InputError(grid.problem(message, heading))
 
-    if spec.convention == "reactions" and (spec.columns or (own and not foreign)):
+    is_ours = bool(spec.columns or (own and not foreign))
+    if is_ours and (spec.normal or spec.convention == "reactions"):
+        key = "normal" if spec.normal else "convention: reactions"
         raise refuse(
-            "`convention: reactions` is for analysis headings such as FX; here remove it, and "
+            f"`{key}` is for analysis headings such as FX, without `columns`; here remove it, and "
             "give each sign in `columns`, such as {N: -FY}"
         )
-    if foreign and not spec.columns:
-        if own:
-            raise refuse(
-                f"stands beside {own[0].text}; say which is which with `columns`", foreign[0]
-            )
-        if not spec.convention:
-            raise refuse(
-                "is an analysis heading, so its sign is not known; add `convention: reactions` "
-                "(forces on the structure, z out of the base) or `convention: actions`",
-                foreign[0],
-            )
-    sign = -1 if spec.convention == "reactions" else 1
+    if spec.columns:
+        yield from _mapped(grid, headings, spec)
+    elif not foreign and not spec.normal and spec.convention != "reactions":
+        yield from _standing(headings)
+    elif own:
+        raise refuse(f"stands beside {own[0].text}; say which is which with `columns`", foreign[0])
+    elif not spec.convention:
+        raise refuse(
+            "is an analysis heading, so its sign is not known; add `convention: reactions` "
+            "(forces on the structure) or `convention: actions` (forces on the support), and "
+            "`normal` unless Z points out of the base. RFEM's usual are actions with `normal: -z`",
+            next(iter(foreign), None),
+        )
+    else:
+        mapping = axes.components(spec.normal or _z_up(grid, spec.convention), spec.convention)
+        for each in headings:
+            if each.axis:
+                yield mapping[each.axis][0], each, mapping[each.axis][1]
+
+
+def _z_up(grid: Grid, convention: str) -> str:
+    """Z is taken as pointing out of the base, unless the file speaks against it."""
+    up, marked = axes.marked_upwards(grid), "marks {} as vertical"
+    if not up and any(each.axis and each.name in ("y", "forcey") for each in grid.headings):
+        up, marked = "y", "has the headings of STAAD or RISA, where {} is usually vertical"
+    if up in (None, "z"):
+        return "z"
+    axis = f"{str(up)[-1].upper()}{' (downwards)' * str(up).startswith('-')}"
+    raise InputError(
+        grid.problem(
+            f"{marked.format(axis)}; for a base on a floor add `normal: {up}`, which reads it as "
+            f"`columns: {axes.as_columns(grid.headings, str(up), convention)}`. Otherwise give "
+            "`normal` the axis that points out of the base"
+        )
+    )
+
+
+def _standing(headings: list[h.Heading]) -> Iterator[_Wanted]:
+    for each in headings:
+        if each.name in h.OWN or (each.name == "mz" and not _foreign(headings)):
+            yield h.OWN.get(each.name, "T"), each, 1
+
+
+def _mapped(grid: Grid, headings: list[h.Heading], spec: LoadTable) -> Iterator[_Wanted]:
+    line, mapped = grid.table.header.number, []
     for component, entry in spec.columns.items():
-        yield component, mapped[component], -1 if tidy(entry).startswith("-") else 1
-    # Beside a mapping of other axes, MX and MY are that program's and must be mapped too.
-    standing = ({} if spec.columns else h.ANALYSIS) if foreign else h.OWN
-    for name in names:
-        if name in standing and name not in mapped.values() and standing[name] not in mapped:
-            yield standing[name], name, sign
-
-
-def _unit(grid: Grid, spec: LoadTable, component: str, heading: h.Heading, used: set[int]) -> str:
-    dimension = h.DIMENSIONS[component]
-    asked = spec.units.get(component) or spec.units.get(dimension)
-    factors = {unit_factor(unit, dimension) for unit in (heading.unit, asked) if unit}
-    if len(factors) > 1:
-        raise ValueError(f"is in {heading.unit}, but `units` says {asked}; keep one")
-    if factors:
-        return heading.unit or asked or ""
-    elsewhere = [grid.headings[index].unit for index in used] + list(spec.units.values())
-    for cell in (tidy(cell) for row in grid.titles for cell in row):
-        elsewhere += re.findall(r"[\[(]([^\[\]()]*)[\])]", cell)
-        if (
-            any(
-                "unit" in other.lower() or "einheit" in other.lower()
-                for row in grid.titles
-                for other in row
-            )
-            or " in " in cell
-        ):
-            elsewhere += re.split(r"[\s,;:=]+", cell)
-    for unit in elsewhere:
-        for kind in ("force", "moment"):
-            if unit and h.is_unit(unit, kind) and unit_factor(unit, kind) != 1:
-                raise ValueError(
-                    f"has no unit, while {unit} is used nearby; add `units: {{{dimension}: ...}}`"
-                )
-    return DEFAULT_UNIT[dimension]
+        heading = h.the_column(headings, f"columns: {component}", entry, line)
+        mapped.append((component, heading, -1 if tidy(entry).startswith("-") else 1))
+    yield from mapped
+    # Where a program's axes are turned or flipped, its MX and MY are not ours either.
+    as_they_are, foreign = axes.components("z", "actions"), _foreign(headings)
+    is_turned = any(e in foreign and e.axis and as_they_are[e.axis] != (c, s) for c, e, s in mapped)
+    for component, heading, sign in _standing(headings):
+        is_taken = component in spec.columns or any(heading == each[1] for each in mapped)
+        if not is_taken and not (is_turned and heading.axis):
+            yield component, heading, sign

@@ -1,16 +1,21 @@
-"""Find the table in a file, and sort its rows by node. Shared by all fixings that use the file."""
+"""Sort a table's rows by node, and pass over those that are no load cases."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.project.numbers import tidy
+from anchorcalcs.errors import Problem
 from anchorcalcs.project.tables import headings as h
-from anchorcalcs.project.tables.sheets import HEADER_SEARCH, Sheet
+from anchorcalcs.project.tables.roles import Roles
+from anchorcalcs.project.tables.segments import Line, Segment
+from anchorcalcs.project.tables.units import Mention, mentions
+from anchorcalcs.project.tables.workbooks import BROKEN, why_broken
 
 TOTAL = re.compile(r"(?:(?:sub|grand )?totals?|sum|summe|somme|gesamt|σ)(?![a-z]).*", re.IGNORECASE)
+_FOOTER = re.compile(r"(?:check val|precision|précision|genauigkeit|cog\b).*", re.IGNORECASE)
+_PAGE = re.compile(r"\b(?:page|seite)(?: no\.?)? +\d|^printed\b", re.IGNORECASE)
+_END = re.compile(r"\W*end of ", re.IGNORECASE)
+_DIGIT_FIRST = re.compile(r"[-+−–(]? ?[.,]?\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,151 +23,178 @@ class Row:
     number: int
     cells: list[str]
     case: str
+    step: str
     has_own_node: bool
+
+    @property
+    def name(self) -> str:
+        return f"{self.case} {self.step}".strip()
 
 
 @dataclass
 class Grid:
-    sheet: Sheet
-    header_row: int
-    headings: list[h.Heading]
-    titles: list[list[str]]
-    node_column: h.Heading | None = None
-    name_column: h.Heading | None = None
+    """Shared by all fixings that read the table alike."""
+
+    table: Segment
+    roles: Roles
+    loads: list[h.Heading]
     nodes: dict[str, list[Row]] = field(default_factory=dict)
     """By the node's name; under "" if the table has no node column."""
+    spellings: dict[str, list[str]] = field(default_factory=dict)
+    """The nodes that answer to each name, once they have been asked for."""
     skipped: list[tuple[int, str]] = field(default_factory=list)
+    notes: list[Line] = field(default_factory=list)
+    """The rows of words among the loads."""
     problems: list[Problem] = field(default_factory=list)
 
+    @property
+    def headings(self) -> list[h.Heading]:
+        return self.table.headings
+
+    def problem(self, message: str, heading: h.Heading | None = None, line: int = 0) -> Problem:
+        return Problem(message, line=line or self.table.header.number, field=str(heading or ""))
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return sorted((row for rows in self.nodes.values() for row in rows), key=lambda r: r.number)
+
     def column(self, index: int) -> list[str]:
-        return [row.cells[index] for rows in self.nodes.values() for row in rows]
+        return [row.cells[index] for row in self.rows]
 
     @cached_property
     def first_numbers(self) -> dict[int, Row]:
         """For each column that has a number other than zero, the first row with one."""
-        number = re.compile(
-            r"[-+−(]? ?[\d.,]*[1-9][\d.,]*(?:e[-+]?\d+)?\)? ?([^\d\s]*)", re.IGNORECASE
-        )
-        rows, found = [row for rows in self.nodes.values() for row in rows], {}
-        for heading in (each for each in self.headings if each.name not in h.NOT_LOADS):
-            for row in rows:
-                cell = number.fullmatch(row.cells[heading.index])
-                if cell and (not cell[1] or h.is_unit(cell[1])):
+        found = {}
+        for heading in self.headings:
+            if heading.name in h.NOT_LOADS or heading in self.roles.labels:
+                continue
+            for row in self.rows:
+                if h.amount(cell := row.cells[heading.index]) or BROKEN.fullmatch(cell):
                     found[heading.index] = row
                     break
         return found
 
-
-def choose_sheet(
-    sheets: list[Sheet], wanted: str | None, columns: Mapping[str, str]
-) -> tuple[Sheet, int]:
-    """The worksheet or delimiter under which the file has a header, and that header's position."""
-    names = ", ".join(sheet.name for sheet in sheets)
-    if wanted is not None:
-        sheets = [
-            sheet for sheet in sheets if sheet.name and sheet.name.casefold() == wanted.casefold()
-        ]
-        if not sheets:
-            mend = f"it has: {names}" if names.strip(", ") else "it is text, so remove `sheet`"
-            raise InputError(f"has no sheet {wanted!r}; {mend}")
-    found = []
-    for sheet in sheets:
-        scores = [(h.load_headings(row, columns), len(row)) for row in sheet.rows(HEADER_SEARCH)]
-        if (best := max((loads for loads, _ in scores), default=0)) > 0:
-            position = [loads for loads, _ in scores].index(best)
-            found.append((scores[position], sheet, position))
-    if not found:
-        raise InputError(
-            "has no header row with N, Vx, Vy, Mx, My, T, or FX to MZ, F1 to M3, PX to MZ; "
-            "name other headings with `columns: {N: ...}`"
+    @cached_property
+    def unit_mentions(self) -> list[Mention]:
+        """Those above the header, nearest first, then those beside and under the loads."""
+        others = [e for e in self.headings if e not in self.loads and e not in self.roles.labels]
+        beside = (
+            [cell]
+            for each in others
+            for cell in dict.fromkeys([each.text, *self.column(each.index)])
+            if not h.NUMBER.fullmatch(cell)
         )
-    if len(found) > 1 and found[0][1].name:
-        listed = ", ".join(sheet.name for _, sheet, _ in found)
-        raise InputError(f"has loads on several sheets ({listed}); choose one with `sheet`")
-    return max(found, key=lambda each: each[0])[1:]
+        lines = [*reversed(self.table.titles), *self.table.notes, *self.notes]
+        return mentions([*(line.cells for line in lines), *beside])
 
 
-def read_grid(sheet: Sheet, position: int, columns: Mapping[str, str]) -> Grid:
-    rows = sheet.rows()
-    header, titles, width = rows[position], rows[:position], len(rows[position])
-    headings = [h.read_heading(index, cell) for index, cell in enumerate(header)]
-    if titles:
-        headings = [_under(heading, titles[-1]) for heading in headings]
-    grid = Grid(sheet, position + sheet.first_row, headings, titles)
-    known = {*h.OWN, *h.ANALYSIS, *map(h.mapped_name, columns.values())}
-    loads = [heading.index for heading in headings if heading.name in known]
-    body = [row + [""] * (width - len(row)) for row in rows[position + 1 :]]
-    units = _take_units(grid, next((row for row in body if any(row)), []), loads)
-
-    joint = h.first_named(headings, h.NODE_AND_CASE)
-    node_column = grid.node_column = joint or h.first_named(headings, h.NODES)
-    name_column = grid.name_column = h.first_named(headings, h.NAMES) or next(
-        (each for each in headings[:1] if not each.name and _is_text(body)), None
-    )
-    steps = [heading.index for heading in headings if heading.name in h.STEPS]
-    node = ""
-    for number, cells in enumerate(body, start=grid.header_row + 1):
-        if not any(cells) or cells is units:
-            continue
-        if cells[:width] == header or cells == units:
-            grid.skipped.append((number, "repeats the header"))
-            continue
-        if any(cells[width:]):
-            message = "has more cells than the header; quote text and numbers that have a comma"
-            grid.problems.append(Problem(message, line=number, field=f"column {width + 1}"))
-            continue
-        own = cells[node_column.index] if node_column else ""
-        case = cells[name_column.index] if name_column else ""
-        has_loads = any(cells[index] for index in loads)
-        if TOTAL.fullmatch(own) or (not has_loads and cells[0].startswith("#")):
-            grid.skipped.append((number, own or cells[0]))
-            continue
-        if joint:
-            own, slash, numbered = (part.strip() for part in own.partition("/"))
-            own, case = (own, f"{numbered} {case}".strip()) if slash else ("", own or case)
-        node = own or node
-        is_caption = own and not case if not joint else "/" not in cells[joint.index]
-        if not has_loads and is_caption:
-            grid.skipped.append((number, f"{own or case}, which has no loads"))
-        elif node_column and not node:
-            grid.problems.append(
-                Problem("names no node; fill it in", line=number, field=str(node_column))
-            )
-        else:
-            case = " ".join([case, *(cells[index] for index in steps)]).strip()
-            grid.nodes.setdefault(node, []).append(Row(number, cells, case, bool(own)))
+def read_grid(table: Segment, roles: Roles, loads: list[h.Heading]) -> Grid:
+    grid = Grid(table, roles, loads, skipped=[*table.passed_over], problems=[*table.problems])
+    sorter, width = _Sorter(grid), len(table.headings)
+    for line in table.body:
+        sorter.take(Line(line.number, line.cells + [""] * (width - len(line.cells))))
+    for line in table.titles[-3:]:
+        broken = [cell for cell in line.cells if BROKEN.fullmatch(cell)]
+        if broken and not all(each.unit for each in loads):
+            message = f"may state a unit, but {why_broken(broken[0])}"
+            grid.problems.append(grid.problem(message, line=line.number))
     return grid
 
 
-def _is_text(body: list[list[str]]) -> bool:
-    """Whether the first column is names, or the row numbers that pandas writes."""
-    first = [row[0] for row in body if any(row)]
-    return any(re.search("[^\\W\\d_eE]", cell) for cell in first) or first == list(
-        map(str, range(len(first)))
-    )
+def _masked(cells: list[str]) -> str:
+    """A title, without the page number or date that may differ when it is repeated."""
+    return re.sub(r"\d+", "0", " ".join(cells).strip())
 
 
-def _under(heading: h.Heading, above: list[str]) -> h.Heading:
-    """A node column may be headed on two rows, as `Node` above `No.`."""
-    upper = h.form(above[heading.index]) if heading.index < len(above) else ""
-    is_part = heading.name in ("", "no", "nr", "id") and upper in h.NODES + h.NAMES
-    return replace(heading, name=upper, text=tidy(above[heading.index])) if is_part else heading
+class _Sorter:
+    """Takes the rows in order, since a node or a case may be named on its first row only."""
 
+    def __init__(self, grid: Grid) -> None:
+        self.grid, self.roles = grid, grid.roles
+        self.loads = [each.index for each in grid.loads]
+        self.titles = {_masked(line.cells) for line in grid.table.titles}
+        self.node: str | None = ""
+        """None among the sums at the foot of the table."""
+        self.names_its_rows = self.has_ended = False
+        self.last: Row | None = None
 
-def _take_units(grid: Grid, row: list[str], loads: list[int]) -> list[str] | None:
-    """If the first row gives units, move them into the headings."""
-    words = [cell.strip("[]() ") for cell in row]
-    stated = [words[index] for index in loads if row and words[index]]
-    if not any(map(h.is_unit, stated)) or any(re.search(r"\d", unit) for unit in stated):
-        return None
-    for heading, unit in zip(list(grid.headings), words, strict=False):
-        if (
-            heading.unit
-            and unit
-            and h.form(unit) != h.form(heading.unit)
-            and heading.index in loads
-        ):
-            message = f"is in {heading.unit} by its heading, but {unit} by the next row; keep one"
-            grid.problems.append(Problem(message, line=grid.header_row, field=str(heading)))
-        grid.headings[heading.index] = replace(heading, unit=heading.unit or unit)
-    return row
+    def take(self, line: Line) -> None:
+        roles, cells, width = self.roles, line.cells, len(self.grid.headings)
+        own = cells[roles.node.index] if roles.node else ""
+        case = cells[roles.case.index] if roles.case else ""
+        values = [cells[index] for index in self.loads]
+        has_number = any(map(_DIGIT_FIRST.match, values))
+        labels = ((roles.node, own), (roles.case, case))
+        if broken := [(heading, cell) for heading, cell in labels if BROKEN.fullmatch(cell)]:
+            self._refuse(line, why_broken(broken[0][1]), broken[0][0])
+        elif self.has_ended and not (has_number and all(map(h.NUMBER.fullmatch, values))):
+            self._skip(line)
+        elif TOTAL.fullmatch(own) or _FOOTER.fullmatch(own):
+            self.node = None if case or roles.is_joint else self.node
+            self._skip(line, own)
+        elif not has_number and self._is_words(line, own, case, values):
+            return
+        elif any(cells[width:]):
+            message = "has more cells than the header; quote text and numbers that have a comma"
+            self.grid.problems.append(
+                Problem(message, line=line.number, field=f"column {width + 1}")
+            )
+        else:
+            self._add(line, own, case)
+
+    def _skip(self, line: Line, why: str = "") -> None:
+        self.grid.skipped.append((line.number, why or " ".join(filter(None, line.cells))))
+
+    def _refuse(self, line: Line, message: str, heading: h.Heading | None = None) -> None:
+        self.grid.problems.append(self.grid.problem(message, heading, line.number))
+
+    def _is_words(self, line: Line, own: str, case: str, values: list[str]) -> bool:
+        """Deal with a row that has no load, unless it is a load case that lacks its numbers."""
+        roles, words, texts = self.roles, " ".join(line.cells).strip(), set(filter(None, values))
+        if any(map(BROKEN.fullmatch, line.cells)):
+            return False
+        if line.cells == self.grid.table.units:
+            self._skip(line, "repeats the header")
+            return True
+        is_standing = _masked(line.cells) in self.titles or _PAGE.search(words) or _END.match(words)
+        if is_standing or (not texts and line.cells[0].startswith("#")):
+            self.has_ended |= bool(_END.match(words))
+        elif len(texts) > 1 and not any(map(h.NUMBER.fullmatch, line.cells)):
+            message = (
+                "has words where the loads should be; if another table starts here, move it to a "
+                "file or sheet of its own"
+            )
+            self._refuse(line, message)
+            return True
+        elif roles.is_joint and "/" not in own and len(texts) < 2:
+            pass
+        elif texts or not own or case or roles.is_joint:
+            return False
+        elif self.names_its_rows and not h.NUMBER.fullmatch(own):
+            self.node = ""  # Whether the rows under it carry on the last node cannot be told.
+        else:
+            self.node = own
+        self.grid.notes.append(line)
+        self._skip(line)
+        return True
+
+    def _add(self, line: Line, own: str, case: str) -> None:
+        roles, cells, last = self.roles, line.cells, self.last
+        if roles.is_joint:
+            own, slash, numbered = (part.strip() for part in own.partition("/"))
+            own, case = (own, f"{numbered} {case}".strip()) if slash else ("", own or case)
+        self.names_its_rows |= bool(own)
+        if (node := own or self.node) is None:
+            self._skip(line, f"{case}, among the sums")
+            return
+        if roles.node and not node:
+            self._refuse(line, "names no node; fill it in", roles.node)
+            return
+        step = " ".join(cells[each.index] for each in roles.steps).strip()
+        if last and not case and step and node == self.node:
+            case = last.case
+        for place in roles.places if last else ():
+            if last and not cells[place.index] and (not own or place.name in h.STOREYS):
+                cells[place.index] = last.cells[place.index]
+        self.node, self.last = node, Row(line.number, cells, case, step, bool(own))
+        self.grid.nodes.setdefault(node, []).append(self.last)

@@ -1,95 +1,66 @@
-"""What each column of a load table is."""
+"""What each column of a load table is, by the headings that programs give it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
+from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.load_models import COMPONENTS
-from anchorcalcs.project.numbers import tidy, unit_factor
+from anchorcalcs.project.numbers import tidy
+from anchorcalcs.project.tables.units import may_be_unit
 
 DIMENSIONS = dict(zip(COMPONENTS, ["force"] * 3 + ["moment"] * 3, strict=True))
 OWN = {name.casefold(): name for name in COMPONENTS}
 ANALYSIS = {
-    f"{letter}{axis}": component
-    for letters, components in (("fp", ("Vx", "Vy", "N")), ("m", ("Mx", "My", "T")))
-    for letter in letters
-    for axes in ("xyz", "123")
-    for axis, component in zip(axes, components, strict=True)
+    f"{prefix}{axis}": (dimension, along)
+    for dimension, prefixes, spellings in (
+        ("force", ("f", "p"), ("xyz", "123")),
+        ("force", ("r", "force", ""), ("xyz",)),
+        ("moment", ("m",), ("xyz", "123")),
+        ("moment", ("mom", "moment"), ("xyz",)),
+    )
+    for prefix in prefixes
+    for axes in spellings
+    for axis, along in zip(axes, "xyz", strict=True)
 }
-"""z, or axis 3, points out of the base."""
+"""Each one's dimension, and its axis in the model. A bare X, Y or Z needs a unit of force."""
 
-NODE_AND_CASE = ("nodecase", "knotenlastfall", "jointcase", "noeudcas")
 NODES = (
-    "node",
-    "joint",
-    "label",
-    "nodeno",
-    "nodeid",
-    "nodenumber",
-    "jointlabel",
-    "jointid",
-    "nodelabel",
-    "point",
-    "support",
-    "knoten",
-    "knotennr",
+    *("node", "joint", "label", "nodeno", "nodeid", "nodenumber", "jointlabel", "jointid"),
+    *("nodelabel", "point", "support", "knoten", "knotennr", "noeud", "nœud", "pointlabel"),
 )
 NAMES = (
-    "outputcase",
-    "loadcase",
-    "loadcombination",
-    "combination",
-    "combo",
-    "loadcasecombo",
-    "case",
-    "name",
-    "casename",
-    "lc",
-    "lastfall",
-    "lastkombination",
-    "lf",
-    "lk",
-    "loading",
-    "loadname",
+    *("outputcase", "loadcase", "loadcombination", "combination", "combo", "loadcasecombo"),
+    *("case", "name", "casename", "lc", "lastfall", "lastkombination", "lf", "lk", "loading"),
+    *("loadname", "loadpat", "loadpattern", "loadcomb", "comb", "cas"),
 )
 STEPS = ("steptype", "stepnum", "stepnumber", "step")
+TYPES = ("casetype", "loadcasetype", "loadtype")
+STOREYS = ("story", "storey", "level", "floor")
+UNIQUE = ("uniquename",)
 NOT_LOADS = (
-    *NODES,
-    *NAMES,
-    *STEPS,
-    *NODE_AND_CASE,
-    "casetype",
-    "story",
-    "storey",
-    "uniquename",
-    "no",
-    "nr",
-    "id",
-    "row",
-    "index",
-    "comment",
-    "comments",
-    "note",
-    "notes",
-    "description",
+    *(*NODES, *NAMES, *STEPS, *TYPES, "story", "storey", *UNIQUE),
+    *("no", "nr", "id", "row", "index", "comment", "comments", "note", "notes", "description"),
 )
+RESULTANTS = ("fr", "mr")
+"""FEM-Design gives these beside the components."""
 
+NUMBER = re.compile(r"[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?")
+_AMOUNT = re.compile(r"[-+−(]? ?[\d.,]*[1-9][\d.,]*(?:e[-+]?\d+)?\)? ?([^\d\s]*)", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?) ?[\[(]([^\[\]()]*)[\])]")
 _TRAILING = re.compile(r"(.+?)(?: in |[ ,/_]+)(\S.*)")
 
 
+def amount(cell: str) -> bool:
+    """Whether it is a number other than zero, perhaps with a unit."""
+    found = _AMOUNT.fullmatch(cell)
+    return bool(found and (not found[1] or may_be_unit(found[1])))
+
+
 def form(heading: str) -> str:
     return re.sub(r"[\W_]", "", tidy(heading)).casefold()
-
-
-def is_unit(words: str, *dimensions: str) -> bool:
-    for dimension in dimensions or ("force", "moment"):
-        try:
-            unit_factor(words, dimension)
-        except ValueError:
-            continue
-        return True
-    return False
 
 
 @dataclass(frozen=True)
@@ -103,27 +74,63 @@ class Heading:
     def __str__(self) -> str:
         return f"column {self.index + 1}" + (f" ({self.text})" if self.text else "")
 
+    @property
+    def axis(self) -> tuple[str, str] | None:
+        """As an analysis heading: its dimension and its axis."""
+        is_coordinate = len(self.name) == 1 and not may_be_unit(self.unit, "force")
+        return None if is_coordinate else ANALYSIS.get(self.name)
 
+    @property
+    def is_load(self) -> bool:
+        return self.name in OWN or bool(self.axis)
+
+
+@lru_cache(maxsize=10_000)
 def read_heading(index: int, text: str) -> Heading:
     words = tidy(text[:200])
     if found := _BRACKETED.fullmatch(words):
         return Heading(index, words, form(found[1]), found[2].strip())
-    if (found := _TRAILING.fullmatch(words)) and is_unit(found[2]):
+    if (found := _TRAILING.fullmatch(words)) and may_be_unit(found[2]):
         return Heading(index, words, form(found[1]), found[2])
     return Heading(index, words, form(words), "")
 
 
 def mapped_name(reference: str) -> str:
-    """The heading that an entry of `columns` refers to."""
+    """The name of the heading that a key refers to, without any sign."""
     return read_heading(0, tidy(reference).lstrip("+- ")).name
 
 
-def load_headings(row: Sequence[str], columns: Mapping[str, str]) -> int:
+def referred_to(headings: Sequence[Heading], reference: str) -> list[Heading]:
+    """By its heading, or by its position as `column 6`."""
+    name = mapped_name(reference)
+    if named := [each for each in headings if each.name == name and name]:
+        return named
+    position = re.fullmatch(r"(?:column)?(\d{1,5})", name)
+    return [each for each in headings if position and each.index + 1 == int(position[1])]
+
+
+def the_column(headings: Sequence[Heading], key: str, reference: str, line: int) -> Heading:
+    found = referred_to(headings, reference)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        places = " or ".join(f"column {each.index + 1}" for each in found)
+        message = f"has several columns {reference!r}; in `{key}`, write {places}"
+    else:
+        known = [each.text or f"column {each.index + 1}" for each in headings]
+        message = f"has no column {reference!r} for `{key}`; {suggestion(reference, known)}"
+    raise InputError(Problem(message, line=line))
+
+
+def load_headings(row: Sequence[str], mapped: Iterable[str]) -> int:
     """How many of a row's cells name a load. A row with a number in it is no header."""
-    known = {*OWN, *ANALYSIS, *map(mapped_name, columns.values())} - {""}
-    if any(re.fullmatch(r"[-+]?[\d.,]*\d", cell) for cell in row):
+    if any(map(NUMBER.fullmatch, row)):
         return 0
-    return len({read_heading(0, cell).name for cell in row[:200]} & known)
+    headings = [read_heading(0, cell) for cell in row[:200] if cell]
+    names = {each.name for each in headings}
+    loads = {each.name for each in headings if each.is_load} | (names & set(mapped) - {""})
+    # X, Y and Z may have their units in the next row.
+    return len(loads or (names & {*"xyz"} if names & {*NODES} and names & {*NAMES} else ()))
 
 
 def first_named(headings: Sequence[Heading], names: Sequence[str]) -> Heading | None:

@@ -1,32 +1,42 @@
 """One fixing's load cases from a table."""
 
 import hashlib
-import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project import limits
-from anchorcalcs.project.fields import parse_text, suggestion
-from anchorcalcs.project.load_models import COMPONENTS, ColumnRead, LoadTable, TableReading
-from anchorcalcs.project.numbers import parse_quantity
+from anchorcalcs.project.fields import parse_text
+from anchorcalcs.project.load_models import ColumnRead, LoadTable, TableReading
 from anchorcalcs.project.tables import headings as h
+from anchorcalcs.project.tables.case_kinds import chosen_cases, judge_kinds
+from anchorcalcs.project.tables.choice import chosen_tables
 from anchorcalcs.project.tables.columns import LoadColumn, load_columns
-from anchorcalcs.project.tables.grid import TOTAL, Grid, Row, choose_sheet, read_grid
-from anchorcalcs.project.tables.sheets import Sheet, open_sheets
+from anchorcalcs.project.tables.doubts import doubts
+from anchorcalcs.project.tables.envelopes import Case, expanded
+from anchorcalcs.project.tables.grid import Grid, read_grid
+from anchorcalcs.project.tables.nodes import chosen_rows, label_form, spellings, takes_all
+from anchorcalcs.project.tables.roles import roles_of
+from anchorcalcs.project.tables.segments import Segment, segments
+from anchorcalcs.project.tables.sheets import Sheet, choose_sheet, open_sheets
+from anchorcalcs.project.tables.totals import totals
+from anchorcalcs.project.tables.values import decimal_mark, values
 
-_PLAIN = re.compile(r"(?:[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?\n)*", re.ASCII)
 _MOST_PROBLEMS = 50
-# A last mark is a decimal one unless it could be grouping thousands.
-_DECIMAL_PROOFS = {
-    mark: re.compile(
-        rf"[{mark}](?:\d{{1,2}}|\d{{4,}})(?![\d.,])|(?:(?<![\d.,])0|\d{{4}}|[{other}]\d{{3}})[{mark}]\d{{3}}(?![\d.,])"
-    )
-    for mark, other in (".,", ",.")
-}
+
+
+@dataclass
+class _Found:
+    """What the chosen tables have given so far."""
+
+    cases: list[Case] = field(default_factory=list)
+    nodes: list[str] = field(default_factory=list)
+    columns: list[LoadColumn] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    skipped: list[tuple[int, str]] = field(default_factory=list)
+    points: dict[str, str] = field(default_factory=dict)
+    other_rows: int = 0
 
 
 @dataclass
@@ -35,189 +45,151 @@ class TableReader:
 
     read: Callable[[str], bytes]
     _sheets: dict[object, tuple[str, list[Sheet]]] = field(default_factory=dict)
-    _grids: dict[object, Grid] = field(default_factory=dict)
+    _grids: dict[object, tuple[Sheet, list[Grid]]] = field(default_factory=dict)
     _marks: dict[object, str | None] = field(default_factory=dict)
 
-    def cases(self, spec: LoadTable) -> TableReading:
+    def cases(self, spec: LoadTable, as_design: bool) -> TableReading:
         try:
-            return self._cases(spec)
+            return self._cases(spec, as_design)
         except InputError as error:
             found = [replace(p, file=p.file or spec.file) for p in error.problems]
             if (more := len(found) - _MOST_PROBLEMS) > 0:
                 found[_MOST_PROBLEMS:] = [Problem(f"has {more} more problems", spec.file)]
             raise InputError(found) from error
 
-    def _grid(self, spec: LoadTable) -> tuple[str, Grid]:
+    def _open(self, spec: LoadTable) -> tuple[str, Sheet, list[Grid]]:
         file = spec.file, spec.encoding
         if file not in self._sheets:
             content = self.read(spec.file)
-            self._sheets[file] = (
-                hashlib.sha256(content).hexdigest(),
-                open_sheets(content, spec.encoding),
-            )
+            checksum = hashlib.sha256(content).hexdigest()
+            self._sheets[file] = checksum, open_sheets(content, spec.encoding)
         checksum, sheets = self._sheets[file]
-        key = file, spec.sheet, frozenset(map(h.mapped_name, spec.columns.values()))
+        mapped = frozenset(map(h.mapped_name, spec.columns.values())) - {""}
+        key = file, spec.sheet, mapped, spec.node_column, spec.case_column
         if key not in self._grids:
-            self._grids[key] = read_grid(
-                *choose_sheet(sheets, spec.sheet, spec.columns), spec.columns
-            )
-        return checksum, self._grids[key]
+            sheet = choose_sheet(sheets, spec.sheet, mapped)
+            tables = segments(sheet.rows(mapped), sheet.first_row, mapped)
+            self._grids[key] = sheet, [_grid(table, spec, mapped) for table in tables]
+        return checksum, *self._grids[key]
 
-    def _cases(self, spec: LoadTable) -> TableReading:
-        checksum, grid = self._grid(spec)
-        if grid.problems:
-            raise InputError(grid.problems)
-        columns, nodes = load_columns(grid, spec), _nodes(grid, spec)
-        key = id(grid), tuple(column.heading.index for column in columns)
-        if key not in self._marks:
-            self._marks[key] = _decimal_mark(grid, columns)
-        mark = {"comma": ",", "point": "."}.get(spec.decimal or "", self._marks[key])
-        listed = [(node, row) for node in nodes for row in grid.nodes[node]]
-        if len(listed) > limits.LOAD_CASES:
+    def _cases(self, spec: LoadTable, as_design: bool) -> TableReading:
+        checksum, sheet, grids = self._open(spec)
+        chosen, found = chosen_tables(grids, spec), _Found()
+        for grid, share in zip(chosen, _shares(spec, chosen), strict=True):
+            self._take(found, grid, share, as_design, sheet.delimiter)
+        if len(found.cases) > limits.LOAD_CASES:
             raise InputError(f"has more than {limits.LOAD_CASES} load cases for one fixing")
-        totals = {
-            row.number: row.case
-            for node, row in listed
-            if _is_total(grid, node, row, columns, mark)
-        }
-        listed = [(node, row) for node, row in listed if row.number not in totals]
-        used = {column.heading.index for column in columns}
-        used |= {each.index for each in (grid.node_column, grid.name_column) if each}
+        for table in (grid.table for grid in grids if not any(grid is each for each in chosen)):
+            found.skipped.append((table.header.number, f"another table, of {len(table.body)} rows"))
+            found.points["table-other-tables"] = ""
+        if not sheet.shows_errors:
+            found.points["confirm-table-errors"] = ""
+        keys = spec.model_dump(include={"table", "where", "cases"}, exclude_defaults=True)
+        keys |= keys.pop("where", {})
         return TableReading.model_construct(
             file=spec.file,
             sha256=checksum,
-            read_as=grid.sheet.description,
-            nodes=[node for node in nodes if node],
+            read_as=sheet.description,
+            nodes=list(dict.fromkeys(filter(None, found.nodes))),
             columns=[
-                ColumnRead(component=c.component, heading=c.heading.text, unit=c.unit, sign=c.sign)
-                for c in columns
+                *dict.fromkeys(
+                    ColumnRead(
+                        component=c.component, heading=c.heading.text, unit=c.unit, sign=c.sign
+                    )
+                    for c in found.columns
+                )
             ],
-            ignored=[each.text for each in grid.headings if each.text and each.index not in used],
-            other_rows=sum(map(len, grid.nodes.values())) - len(listed) - len(totals),
-            skipped=[
-                f"row {n} ({why[:60]})" for n, why in sorted([*grid.skipped, *totals.items()])
-            ],
-            names=_names(listed, len(nodes) > 1),
-            rows=_values([row for _, row in listed], columns, mark).tolist(),
+            ignored=list(dict.fromkeys(found.ignored)),
+            other_rows=found.other_rows,
+            skipped=[f"row {n} ({_printable(why[:60])})" for n, why in sorted(found.skipped)],
+            names=_names(found.cases),
+            rows=[components.tolist() for _, _, components in found.cases],
+            chosen_by=[f"{key}: {', '.join(entries)}" for key, entries in keys.items()],
+            points=found.points,
         )
 
+    def _take(
+        self, found: _Found, grid: Grid, spec: LoadTable, as_design: bool, delimiter: str
+    ) -> None:
+        if grid.problems:
+            raise InputError(grid.problems)
+        columns, skipped = load_columns(grid, spec), [*grid.skipped]
+        key = id(grid), tuple(column.heading.index for column in columns)
+        if key not in self._marks:
+            self._marks[key] = decimal_mark(grid, columns, delimiter)
+        mark = {"comma": ",", "point": "."}.get(spec.decimal or "", self._marks[key])
 
-def _nodes(grid: Grid, spec: LoadTable) -> list[str]:
-    if not grid.nodes:
-        raise InputError(Problem("has no load case under its header", line=grid.header_row))
+        listed = chosen_rows(grid, spec, skipped)
+        nodes = list(dict.fromkeys(node for node, _ in listed))
+        sums = totals(grid, nodes, columns, lambda rows: values(rows, columns, mark, strict=False))
+        skipped += [(row.number, row.name) for row in sums]
+        left_out = {row.number for row in sums}
+        listed = [(node, row) for node, row in listed if row.number not in left_out]
+        if not listed:
+            raise InputError(grid.problem("has no load case under its header"))
+        listed = chosen_cases(grid, spec, listed, found.points)
+        judge_kinds(grid, spec, listed, as_design, found.points)
 
-    def problem(message: str) -> Problem:
-        return Problem(message, line=grid.header_row, field=str(grid.node_column or ""))
-
-    if not grid.node_column:
-        if spec.node:
-            raise InputError(problem("has no Node, Joint or Label column; remove `node`"))
-        return [""]
-    if not spec.node and len(grid.nodes) > 1:
-        some = ", ".join(list(grid.nodes)[:12])
-        message = f"has {len(grid.nodes)} nodes ({some}); choose with `node`: one, a list, or all"
-        raise InputError(problem(message))
-    if not spec.node or ([node.casefold() for node in spec.node] == ["all"]):
-        return list(grid.nodes)
-    spellings: dict[str, list[str]] = {}
-    for name in grid.nodes:
-        spellings.setdefault(_node_form(name), []).append(name)
-    if missing := [node for node in spec.node if _node_form(node) not in spellings]:
-        messages = (f"has no node {node!r}; {suggestion(node, grid.nodes)}" for node in missing)
-        raise InputError(problem(message) for message in messages)
-    return list(dict.fromkeys(name for node in spec.node for name in spellings[_node_form(node)]))
-
-
-def _node_form(name: str) -> str:
-    """12, 12.0 and 012 are one node, so that no row of it is missed."""
-    whole = re.fullmatch(r"0*(\d+)(?:[.,]0+)?", name)
-    return whole[1] if whole else " ".join(name.split()).casefold()
+        rows = [row for _, row in listed]
+        table = values(rows, columns, mark)
+        found.points |= doubts(grid, spec, columns, rows, table)
+        prefixes = [f"{node}: " * (len(nodes) > 1 or len(spec.node) > 1) for node, _ in listed]
+        cases = [
+            (prefix + (row.name or f"row {row.number}"), row, components)
+            for prefix, row, components in zip(prefixes, rows, table, strict=True)
+        ]
+        found.cases += expanded(grid, prefixes, cases, columns, found.points)
+        used = [*(column.heading for column in columns), grid.roles.node, grid.roles.case]
+        found.ignored += [
+            each.text or str(each)
+            for each in grid.headings
+            if each not in used and (each.text or each.index in grid.first_numbers)
+        ]
+        found.nodes += nodes
+        found.columns += columns
+        found.skipped += skipped
+        found.other_rows += len(grid.rows) - len(rows) - len(sums)
 
 
-def _decimal_mark(grid: Grid, columns: list[LoadColumn]) -> str | None:
-    """The mark that some cell proves. 1,200 proves nothing; nor, beside semicolons, does 1.200."""
-    if not grid.sheet.delimiter:
-        return "."
-    text = "\n".join(cell for column in columns for cell in grid.column(column.heading.index))
-    proven = [
-        mark for mark, proof in _DECIMAL_PROOFS.items() if mark in text and proof.search(text)
+def _grid(table: Segment, spec: LoadTable, mapped: frozenset[str]) -> Grid:
+    """What is wrong with a table matters only if it is chosen."""
+    by_position = [
+        e for entry in spec.columns.values() for e in h.referred_to(table.headings, entry)
     ]
-    if len(proven) == 1:
-        return proven[0]
-    return "either" if proven or grid.sheet.delimiter == ";" else None
+    loads = list(dict.fromkeys(table.loads(mapped) + by_position * bool(table.loads(mapped))))
+    try:
+        roles, problems = roles_of(table, spec, mapped), []
+    except InputError as error:
+        plain = spec.model_copy(update={"node_column": None, "case_column": None})
+        roles, problems = roles_of(table, plain, mapped), list(error.problems)
+    grid = read_grid(table, roles, loads) if loads else Grid(table, roles, loads)
+    grid.problems[:] = problems or grid.problems
+    return grid
 
 
-def _values(rows: list[Row], columns: list[LoadColumn], mark: str | None) -> np.ndarray:
-    table, problems = np.zeros((len(rows), len(COMPONENTS))), []
-    for column in columns:
-        cells = [row.cells[column.heading.index] for row in rows]
-        target = table[:, COMPONENTS.index(column.component)]
-        if (plain := _plain_numbers(cells, mark)) is not None and abs(plain * column.factor).max(
-            initial=0
-        ) <= limits.MAGNITUDE:
-            target[:] = (
-                plain if column.factor == 1 else [float(f"{v:.15g}") for v in plain * column.factor]
-            )
-        else:
-            for position, (row, cell) in enumerate(zip(rows, cells, strict=True)):
-                try:
-                    if not cell:
-                        raise ValueError("is empty; write 0 for no load")
-                    dimension = h.DIMENSIONS[column.component]
-                    target[position] = parse_quantity(cell, dimension, column.factor, mark)
-                except ValueError as error:
-                    mend = ", or add `decimal: comma` or `point`" * ("ambiguous" in str(error))
-                    problems.append(
-                        Problem(f"{error}{mend}", line=row.number, field=str(column.heading))
-                    )
-        target *= column.sign
-    if problems:
-        raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
-    table[abs(table) < limits.NOISE] = 0
-    return table
+def _shares(spec: LoadTable, chosen: list[Grid]) -> list[LoadTable]:
+    """For each table, the nodes that it has. One that none has is asked of the first."""
+    if len(chosen) == 1 or takes_all(spec) or not spec.node:
+        return [spec] * len(chosen)
+    held = [[n for n in spec.node if label_form(n) in spellings(grid)] for grid in chosen]
+    held[0] += [node for node in spec.node if not any(node in nodes for nodes in held)]
+    return [spec.model_copy(update={"node": nodes or spec.node}) for nodes in held]
 
 
-def _plain_numbers(cells: list[str], mark: str | None) -> np.ndarray | None:
-    """The quick way, for a column of nothing but numbers."""
-    text = "\n".join([*cells, ""])
-    if mark == "either" or (mark == "," and "." in text):
-        return None
-    text = text.replace(",", ".") if mark == "," else text
-    numbers = text.split() if _PLAIN.fullmatch(text) else []
-    return np.array(numbers, dtype=float) if len(numbers) == len(cells) else None
+def _printable(words: str) -> str:
+    return " ".join("".join(c if c.isprintable() else " " for c in words).split())
 
 
-def _is_total(grid: Grid, node: str, row: Row, columns: list[LoadColumn], mark: str | None) -> bool:
-    """A case may be called Total, so a row is skipped only if it really is the sum of others."""
-    if not TOTAL.fullmatch(row.case):
-        return False
-    if not any(row.cells[column.heading.index] for column in columns):
-        return True
-    everything = [each for rows in grid.nodes.values() for each in rows]
-    for candidates in (grid.nodes[node], everything):
-        above = [r for r in candidates if r.number < row.number and not TOTAL.fullmatch(r.case)]
-        filled = [column for column in columns if row.cells[column.heading.index]]
-        if len(above) > 1 and not row.has_own_node:
-            *parts, total = _values([*above, row], filled, mark)
-            if np.allclose(np.sum(parts, axis=0), total, rtol=1e-3, atol=0.006 * len(above) ** 0.5):
-                return True
-    return False
-
-
-def _names(listed: list[tuple[str, Row]], with_node: bool) -> list[str]:
+def _names(cases: list[Case]) -> list[str]:
     names = []
-    for node, row in listed:
-        name = f"{node}: " * with_node + (row.case or f"row {row.number}")
+    for name, row, _ in cases:
         try:
-            names.append(
-                name
-                if name.isprintable() and len(name) < 100
-                else parse_text(name, limits.NAME_LENGTH)
-            )
+            is_plain = name.isprintable() and len(name) < 100
+            names.append(name if is_plain else parse_text(name, limits.NAME_LENGTH))
         except ValueError as error:
             raise InputError(Problem(f"the case's name {error}", line=row.number)) from error
     counts = Counter(names)
     return [
         name if counts[name] == 1 else f"{name} (row {row.number})"
-        for name, (_, row) in zip(names, listed, strict=True)
+        for name, (_, row, _) in zip(names, cases, strict=True)
     ]

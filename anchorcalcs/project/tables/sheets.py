@@ -3,17 +3,18 @@
 import csv
 import io
 import re
-import zipfile
-import zlib
 from dataclasses import dataclass
 
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project import limits
 from anchorcalcs.project.files import decode_with_name
+from anchorcalcs.project.tables import headings as h
+from anchorcalcs.project.tables.spaced import spaced_rows
+from anchorcalcs.project.tables.workbooks import worksheets
 
-_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
-HEADER_SEARCH = 200
-"""Rows in which the header must stand."""
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+_HEADER_SEARCH = 200
+"""Rows in which the header is looked for first."""
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,12 @@ class Sheet:
     text: str = ""
     cells: tuple[list[str], ...] = ()
     first_row: int = 1
+    is_hidden: bool = False
+    shows_errors: bool = True
 
-    def rows(self, most: int | None = None) -> list[list[str]]:
+    def rows(self, mapped: frozenset[str], most: int | None = None) -> list[list[str]]:
+        if self.delimiter == " ":
+            return spaced_rows(self.text.splitlines()[:most], mapped)
         if not self.delimiter:
             return list(self.cells[:most])
         lines = io.StringIO(self.text, newline="")
@@ -47,7 +52,10 @@ class Sheet:
 
 def open_sheets(content: bytes, encoding: str | None) -> list[Sheet]:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return _worksheets(content)
+        return [
+            Sheet(f"sheet {w.name}", w.name, "", "", tuple(w.cells), 1, w.is_hidden, w.shows_errors)
+            for w in worksheets(content)
+        ]
     text, codec = decode_with_name(content, "", encoding)
     delimiters, first_row = list(_DELIMITERS), 1
     if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*[;,\t]*(\r\n?|\n)', text, re.IGNORECASE):
@@ -58,44 +66,33 @@ def open_sheets(content: bytes, encoding: str | None) -> list[Sheet]:
     ]
 
 
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else repr(cell)
-    return str(cell).strip()
+def choose_sheet(sheets: list[Sheet], wanted: str | None, mapped: frozenset[str]) -> Sheet:
+    """The worksheet or delimiter under which the file has a header."""
+    hidden = [sheet.name for sheet in sheets if sheet.is_hidden and wanted is None]
+    if wanted is None:
+        sheets = [sheet for sheet in sheets if not sheet.is_hidden]
+    else:
+        names = ", ".join(sheet.name for sheet in sheets if sheet.name)
+        sheets = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
+        if not sheets:
+            mend = f"it has: {names}" if names else "it is text, so remove `sheet`"
+            raise InputError(f"has no sheet {wanted!r}; {mend}")
+    for most in (_HEADER_SEARCH, limits.TABLE_CELLS):
+        found = [(score, s) for s in sheets if (score := _best_header(s, mapped, most))[0]]
+        if len(found) > 1 and found[0][1].name:
+            listed = ", ".join(sheet.name for _, sheet in found)
+            raise InputError(f"has loads on several sheets ({listed}); choose one with `sheet`")
+        if found:
+            # Spaces split any text, so they are the last resort.
+            return max(found, key=lambda each: (each[1].delimiter != " ", each[0]))[1]
+    raise InputError(
+        "has no header row with N, Vx, Vy, Mx, My, T, or an analysis program's headings such as "
+        "FX to MZ; name other headings with `columns: {N: ...}`"
+        + f". A hidden sheet ({', '.join(hidden)}) is read only if `sheet` names it"
+        * bool(hidden)
+    )
 
 
-def _worksheets(content: bytes) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        if content.startswith(b"PK"):
-            _refuse_vast(zipfile.ZipFile(io.BytesIO(content)))
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        grids = {
-            n: book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in book.sheet_names
-        }
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise InputError(f"is not a readable workbook ({error}); save it as xlsx or CSV") from error
-    return [
-        Sheet(f"sheet {name}", name, cells=tuple([_text(cell) for cell in row] for row in grid))
-        for name, grid in grids.items()
-    ]
-
-
-def _refuse_vast(archive: zipfile.ZipFile) -> None:
-    """The reader holds a sheet as a full grid, so one far cell could exhaust the memory."""
-    mend = "copy the table into a new workbook, or save it as CSV"
-    if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
-        raise InputError(f"unpacks to more than {limits.UNPACKED_BYTES // 10**6} MB; {mend}")
-    for name in archive.namelist():
-        if "worksheets/" in name and name.endswith(".xml"):
-            filled = re.findall(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(name))
-            columns = max(
-                (_column_number(letters) for letters in {c for c, _ in filled}), default=0
-            )
-            if columns * max((int(row) for _, row in filled), default=0) > limits.TABLE_CELLS:
-                raise InputError(f"has a sheet of more than {limits.TABLE_CELLS} cells; {mend}")
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+def _best_header(sheet: Sheet, mapped: frozenset[str], most: int) -> tuple[int, int]:
+    rows = sheet.rows(mapped, most)
+    return max(((h.load_headings(row, mapped), len(row)) for row in rows), default=(0, 0))

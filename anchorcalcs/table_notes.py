@@ -1,0 +1,44 @@
+"""What was understood of a load table, in words, and what it leaves to confirm."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.project.load_models import TableReading
+from anchorcalcs.results import Note
+from anchorcalcs.text import markup, text
+from anchorcalcs.units import significant
+
+
+def understood(table: TableReading) -> str:
+    N, Vx, Vy, Mx, My, T = table.array.T
+    sizes = (
+        ("uplift", N, "kN"),
+        ("compression", -N, "kN"),
+        ("shear", np.hypot(Vx, Vy), "kN"),
+        ("moment", np.hypot(Mx, My), "kN·m"),
+        ("torsion", np.abs(T), "kN·m"),
+    )
+    phrases = [
+        f"largest {name} {significant(size.max())} {unit}, case {table.names[size.argmax()]}"
+        if size.max() > 0
+        else f"no {name}"
+        for name, size, unit in sizes
+        if size.max() > 0 or name == "uplift"
+    ]
+    return "; ".join(phrases)
+
+
+def table_notes(table: TableReading) -> Iterator[Note]:
+    count = f"{len(table.names)} case{'s' * (len(table.names) > 1)}"
+    yield Note(
+        "table-read", "reading", markup("{} from {}: {}.", count, table.file, understood(table))
+    )
+    for name, particulars in table.points.items():
+        ruling = rulings()[name]
+        yield Note(name, ruling.kind, ruling.text + text(f" {particulars}".rstrip()))
+    if skipped := table.skipped:
+        listed = ", ".join(skipped[:10]) + f" and {len(skipped) - 10} more" * (len(skipped) > 10)
+        words = markup("These rows of {} are not load cases: {}.", table.file, listed)
+        yield Note("confirm-skipped-rows", "confirm", words)
