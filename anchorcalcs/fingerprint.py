@@ -29,6 +29,7 @@ def fingerprint(fixing: Fixing, own_template: bytes = b"") -> str:
     """Loads count as they were read, so a change at another node of a shared table does not."""
     fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
     inputs = fixing.model_dump(exclude={"loads", "template"}, exclude_defaults=True)
+    inputs |= {"table": fixing.table.manner()} if fixing.table else {}
     loads = hashlib.sha256(fixing.case_table().astype("<f8").tobytes()).hexdigest()
     own = hashlib.sha256(own_template.replace(b"\r\n", b"\n")).hexdigest()
     digest = _digest(

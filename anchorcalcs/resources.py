@@ -1,5 +1,9 @@
 """Where the files that ship with the package are, and how they are copied out."""
 
+import contextlib
+import os
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 from anchorcalcs.errors import InputError, Problem
@@ -16,13 +20,29 @@ def shipped(folder: str) -> Path:
 
 def write_new(target: Path, content: bytes) -> bool:
     """Write a file unless it exists, for it may hold someone's work. Says whether it wrote."""
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if target.exists():
-            return False
-        with target.open("xb") as file:
-            file.write(content)
-    except OSError as error:
-        message = f"cannot be created: {error.strerror}; choose another place"
-        raise InputError(Problem(message, str(target))) from error
+    if os.path.lexists(target):
+        return False
+    write_all_new({target: content})
     return True
+
+
+def write_all_new(files: Mapping[Path, bytes], private: Path | None = None) -> None:
+    """All of the files or none, and then none of their folders either. Never over another file."""
+    made: list[Path] = []
+    try:
+        for target, content in files.items():
+            for folder in reversed([each for each in target.parents if not each.exists()]):
+                folder.mkdir()
+                made.append(folder)
+            mode = 0o600 if target == private else 0o666
+            with open(target, "xb", opener=partial(os.open, mode=mode)) as file:
+                made.append(target)
+                file.write(content)
+    except BaseException as error:
+        for path in reversed(made):
+            with contextlib.suppress(OSError):
+                path.rmdir() if path.is_dir() else path.unlink()
+        if isinstance(error, OSError):
+            message = f"cannot be created: {error.strerror}; choose another place"
+            raise InputError(Problem(message, str(target))) from error
+        raise

@@ -26,7 +26,9 @@ def test_a_report_that_still_passes_verifies_with_its_corrections(cli):
     assert "V1, by vmz-pullout:\n  verdict: pass -> pass\n  utilisation: 0.728 -> 0.803" in out
     assert "part: DP16065 -> DP16110" in out
     assert "D1" not in out and "fatigue" not in out
-    assert out.endswith("VERIFIED, as prepared, with the corrections above.\n")
+    assert out.endswith(
+        "VERIFIED, as prepared, with the corrections above, but its pages were not compared.\n"
+    )
 
 
 def test_each_wrong_pass_is_named_with_its_correction(cli):
@@ -99,9 +101,19 @@ def test_a_corrected_report_takes_no_further_signature(cli, tmp_path, monkeypatc
 
 def test_the_list_is_sound_and_the_manual_prints_it():
     for each in corrections():
-        assert set(each.notes) <= rulings().keys()
-        assert set(each.changes) <= {*TITLES, "scope", "part", "site"}
+        assert set(each.notes) <= {*rulings(), "confirm-skipped-rows"}
+        assert set(each.changes) <= {*TITLES, "scope", "part", "site", "results", "refusal"}
     assert corrections_since("0.1.0") == corrections()
     assert corrections_since(__version__) == []
     manual = Path(__file__).parents[1] / "docs" / "corrections.md"
     assert manual.read_text(encoding="utf-8") == corrections_markdown()
+
+
+def test_a_table_that_is_no_longer_read_overturns_its_fixing_alone(cli):
+    report = STORED / "misread-tables.pdf"
+    for command in (("verify", report, *TRUST), ("diff", report, report)):
+        status, out, _ = cli(*command)
+        assert status == 1 and "other results" not in out
+        assert "Y-UP, by table-refused:\n  verdict: pass -> refused" in out and "`normal: y`" in out
+        assert "ENVELOPE, by table-rows:\n  verdict: pass -> fail" in out
+        assert "PLAIN," not in out

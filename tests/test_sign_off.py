@@ -6,12 +6,14 @@ import re
 import shlex
 import shutil
 import subprocess
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pikepdf
 import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec, ed25519
 from cryptography.hazmat.primitives.serialization import pkcs12
 from helpers import DATA, fixing, project, write_project
 from pyhanko.pdf_utils import generic
@@ -20,7 +22,9 @@ from pyhanko.sign import fields, signers
 from pypdf import PdfReader
 
 import anchorcalcs
-from anchorcalcs.review import keys, signing, verification
+from anchorcalcs.report.typesetter import MissingFont
+from anchorcalcs.review import carried, keys, signing, verification
+from anchorcalcs.review.signatures import role_box
 
 ROLES = ("prepared", "checked", "approved")
 PASSPHRASE = "a test passphrase"
@@ -113,12 +117,12 @@ def annotate(writer):
     writer.register_annotation(writer.find_page_for_modification(0)[0], writer.add_object(note))
 
 
-def signed_elsewhere(content, office, role, **field):
+def signed_elsewhere(content, office, role, key="", **field):
     """As another program would sign, without our refusals."""
     return signers.sign_pdf(
         IncrementalPdfFileWriter(io.BytesIO(content)),
         signers.PdfSignatureMetadata(field_name=role),
-        keys.load_signer(office / f"{role}.p12", PASSPHRASE),
+        keys.load_signer(office / f"{key or role}.p12", PASSPHRASE),
         new_field_spec=fields.SigFieldSpec(role, **field),
     ).getvalue()
 
@@ -188,11 +192,198 @@ def test_verify_opens_no_path_that_the_pdf_names(office, cli, tmp_path):
     assert "not among the files that the report carries" in err
 
 
-def test_another_version_compares_results_only(office, verify, monkeypatch):
-    monkeypatch.setattr(verification, "__version__", "9.0")
+def test_where_pages_cannot_be_compared_the_last_line_says_so(cli):
+    command = "verify", DATA / "format-1/report.pdf", "--trust", DATA / "format-1/preparer.pem"
+    for flags, status in (((), 0), (("--strict",), 1)):
+        found, out, _ = cli(*command, *flags)
+        assert found == status and "pages were not compared" in out.splitlines()[-1]
+
+
+def resaved(office, change):
+    out = io.BytesIO()
+    with pikepdf.open(office / "unsigned.pdf") as pdf:
+        change(pdf)
+        pdf.save(out)
+    return out.getvalue()
+
+
+def edit_json(pdf, name, change):
+    stream = pdf.attachments[name].get_file().obj
+    change(data := json.loads(stream.read_bytes()))
+    stream.write(json.dumps(data).encode())
+
+
+def in_results(change):
+    return lambda pdf: edit_json(pdf, "results.json", lambda data: change(data["fixings"][0]))
+
+
+def as_older(pdf):
+    edit_json(pdf, "manifest.json", lambda data: data.update(program="0.1.0"))
+
+
+def laid_over(**entries):
+    note = pikepdf.Dictionary(Rect=[0, 0, 300, 300], **entries)
+    return lambda pdf: pdf.pages[0].Annots.append(pdf.make_indirect(note))
+
+
+CHANGES = {
+    "whited out": (
+        lambda pdf: pdf.pages[1].contents_add(b"1 g 0 0 300 300 re f"),
+        "drawn otherwise",
+    ),
+    "cropped": (
+        lambda pdf: pdf.pages[1].obj.__setitem__("/CropBox", [0, 400, 595, 842]),
+        "cropped",
+    ),
+    "turned": (lambda pdf: pdf.pages[1].rotate(90, relative=True), "drawn otherwise"),
+    "link border": (laid_over(Subtype=pikepdf.Name.Link, Border=[0, 0, 150]), "laid over"),
+    "loose field": (laid_over(Subtype=pikepdf.Name.Widget, FT=pikepdf.Name.Sig), "laid over"),
+    "anchor": (in_results(lambda f: f.update(anchor="DynaBolt zinc M6")), "F1 (anchor)"),
+    "part": (in_results(lambda f: f.update(part="DP12060")), "F1 (part)"),
+    "resistance": (in_results(lambda f: f["checks"]["cone"].update(resistance=70)), "F1 (cone)"),
+    "note": (in_results(lambda f: f["notes"][0].update(text="None.")), "F1 (notes)"),
+    "governing": (in_results(lambda f: f["governing"].update(check="cone")), "F1 (verdict)"),
+    "version": (as_older, "names another version"),
+    "pages and version": (lambda pdf: (as_older(pdf), pdf.pages.remove(p=3)), "removed"),
+}
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_a_change_before_signing_is_a_fault(office, verify, cli, tmp_path, name):
+    change, finding = CHANGES[name]
+    changed = resaved(office, change)
+    status, out = verify(in_its_box(changed, office, "prepared"))
+    assert (status, out.splitlines()[-1]) == (1, "NOT VERIFIED.") and finding in out
+    (report := tmp_path / "report.pdf").write_bytes(changed)
+    status, _, err = cli("sign", report, "--role", "prepared", "--key", office / "prepared.p12")
+    assert status == 2 and finding in err and report.read_bytes() == changed
+
+
+def in_its_box(content, office, role, key=""):
+    box = role_box(IncrementalPdfFileWriter(io.BytesIO(content)), role)
+    return signed_elsewhere(content, office, role, key, on_page=-1, box=box)
+
+
+def test_another_programs_signature_is_good_if_it_keeps_the_rules(office, verify):
+    assert verify(in_its_box(resaved(office, lambda pdf: None), office, "prepared"))[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("more", "signers", "finding"),
+    [
+        ({}, ["checked"], "in that order"),
+        ({}, ["prepared", "approved"], "in that order"),
+        ({}, ["prepared", "checked/prepared"], "other than the preparer"),
+        ({"project": {"name": "T", "prepared_by": "role CHECKED"}}, ROLES[:2], "other than the"),
+        ({"review": [{"comment": "Why?"}]}, ROLES[:2], "as checked: comments are open"),
+    ],
+)
+def test_verify_holds_other_programs_to_the_rules(office, verify, tmp_path, more, signers, finding):
+    anchorcalcs.write_report(project(fixing()) | more, tmp_path, formats=["pdf"], detail="summary")
+    content = (tmp_path / "report.pdf").read_bytes()
+    for signer in signers:
+        content = in_its_box(content, office, *signer.split("/"))
+    status, out = verify(content)
+    assert status == 1 and finding in out
+
+
+def test_a_first_signature_needs_this_version(office, cli, tmp_path):
+    signed = (DATA / "format-1/report.pdf").read_bytes()
+    (report := tmp_path / "old.pdf").write_bytes(signed[: signed.index(b"%%EOF") + 5])
+    status, _, err = cli("sign", report, "--role", "prepared", "--key", office / "prepared.p12")
+    assert status == 2 and "another version made it" in err
+    report.write_bytes(signed)
+    status, out, _ = cli("sign", report, "--role", "checked", "--key", office / "checked.p12")
+    assert status == 0 and out.endswith("pages were not compared.\n")
+
+
+def test_a_missing_font_does_not_fail_an_intact_report(office, verify, monkeypatch):
+    def no_font(*_):
+        raise MissingFont("no font here has it")
+
+    monkeypatch.setattr("anchorcalcs.report.build.pdf_file", no_font)
     status, out = verify((office / "approved.pdf").read_bytes())
-    assert status == 0
-    assert "The pages were not compared" in out
+    assert status == 0 and "font" in out and "not compared" in out.splitlines()[-1]
+
+
+def office_key(folder, key, usages):
+    name, now = x509.Name.from_rfc4514_string("CN=Office engineer"), datetime.now(UTC)
+    builder = x509.CertificateBuilder(
+        name, name, key.public_key(), 1, *(now.replace(tzinfo=None) + timedelta(d) for d in (-1, 9))
+    )
+    if usages is not None:
+        builder = builder.add_extension(x509.KeyUsage(*(i in usages for i in range(9))), True)
+    is_edwards = isinstance(key, ed25519.Ed25519PrivateKey)
+    certificate = builder.sign(key, None if is_edwards else hashes.SHA256())
+    locked = serialization.BestAvailableEncryption(PASSPHRASE.encode())
+    (folder / "k.p12").write_bytes(
+        pkcs12.serialize_key_and_certificates(b"k", key, certificate, None, locked)
+    )
+    (folder / "k.pem").write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
+
+
+@pytest.mark.parametrize(
+    ("edwards", "usages", "refusal"),
+    [
+        (False, [0], ""),
+        (False, None, ""),
+        (False, [4], "not meant for signing"),
+        (True, [0, 1], "RSA"),
+    ],
+)
+def test_an_office_key_is_trusted_or_refused_at_signing(
+    office, cli, tmp_path, edwards, usages, refusal
+):
+    key = (
+        ed25519.Ed25519PrivateKey.generate() if edwards else ec.generate_private_key(ec.SECP256R1())
+    )
+    office_key(tmp_path, key, usages)
+    report = Path(shutil.copy(office / "unsigned.pdf", tmp_path))
+    report.chmod(0o640)
+    mode = report.stat().st_mode
+    status, _, err = cli("sign", report, "--role", "prepared", "--key", tmp_path / "k.p12")
+    assert status == (2 if refusal else 0) and refusal in err
+    assert cli("verify", report, "--trust", tmp_path / "k.pem", "--strict")[0] == (
+        1 if refusal else 0
+    )
+    assert report.stat().st_mode == mode
+
+
+def test_an_attachment_as_large_as_a_table_may_be_is_read(office):
+    large = b"Name,N\nA,2\n" + b" " * 78_000_000
+
+    def enlarge(pdf):
+        pdf.attachments["loads.csv"].get_file().obj.write(large)
+
+    with pikepdf.open(io.BytesIO(resaved(office, enlarge))) as pdf:
+        assert carried._unpacked(pdf.attachments["loads.csv"].get_file().obj) == large
+
+
+def test_diff_warns_of_a_broken_signature(office, cli, tmp_path):
+    (broken := tmp_path / "broken.pdf").write_bytes(
+        (office / "checked.pdf").read_bytes().replace(b"(Test)", b"(Best)")
+    )
+    status, out, _ = cli("diff", broken, office / "checked.pdf")
+    assert status == 1 and "WARNING" in out and "needed: none" in out
+
+
+@pytest.mark.parametrize(
+    ("table", "keys", "item"),
+    [
+        ("Node,Case,N,Shear\n1,A,2,9\n", {"ignore": "Shear"}, "table.not loads: (none) -> Shear"),
+        ("Node,Case,N\n1,A,2\nSum,B,60\n", {}, "table.skipped: (none) -> Sum"),
+        ("Node,Case,N\n2,A,2\n", {"node": 2}, "table.nodes: 1 -> 2"),
+        ("Node,Case,N\n2,A,50\n1,A,2\n", {}, "needed: F1"),
+    ],
+)
+def test_diff_sees_how_a_table_is_read(cli, tmp_path, table, keys, item):
+    paths = []
+    for name, text, more in (("old", "Node,Case,N\n1,A,2\n", {}), ("new", table, keys)):
+        (tmp_path / f"{name}.csv").write_text(text, encoding="utf-8")
+        data = project(fixing(loads={"file": f"{name}.csv", "node": 1} | more))
+        paths.append(write_project(tmp_path, data, f"{name}.yaml"))
+    out = cli("diff", *paths)[1]
+    assert item in out and ("needed: F1" in out) == ("needed" in item)
 
 
 def test_a_persons_certificate_does_not_vouch_for_others(office, tmp_path):

@@ -17,6 +17,10 @@ class Correction:
     notes: list[str]
     changes: list[str]
 
+    def may_change(self, item: str) -> bool:
+        is_result = item not in ("site", "anchor", "verdict", "notes")
+        return item in self.changes or (is_result and "results" in self.changes)
+
 
 @cache
 def corrections() -> list[Correction]:

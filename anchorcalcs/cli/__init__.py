@@ -46,7 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if os.environ.get("ANCHORCALCS_DEBUG"):
             traceback.print_exc()
         print(f"anchorcalcs failed, through no fault of the input: {error!r}", file=sys.stderr)
-        print("Nothing was changed. Set ANCHORCALCS_DEBUG=1 for a traceback.", file=sys.stderr)
+        print("Set ANCHORCALCS_DEBUG=1 for a traceback.", file=sys.stderr)
         return OUR_FAULT
     finally:
         signal.signal(signal.SIGTERM, before)

@@ -34,10 +34,11 @@ def report(
 ) -> None:
     """Write the report, its results, the schedule and the executed notebooks."""
     from anchorcalcs.project.loading import load_project
+    from anchorcalcs.report.outputs import kept_files
 
     loaded = load_project(project)
     formats = list(dict.fromkeys(name.strip().lower() for name in format.split(",")))
-    signed_before = set(output.glob("report.signed-*.pdf"))
+    kept_before = kept_files(output)
     with progress() as tell:
         from anchorcalcs.report.build import FORMATS, write_report
 
@@ -52,8 +53,9 @@ def report(
             progress=tell,
         )
     _print_results(results)
-    for kept in set(output.glob("report.signed-*.pdf")) - signed_before:
-        print(f"The earlier report was signed, and is kept as {kept}")
+    for kept in sorted(kept_files(output) - kept_before):
+        why = "was signed" if ".signed-" in kept.name else "was not as a run had left it"
+        print(f"An earlier file {why}, and is kept as {kept}")
     for name in FORMATS:
         path = output / f"report.{name}"
         if name in formats:

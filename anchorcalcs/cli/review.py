@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 PASSPHRASE_VARIABLE = "ANCHORCALCS_PASSPHRASE"
 _MOST_CHANGES = 40
+_UNCOMPARED = ", but its pages were not compared"
 
 Report = Annotated[Path, typer.Argument(help="The report's PDF.", readable=False)]
 
@@ -69,7 +70,11 @@ def sign(
     passphrase = _passphrase()
     with progress() as tell:
         found = signing.sign(report, role.lower(), key, passphrase, accept_failures, tell)
-    print(*found.not_compared, f"Signed {report} as {role.lower()}.", sep="\n")
+    done = f"Signed {report} as {role.lower()}{_UNCOMPARED * bool(found.not_compared)}."
+    try:
+        print(*found.not_compared, done, sep="\n", flush=True)
+    except OSError:  # It is signed all the same, which must not go unsaid.
+        print(done, file=sys.stderr)
 
 
 def _signature_line(signature: "Signature") -> str:
@@ -93,6 +98,9 @@ def verify(
     trust: Annotated[
         list[Path] | None, typer.Option(help="A certificate that you trust; repeat it.")
     ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail if the pages cannot be compared.")
+    ] = False,
 ) -> None:
     """Say who signed a report, whether it changed, and whether its inputs give its results."""
     from anchorcalcs.review import verification
@@ -108,22 +116,27 @@ def verify(
         print(fault)
     if found.failing:
         print(f"These fixings do not pass: {', '.join(found.failing)}.")
-    print(_conclusion(found))
-    raise typer.Exit(0 if found.succeeded and not found.failing else 1)
+    is_unproven = strict and bool(found.not_compared)
+    print(_conclusion(found, is_unproven))
+    raise typer.Exit(0 if found.succeeded and not (found.failing or is_unproven) else 1)
 
 
-def _conclusion(found: "Verification") -> str:
+def _conclusion(found: "Verification", is_unproven: bool) -> str:
     if found.faults:
         return "NOT VERIFIED."
     if found.overturned:
         signed = "The signatures are intact, but it" if found.signatures else "It"
-        return f"DO NOT RELY ON IT. {signed} wrongly passes {', '.join(found.overturned)}."
+        names = ", ".join(found.overturned)
+        return f"DO NOT RELY ON IT. {signed} passes what does not pass now: {names}."
     if not found.signatures:
         return "NOT VERIFIED: it is not signed."
     if not found.succeeded:
         return "NOT VERIFIED: name each signer's certificate with --trust."
     roles = ", ".join(signature.role for signature in found.signatures)
-    return f"VERIFIED, as {roles}{', with the corrections above' * bool(found.corrected)}."
+    if is_unproven:
+        return f"NOT VERIFIED: it is signed as {roles}{_UNCOMPARED}."
+    corrected = ", with the corrections above" * bool(found.corrected)
+    return f"VERIFIED, as {roles}{corrected}{_UNCOMPARED * bool(found.not_compared)}."
 
 
 def _print_corrected(report: str, version: str, fixings: Sequence["Corrected"]) -> None:
@@ -181,6 +194,6 @@ def diff(
     for path, findings in {old: found.old, new: found.new}.items():
         _print_corrected(str(path), findings.version, findings.corrected)
         for fault in findings.faults:
-            print(f"{path}: {fault}")
+            print(f"WARNING, {path}: {fault}")
     print(f"Unchanged, so no second check is needed: {', '.join(found.unchanged) or 'none'}")
     raise typer.Exit(0 if found.passed else 1)

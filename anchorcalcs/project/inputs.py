@@ -17,6 +17,8 @@ class Inputs:
     files: dict[str, bytes] = field(default_factory=dict)
     """By the name that the project gives them."""
     project_file: bytes = field(default=b"", compare=False)
+    paths: list[Path] = field(default_factory=list, compare=False)
+    """Of all that was read from the disk."""
 
     @classmethod
     def sealed(cls, files: Mapping[str, bytes]) -> "Inputs":
@@ -27,5 +29,7 @@ class Inputs:
             if self.folder is None:
                 raise InputError(Problem("is not among the files that the report carries", name))
             # A project written on Windows must open elsewhere too.
-            self.files[name] = read_bytes(self.folder / name.replace("\\", "/"), limits.TABLE_BYTES)
+            path = self.folder / name.replace("\\", "/")
+            self.files[name] = read_bytes(path, limits.TABLE_BYTES)
+            self.paths.append(path.absolute())
         return self.files[name]

@@ -37,15 +37,21 @@ def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Pro
         project.inputs.project_file = json.dumps(plain, ensure_ascii=False, indent=1).encode()
         return project
     path = Path(source)
-    return read_project(read_bytes(path), str(path), Inputs(path.parent), partial_anchors)
+    inputs = Inputs(path.parent, paths=[path.absolute()])
+    return read_project(read_bytes(path), str(path), inputs, partial_anchors)
 
 
 def read_project(
-    content: bytes, name: str, inputs: Inputs, partial_anchors: bool = False
+    content: bytes,
+    name: str,
+    inputs: Inputs,
+    partial_anchors: bool = False,
+    refused: dict[str, str] | None = None,
 ) -> Project:
+    """With `refused`, a fixing whose table cannot be read is noted there, and has no loads."""
     data, problems = read_yaml(decode(content, name), name)
     inputs.project_file = content
-    return _Loader(inputs, name, partial_anchors, problems).project(data)
+    return _Loader(inputs, name, partial_anchors, problems, refused).project(data)
 
 
 def load_fixing(data: Mapping[str, Any], table: Mapping[str, Any] | None = None) -> Fixing:
@@ -64,6 +70,7 @@ class _Loader:
     file: str
     partial_anchors: bool
     problems: list[Problem] = field(default_factory=list)
+    refused: dict[str, str] | None = None
 
     def __post_init__(self) -> None:
         self._tables = TableReader(self.inputs.read)
@@ -81,6 +88,13 @@ class _Loader:
             if fixing.template:
                 self.inputs.read(fixing.template)
         except InputError as error:
+            if (
+                self.refused is not None
+                and isinstance(fixing.loads, LoadTable)
+                and not fixing.table
+            ):
+                self.refused[fixing.id] = str(error.problems[0])
+                return fixing, findings
             self.problems += [problem for problem in error.problems if problem not in self.problems]
             return fixing, findings
         return fixing, findings + list(consistency.fixing_findings(fixing, self.partial_anchors))

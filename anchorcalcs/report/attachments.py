@@ -8,6 +8,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from anchorcalcs.project.models import Project
+from anchorcalcs.report.typesetter import TYPESETTER
 from anchorcalcs.results import Results
 from anchorcalcs.version import __version__
 
@@ -23,6 +24,7 @@ _TYPES = {
 class Manifest(BaseModel):
     format: Literal[1] = 1
     program: str
+    typesetter: str = ""
     detail: Literal["summary", "full"]
     paper: Literal["a4", "letter"]
     files: dict[str, str]
@@ -49,7 +51,13 @@ def attachments(project: Project, results: Results, detail: str, paper: str) -> 
         taken.add(attached.lower())
         files[name] = attached
     manifest = Manifest.model_validate(
-        {"program": __version__, "detail": detail, "paper": paper, "files": files}
+        {
+            "program": __version__,
+            "typesetter": TYPESETTER,
+            "detail": detail,
+            "paper": paper,
+            "files": files,
+        }
     )
     return [
         Attachment(PROJECT, project.inputs.project_file),

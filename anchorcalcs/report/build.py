@@ -15,7 +15,7 @@ from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.jobs import Done, Job, do
-from anchorcalcs.report.outputs import staged
+from anchorcalcs.report.outputs import CHECKSUMS, INCOMPLETE, staged
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.summary import summary_chapter
 from anchorcalcs.results import Results
@@ -67,10 +67,13 @@ def write_report(
     if not run_templates and (names := {f.template: None for f in loaded.fixings if f.template}):
         message = "is code; if you trust it, add --run-templates"
         raise InputError(Problem(message, name) for name in names)
-    with staged(Path(folder)) as staging:
+    with staged(Path(folder), loaded.inputs.paths) as staging:
+        reports = (f"report.{format}" for format in options.formats)
+        staging.spare_inputs(
+            "results.json", "schedule.csv", "bill.csv", CHECKSUMS, INCOMPLETE, *reports
+        )
         results = produce(loaded, options, staging.add, progress)
-        staging.keep_signed_report()
-    staging.remove_stale_notebooks()
+        staging.commit_run()
     return results
 
 

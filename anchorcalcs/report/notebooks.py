@@ -8,13 +8,27 @@ from typing import Any
 import papermill
 from nbformat import NotebookNode
 from papermill.engines import papermill_engines
+from papermill.translators import PythonTranslator, papermill_translators
 
 from anchorcalcs.methods.dispatch import template_for
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report.engine import InProcessEngine
 from anchorcalcs.resources import shipped
 
+LANGUAGE = "anchorcalcs-python"
+
+
+class _Unformatted(PythonTranslator):
+    """papermill's own has black reformat the parameters, if that happens to be installed."""
+
+    @classmethod
+    def codify(cls, parameters: dict[str, Any], comment: str = "Parameters") -> str:
+        lines = (cls.assign(name, cls.translate(value)) for name, value in parameters.items())
+        return "\n".join([cls.comment(comment), *lines, ""])
+
+
 papermill_engines.register("anchorcalcs", InProcessEngine)
+papermill_translators.register(LANGUAGE, _Unformatted)
 
 
 def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
@@ -29,7 +43,7 @@ def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
     path = shipped("templates") / f"{template_for(fixing)}.ipynb"
     template = str(path).replace("{", "{{").replace("}", "}}")  # papermill formats its paths.
     notebook: NotebookNode = papermill.execute_notebook(
-        template, None, filled, engine_name="anchorcalcs", progress_bar=False
+        template, None, filled, engine_name="anchorcalcs", language=LANGUAGE, progress_bar=False
     )
     return notebook
 

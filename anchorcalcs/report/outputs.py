@@ -1,15 +1,25 @@
-"""Put a run's files in place together, or leave the earlier ones as they were."""
+"""Put a run's files in place together, or leave the earlier ones as they were. Nothing is lost."""
 
 import contextlib
 import hashlib
-import json
 import os
+import re
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from filelock import SoftFileLock, Timeout
+
 from anchorcalcs.errors import InputError, Problem
+
+CHECKSUMS, INCOMPLETE, LOCK = "checksums.txt", "INCOMPLETE.txt", ".anchorcalcs.lock"
+_HEADS = {
+    CHECKSUMS: "# The files that anchorcalcs wrote here. To check them: sha256sum -c checksums.txt",
+    INCOMPLETE: "# anchorcalcs was stopped while it replaced these files, so they may be from "
+    "different runs. Report again.",
+}
+_SECONDS_TO_WAIT = 600
 
 
 def is_signed(pdf: bytes) -> bool:
@@ -17,91 +27,157 @@ def is_signed(pdf: bytes) -> bool:
     return b"/ByteRange" in pdf
 
 
-def signed_copy(report: Path, content: bytes) -> Path:
-    return report.with_name(f"report.signed-{hashlib.sha256(content).hexdigest()[:8]}.pdf")
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _listed(path: Path) -> set[tuple[str, str]] | None:
+    """The names and checksums in a list of ours. None if the file is no such list."""
+    lines = path.read_text("utf-8", "replace").splitlines() if path.is_file() else []
+    if lines[:1] != [_HEADS[path.name]]:
+        return None
+    entries = (re.fullmatch(r"([0-9a-f]{64})  ((?:notebooks/)?\w[\w.-]*)", line) for line in lines)
+    return {(entry[2], entry[1]) for entry in entries if entry}
+
+
+def _list(name: str, entries: Iterable[tuple[str, str]]) -> bytes:
+    lines = [_HEADS[name], *(f"{digest}  {file}" for file, digest in sorted(entries)), ""]
+    return "\n".join(lines).encode()
+
+
+def is_incomplete(folder: Path) -> bool:
+    return _listed(folder / INCOMPLETE) is not None
 
 
 class Staging:
     """Files wait in a hidden folder beside their destination until all of them exist."""
 
-    def __init__(self, folder: Path, hidden: Path) -> None:
-        self.folder, self._hidden = folder, hidden
-        self._files: dict[Path, Path] = {}
+    def __init__(self, folder: Path, hidden: Path, inputs: Iterable[Path]) -> None:
+        self.folder, self._hidden, self._inputs = folder, hidden, list(inputs)
+        self._files: dict[str, Path] = {}
+        self._written = set().union(*(_listed(folder / name) or () for name in _HEADS))
+
+    def _is_input(self, name: str) -> bool:
+        target = self.folder / name
+        return target.exists() and any(
+            each.exists() and target.samefile(each) for each in self._inputs
+        )
+
+    def spare_inputs(self, *names: str) -> None:
+        if taken := [name for name in names if self._is_input(name)]:
+            message = (
+                "is an input of this project, and would be written over; choose another folder"
+            )
+            raise InputError(Problem(message, str(self.folder / name)) for name in taken)
 
     def add(self, name: str, content: bytes) -> None:
-        self._files[self.folder / name] = self._wait(content)
+        self.spare_inputs(name)
+        self._files[name] = self._wait(content)
 
     def _wait(self, content: bytes) -> Path:
-        waiting = self._hidden / f"new-{len(self._files)}"
+        waiting = self._hidden / uuid.uuid4().hex
         waiting.write_bytes(content)
         return waiting
 
-    def keep_signed_report(self) -> None:
-        """A signed report stays if it is this very report, and is copied aside if it is not."""
-        target = self.folder / "report.pdf"
-        if (
-            target not in self._files
-            or not target.is_file()
-            or not is_signed(old := target.read_bytes())
-        ):
-            return
-        if old.startswith(self._files[target].read_bytes()):
-            del self._files[target]
-        else:
-            self._files = {signed_copy(target, old): self._wait(old)} | self._files
+    def _is_ours(self, name: str) -> bool:
+        """Whether a run wrote it, and nobody has changed it since."""
+        target = self.folder / name
+        return target.is_file() and (name, _digest(target)) in self._written
+
+    def commit_run(self) -> None:
+        """With a list of what was written, and a warning beside the files while they change."""
+        new = {name: _digest(waiting) for name, waiting in self._files.items()}
+        old = {name for name, _ in self._written if name not in new and self._is_ours(name)}
+        stale = {n for n in old if n.startswith("notebooks/") and not self._is_input(n)}
+        copies = dict(filter(None, (self._kept(name, new) for name in [*new, *_HEADS])))
+        listed = new | {name: _digest(self.folder / name) for name in old - stale}
+        warning = self._wait(_list(INCOMPLETE, {*self._written, *listed.items()}))
+        checksums = self._wait(_list(CHECKSUMS, listed.items()))
+        self._files = {**copies, INCOMPLETE: warning, **self._files, CHECKSUMS: checksums}
+        self.commit()
+        for name in [*stale, INCOMPLETE]:
+            with contextlib.suppress(OSError):
+                (self.folder / name).unlink()
+
+    def _kept(self, name: str, new: dict[str, str]) -> tuple[str, Path] | None:
+        """A copy of a file that is about to be replaced, unless a run could make it again."""
+        target = self.folder / name
+        if not target.is_file() or (name in _HEADS and _listed(target) is not None):
+            return None
+        old, digest = target.read_bytes(), _digest(target)
+        signed = name == "report.pdf" and is_signed(old)
+        if signed and old.startswith(self._files[name].read_bytes()):
+            del self._files[name]  # It is this very report, so it stays.
+            new[name] = digest
+            return None
+        if not signed and ((name, digest) in self._written or digest == new.get(name)):
+            return None
+        stem, _, suffix = name.rpartition(".")
+        return f"{stem}.{'signed' if signed else 'kept'}-{digest[:8]}.{suffix}", self._wait(old)
+
+    def relist(self, name: str) -> None:
+        """Keep the folder's list true of a file that is replaced on its own."""
+        if self._is_ours(name) and (listed := _listed(self.folder / CHECKSUMS)):
+            entries = dict(listed) | {name: _digest(self._files[name])}
+            self.add(CHECKSUMS, _list(CHECKSUMS, entries.items()))
 
     def commit(self) -> None:
         replaced: list[tuple[Path, Path | None]] = []
         try:
-            for target, waiting in self._files.items():
+            for name, waiting in self._files.items():
+                target = self.folder / name
                 target.parent.mkdir(exist_ok=True)
                 backup = waiting.with_suffix(".old") if target.exists() else None
                 if backup:
                     shutil.copy2(target, backup)
+                    shutil.copymode(target, waiting)
                 replaced.append((target, backup))
                 waiting.replace(target)
         except BaseException:
-            for target, backup in replaced:
+            for target, backup in reversed(replaced):
                 with contextlib.suppress(OSError):
                     backup.replace(target) if backup else target.unlink()
             raise
 
-    def remove_stale_notebooks(self) -> None:
-        for stale in set(self.folder.glob("notebooks/[0-9][0-9][0-9]*-*.ipynb")) - set(self._files):
-            if _is_ours(stale):
-                stale.unlink()
 
-
-def _is_ours(notebook: Path) -> bool:
-    """Whether a run wrote it and nobody has saved it since: Jupyter stores sources as lists."""
-    try:
-        stored = json.loads(notebook.read_bytes())
-        return "anchorcalcs" in stored["metadata"] and isinstance(stored["cells"][0]["source"], str)
-    except (OSError, ValueError, LookupError, TypeError):
-        return False
+def kept_files(folder: Path) -> set[Path]:
+    patterns = ("report.signed-*.pdf", "*.kept-*", "notebooks/*.kept-*")
+    return {path for pattern in patterns for path in folder.glob(pattern)}
 
 
 @contextlib.contextmanager
-def staged(folder: Path) -> Iterator[Staging]:
+def staged(folder: Path, inputs: Iterable[Path] = ()) -> Iterator[Staging]:
+    """One run at a time has the folder, so whatever else is hidden there was left by a dead one."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        # Not tempfile's: on Windows, files moved out of its private folders stay private.
-        hidden = folder / f".anchorcalcs-{uuid.uuid4().hex}"
-        hidden.mkdir()
-        try:
-            staging = Staging(folder, hidden)
-            yield staging
-            staging.commit()
-        finally:
-            shutil.rmtree(hidden, ignore_errors=True)
+        with SoftFileLock(folder / LOCK, timeout=_SECONDS_TO_WAIT):
+            for leftover in folder.glob(".anchorcalcs-" + "[0-9a-f]" * 32):
+                shutil.rmtree(leftover, ignore_errors=True)
+            # Not tempfile's: on Windows, files moved out of its private folders stay private.
+            hidden = folder / f".anchorcalcs-{uuid.uuid4().hex}"
+            hidden.mkdir()
+            try:
+                yield Staging(folder, hidden, inputs)
+            finally:
+                shutil.rmtree(hidden, ignore_errors=True)
+    except Timeout as error:
+        message = f"is being written by another run; wait for it, or delete {LOCK} if there is none"
+        raise InputError(Problem(message, str(folder))) from error
     except OSError as error:
         place = os.fsdecode(error.filename2 or error.filename or folder)
         mend = "close the file if it is open, or choose another folder"
         raise InputError(Problem(f"cannot be written: {error.strerror}; {mend}", place)) from error
 
 
-def replace_file(path: Path, content: bytes) -> None:
-    """Write one file whole, or not at all."""
+def replace_file(path: Path, content: bytes, expected: bytes | None = None) -> None:
+    """Write one file whole, or not at all; and only if it still holds what is `expected`."""
     target = path.resolve()
     with staged(target.parent) as staging:
+        if expected is not None and target.read_bytes() != expected:
+            raise InputError(
+                Problem("changed meanwhile, so it was left alone; try again", str(path))
+            )
         staging.add(target.name, content)
+        staging.relist(target.name)
+        staging.commit()

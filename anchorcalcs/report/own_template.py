@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 from papermill.exceptions import PapermillExecutionError
 
 from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.report.notebooks import LANGUAGE
 
 
 def run_own_template(
@@ -33,7 +34,7 @@ def run_own_template(
             None,
             parameters,
             kernel_name="python3",
-            language="python",
+            language=LANGUAGE,
             progress_bar=False,
             cwd=str(folder),
             extra_arguments=["--log-level=ERROR"],

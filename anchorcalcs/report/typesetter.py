@@ -11,8 +11,13 @@ import typst
 from anchorcalcs.errors import InputError, InternalError
 from anchorcalcs.resources import FONTS
 
+TYPESETTER = f"typst {typst.__version__}"  # type: ignore[attr-defined]
 FONTS_VARIABLE = "ANCHORCALCS_FONTS"
 _NO_GLYPH = re.compile(r'the text [`"]+(.*?)[`"]+ could not be displayed', re.DOTALL)
+
+
+class MissingFont(InputError):
+    """No font on this machine has a character of the text."""
 
 
 def compile_pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
@@ -42,13 +47,18 @@ def _compile(root: str) -> bytes:
                 raise InputError(
                     f"a picture, such as the logo, is damaged: {error.message}"
                 ) from error
+            if re.search("CMYK|ICC|colou?r", error.message):
+                raise InputError(
+                    "a picture, such as the logo, is in CMYK, which this PDF/A cannot hold; save "
+                    "it as an RGB JPEG or a PNG"
+                ) from error
             if not (missing := _NO_GLYPH.findall(error.message)):
                 raise InternalError(f"Typst: {error.diagnostic or error}") from error
         else:
             return pdf
     characters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), "".join(missing))
     named = [f"{c} (U+{ord(c):04X})" for c in dict.fromkeys(characters)]
-    raise InputError(
+    raise MissingFont(
         f"no font here has {', '.join(named[:10])}; install one that does, name a folder of fonts "
         f"in {FONTS_VARIABLE}, or use --format html"
     )

@@ -2,14 +2,18 @@
 
 import io
 import logging
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from pypdf import PdfReader
+import pikepdf
 
+from anchorcalcs.catalogue.corrections import corrections_since
 from anchorcalcs.errors import AnchorcalcsError, InputError, Problem
+from anchorcalcs.project import limits
 from anchorcalcs.project.files import read_bytes
 from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.loading import read_project
@@ -18,6 +22,7 @@ from anchorcalcs.report.attachments import MANIFEST, PROJECT, RESULTS, Manifest
 from anchorcalcs.review.stored import StoredFixing, StoredResults
 
 _LARGEST_REPORT = 1_000_000_000
+_LARGEST_ATTACHMENT = 3 * limits.TABLE_BYTES
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Carried:
     manifest: Manifest
     project: Project
     results: list[StoredFixing]
+    refused: dict[str, str]
+    """By the fixing's id, why this version does not read the table that an earlier one did."""
 
 
 def read_report(path: Path) -> bytes:
@@ -49,20 +56,34 @@ def reading(name: str) -> Iterator[None]:
 
 
 def carried_by(content: bytes, name: str) -> Carried:
-    with reading(name):
-        attached = PdfReader(io.BytesIO(content)).attachments
-        if MANIFEST not in attached:
+    with reading(name), pikepdf.open(io.BytesIO(content)) as pdf:
+        if MANIFEST not in pdf.attachments:
             raise InputError(
                 Problem("carries no inputs; it is not from `anchorcalcs report`", name)
             )
 
         def file(attachment: str) -> bytes:
-            (only,) = attached[attachment]
-            return only
+            return _unpacked(pdf.attachments[attachment].get_file().obj)
 
         manifest = Manifest.model_validate_json(file(MANIFEST))
-        inputs = Inputs.sealed(
-            {named: file(attachment) for named, attachment in manifest.files.items()}
-        )
+        inputs = Inputs.sealed({named: file(each) for named, each in manifest.files.items()})
         source, results = file(PROJECT), StoredResults.model_validate_json(file(RESULTS)).fixings
-    return Carried(manifest, read_project(source, f"{name} ({PROJECT})", inputs), results)
+    refused: dict[str, str] = {}
+    is_excused = any("refusal" in each.changes for each in corrections_since(manifest.program))
+    project = read_project(
+        source, f"{name} ({PROJECT})", inputs, False, refused if is_excused else None
+    )
+    return Carried(manifest, project, results, refused)
+
+
+def _unpacked(stream: Any) -> bytes:
+    """With a limit, which pikepdf's own decoding lacks. pypdf's is below that of a load table."""
+    raw: bytes = stream.read_raw_bytes()
+    filters = stream.get("/Filter", pikepdf.Array())
+    if not (names := list(filters) if isinstance(filters, pikepdf.Array) else [filters]):
+        return raw
+    inflater = zlib.decompressobj()
+    content = inflater.decompress(raw, _LARGEST_ATTACHMENT) if names == ["/FlateDecode"] else b""
+    if not inflater.eof or "/DecodeParms" in stream:
+        raise ValueError("an attachment is too large, or is packed in another way")
+    return content

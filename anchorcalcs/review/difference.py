@@ -10,13 +10,14 @@ from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.loading import load_project
 from anchorcalcs.project.models import Fixing, Project
-from anchorcalcs.review.carried import carried_by, read_report
+from anchorcalcs.review.carried import carried_by, read_report, reading
+from anchorcalcs.review.pages import plain_faults
+from anchorcalcs.review.recalculation import recalculate
+from anchorcalcs.review.signatures import read_signatures
 from anchorcalcs.review.stored import (
     Recalculated,
     StoredFixing,
     as_stored,
-    disagreements,
-    recalculated,
 )
 from anchorcalcs.version import __version__
 
@@ -89,19 +90,23 @@ def corrected(found: Recalculated) -> Corrected:
 
 def _revision(path: Path) -> _Revision:
     """A report counts with the results that it states, and is calculated anew as well."""
-    carried = carried_by(read_report(path), str(path)) if path.suffix.lower() == ".pdf" else None
-    project = carried.project if carried else load_project(path)
-    fresh = as_stored(check(project, jobs=None))
-    stated, version = (
-        (carried.results, carried.manifest.program) if carried else (fresh, __version__)
-    )
-    changed = recalculated(stated, fresh, version)
-    findings = Findings(
-        version, [corrected(c) for c in changed or () if c.corrections], disagreements(changed)
-    )
-    doubted = {each.id for each in fresh} if changed is None else {c.fresh.id for c in changed}
+    if path.suffix.lower() != ".pdf":
+        project = load_project(path)
+        results = {each.id: each for each in as_stored(check(project, jobs=None))}
+        return _Revision(project, results, results, Findings(), set())
+    content = read_report(path)
+    carried = carried_by(content, str(path))
+    with reading(str(path)):
+        tampered = read_signatures(content, ())[1] + list(plain_faults(content, carried.manifest))
+    anew = recalculate(carried)
     return _Revision(
-        project, {r.id: r for r in stated}, {r.id: r for r in fresh}, findings, doubted
+        carried.project,
+        {each.id: each for each in carried.results},
+        {each.id: each for each in anew.fresh},
+        Findings(
+            carried.manifest.program, [*map(corrected, anew.corrected)], tampered + anew.faults
+        ),
+        {each.id for each in anew.fresh} if tampered else anew.doubted,
     )
 
 
@@ -124,6 +129,7 @@ def _changes(old: Any, new: Any) -> list[Change]:
 
 def _inputs(fixing: Fixing) -> dict[str, Any]:
     data = fixing.model_dump(exclude={"loads"}) | {"anchor": completed(fixing.anchor).model_dump()}
+    data["table"] = fixing.table.manner() if fixing.table else None
     rows = zip(fixing.case_names, fixing.case_table().tolist(), strict=True)
     return data | {f"loads[{name}]": dict(zip(COMPONENTS, row, strict=True)) for name, row in rows}
 

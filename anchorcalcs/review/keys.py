@@ -15,6 +15,7 @@ from pyhanko.sign.signers import SimpleSigner
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project.fields import parse_text
 from anchorcalcs.project.files import read_bytes
+from anchorcalcs.resources import write_all_new
 from anchorcalcs.review.carried import reading
 
 _VALID_FOR = datetime.timedelta(days=3653)
@@ -42,7 +43,7 @@ def generate_key(name: str, path: Path, passphrase: str) -> Path:
         raise InputError("the passphrase is empty; a key needs one")
     if path == certificate_path:
         raise InputError(Problem("is the certificate's name; end the key's in .p12", str(path)))
-    if taken := [each for each in (path, certificate_path) if each.exists()]:
+    if taken := [each for each in (path, certificate_path) if os.path.lexists(each)]:
         raise InputError(
             Problem("exists already; choose another name", str(each)) for each in taken
         )
@@ -61,13 +62,8 @@ def generate_key(name: str, path: Path, passphrase: str) -> Path:
     bundle = pkcs12.serialize_key_and_certificates(
         name.encode(), key, certificate, None, encryption
     )
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-            file.write(bundle)
-        certificate_path.write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
-    except OSError as error:
-        raise InputError(Problem(f"cannot be written: {error.strerror}", str(path))) from error
+    public = certificate.public_bytes(serialization.Encoding.PEM)
+    write_all_new({path: bundle, certificate_path: public}, private=path)
     return certificate_path
 
 
@@ -81,7 +77,20 @@ def load_signer(path: Path, passphrase: str) -> SimpleSigner:
     except InputError as error:
         message = "cannot be opened; the passphrase is wrong, or it is not a .p12 key"
         raise InputError(Problem(message, str(path))) from error
+    if not (signer.signing_cert and signer.signing_key):
+        raise InputError(Problem("lacks its key or its certificate; export both", str(path)))
+    if (kind := signer.signing_cert.public_key.algorithm) not in ("rsa", "rsassa_pss", "ec"):
+        message = f"is an {kind} key, which most PDF readers cannot verify; use RSA or ECDSA"
+        raise InputError(Problem(message, str(path)))
+    if not may_sign(signer.signing_cert):
+        message = "is not meant for signing; ask for one with digitalSignature or nonRepudiation"
+        raise InputError(Problem(message, str(path)))
     return signer
+
+
+def may_sign(certificate: asn1.Certificate) -> bool:
+    usage = certificate.key_usage_value
+    return usage is None or bool(usage.native & {"digital_signature", "non_repudiation"})
 
 
 def load_certificates(path: Path) -> list[asn1.Certificate]:

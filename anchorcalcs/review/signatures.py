@@ -2,7 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +11,13 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import ModificationLevel
 from pyhanko.sign.fields import enumerate_sig_fields
 from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
+from anchorcalcs.project.models import Project
 from anchorcalcs.report.appendices import ROLES
 from anchorcalcs.report.pdf_file import SIGNATURE_BOX, SIGNATURE_PITCH
-from anchorcalcs.review.keys import holder, same_person
+from anchorcalcs.review.keys import holder, may_sign, same_name, same_person
 
 _POINTS_IN_A_MM = 72 / 25.4
 
@@ -55,8 +57,11 @@ def read_signatures(
     roles, faults = [signature.role for signature in signatures], []
     if roles != list(ROLES[: len(roles)]):
         faults.append(f"The signatures are not those of {', '.join(ROLES)}, in that order.")
-    elif len(roles) > 1 and same_person(signatures[0].certificate, signatures[1].certificate):
-        faults.append("The checker is the preparer.")
+    for each in signatures:
+        if not each.intact:
+            faults.append(f"What was signed as {each.role} has been changed.")
+        elif each.changed_after:
+            faults.append(f"The file was changed after it was signed as {each.role}.")
     # pyHanko lets later signers add form fields, and a field's appearance could cover anything.
     for name, value, reference in enumerate_sig_fields(pdf):
         field = reference.get_object()
@@ -71,6 +76,20 @@ def read_signatures(
                 f"The field {name!r} is not a signature in its place on the sign-off sheet."
             )
     return signatures, faults
+
+
+def broken_rules(
+    project: Project, role: str, certificate: x509.Certificate, earlier: Sequence[Signature]
+) -> Iterator[str]:
+    """Why this person may not sign in this role, whichever program makes the signature."""
+    is_preparer = same_name(holder(certificate), project.project.prepared_by) or any(
+        same_person(each.certificate, certificate) for each in earlier if each.role == "prepared"
+    )
+    if role == "checked" and is_preparer:
+        yield "the checker must be someone other than the preparer"
+    numbers = [str(n) for n, comment in enumerate(project.review, start=1) if comment.is_open]
+    if role != "prepared" and numbers:
+        yield f"comments are open (no. {', '.join(numbers)}); close them and report again"
 
 
 def _on_last_page_only(pdf: Any, reference: Any) -> bool:
@@ -97,7 +116,10 @@ def _signature(embedded: Any, trust: Sequence[x509.Certificate], is_last: bool) 
     # The key is judged as at the signing, so that a report stays provable after the key expires.
     context = ValidationContext(trust_roots=roots, allow_fetching=False, moment=time)
     status = validate_pdf_signature(
-        embedded, context, ValidationContext(trust_roots=roots, allow_fetching=False)
+        embedded,
+        context,
+        ValidationContext(trust_roots=roots, allow_fetching=False),
+        key_usage_settings=KeyUsageConstraints(key_usage=set()),
     )
     if is_last:
         unchanged = status.coverage == SignatureCoverageLevel.ENTIRE_FILE
@@ -113,5 +135,5 @@ def _signature(embedded: Any, trust: Sequence[x509.Certificate], is_last: bool) 
         reason,
         intact,
         not unchanged,
-        intact and status.trusted,
+        intact and status.trusted and may_sign(certificate),
     )

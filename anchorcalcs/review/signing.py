@@ -14,13 +14,13 @@ from anchorcalcs.checking import Progress
 from anchorcalcs.errors import InputError, InternalError, Problem
 from anchorcalcs.render.typst import words
 from anchorcalcs.report.appendices import ROLES
-from anchorcalcs.report.outputs import replace_file
+from anchorcalcs.report.outputs import is_incomplete, replace_file
 from anchorcalcs.report.typesetter import compile_pdf
 from anchorcalcs.resources import shipped
 from anchorcalcs.review.carried import read_report, reading
-from anchorcalcs.review.keys import holder, load_signer, same_name, same_person
-from anchorcalcs.review.signatures import read_signatures, role_box
-from anchorcalcs.review.verification import Verification, examine
+from anchorcalcs.review.keys import holder, load_signer
+from anchorcalcs.review.signatures import broken_rules, read_signatures, role_box
+from anchorcalcs.review.verification import Verification, examine, is_of_this_program
 
 
 def sign(
@@ -34,6 +34,9 @@ def sign(
     """Sign in place, once the report has been verified. Gives what that found."""
     if role not in ROLES:
         raise InputError(f"{role!r} is not a role; use one of: {', '.join(ROLES)}")
+    if is_incomplete(path.parent):
+        message = "not signed: the run that wrote its folder was stopped halfway; report again"
+        raise InputError(Problem(message, str(path)))
     signer, content = load_signer(key, passphrase), read_report(path)
     found = examine(content, str(path), (), progress)
     refusals = found.faults or _refusals(found, role, signer)
@@ -46,12 +49,10 @@ def sign(
 
     signed = _signed(content, role, signer, "Not all fixings pass" * bool(found.failing))
     with reading(str(path)):
-        after, faults = read_signatures(signed, ())
-    if faults or not all(each.intact and not each.changed_after for each in after):
-        raise InternalError("signing would have broken a signature")
-    if read_report(path) != content:
-        raise InputError(Problem("not signed: it changed meanwhile; sign again", str(path)))
-    replace_file(path, signed)
+        _, faults = read_signatures(signed, ())
+    if faults:
+        raise InternalError(f"signing would have broken a signature: {faults[0]}")
+    replace_file(path, signed, expected=content)
     return found
 
 
@@ -67,18 +68,9 @@ def _refusals(found: Verification, role: str, signer: signers.SimpleSigner) -> l
     if found.corrected:
         names = ", ".join(each.fresh.id for each in found.corrected)
         refusals.append(f"corrections since it was made change {names}; report again")
-    is_preparer = same_name(holder(certificate), project.project.prepared_by)
-    if role == "checked" and (
-        is_preparer or (done and same_person(done[0].certificate, certificate))
-    ):
-        refusals.append("the checker must be someone other than the preparer")
-    numbers = [
-        str(number) for number, comment in enumerate(project.review, start=1) if comment.is_open
-    ]
-    if role != "prepared" and numbers:
-        refusals.append(
-            f"comments are open (no. {', '.join(numbers)}); close them and report again"
-        )
+    if not done and not is_of_this_program(found.carried.manifest):
+        refusals.append("another version made it, so its pages cannot be compared; report again")
+    refusals += broken_rules(project, role, certificate, done)
     if (
         not certificate.not_valid_before
         <= datetime.datetime.now(datetime.UTC)

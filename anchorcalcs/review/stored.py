@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from anchorcalcs.catalogue.corrections import Correction, corrections_since
 from anchorcalcs.results import Results, agree
 from anchorcalcs.units import at_most, utilisation_text
+from anchorcalcs.version import __version__
 
 
 class _StoredCheck(BaseModel):
@@ -28,12 +29,18 @@ class _StoredNote(BaseModel):
     kind: str
 
 
+class _StoredGoverning(BaseModel):
+    check: str
+    case: str
+
+
 class StoredFixing(BaseModel):
     id: str
     anchor: str
     part: str
     verdict: str
     utilisation: float | None
+    governing: _StoredGoverning | None
     checks: dict[str, _StoredCheck]
     notes: list[_StoredNote]
     fingerprint: str = ""
@@ -50,7 +57,16 @@ class StoredFixing(BaseModel):
             return (self.verdict, self.utilisation) == ("out-of-scope", None)
         worst = max(math.inf if each is None else each for each in used)
         verdict = "pass" if at_most(worst, 1) else "fail"
-        return self.verdict == verdict and agree(self.utilisation, None if None in used else worst)
+        named = self.checks.get(self.governing.check) if self.governing else None
+        stated = [self.utilisation, named.utilisation if named else math.nan]
+        return self.verdict == verdict and agree(stated, [None if None in used else worst] * 2)
+
+    def wording(self, is_current: bool) -> list[object]:
+        """What must stay as it is. Another version words its notes otherwise, and adds some."""
+        if not is_current:
+            return [note.id for note in self.notes if note.kind == "departure"]
+        cases = [check.case for check in self.checks.values()]
+        return [self.notes, cases, self.governing, self.fingerprint]
 
 
 class StoredResults(BaseModel):
@@ -88,27 +104,19 @@ class Recalculated:
 
 def recalculated(
     stated: Sequence[StoredFixing], fresh: Sequence[StoredFixing], version: str
-) -> list[Recalculated] | None:
-    """The fixings that are not as the report of this `version` says. None if they are others."""
-    if [each.id for each in stated] != [each.id for each in fresh]:
-        return None
+) -> list[Recalculated]:
+    """The fixings that are not as the report of this `version` says."""
     found = []
     for old, new in zip(stated, fresh, strict=True):
         items, notes = differing(old, new), {note.id for note in new.notes}
+        if not items and old.wording(version == __version__) != new.wording(version == __version__):
+            items.append("notes")
         made = [
             each
             for each in corrections_since(version)
-            if notes & set(each.notes) and {*items, "site"} & set(each.changes)
+            if notes & set(each.notes) and any(map(each.may_change, [*items, "site"]))
         ]
-        unexplained = [item for item in items if not any(item in each.changes for each in made)]
+        unexplained = [item for item in items if not any(each.may_change(item) for each in made)]
         if made or unexplained:
             found.append(Recalculated(old, new, made, unexplained))
     return found
-
-
-def disagreements(changed: list[Recalculated] | None) -> list[str]:
-    """What no correction explains."""
-    if changed is None:
-        return ["A new calculation gives other results: other fixings."]
-    names = [f"{c.fresh.id} ({', '.join(c.unexplained)})" for c in changed if c.unexplained]
-    return [f"A new calculation gives other results: {', '.join(names)}."] * bool(names)

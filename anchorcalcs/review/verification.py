@@ -4,30 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from anchorcalcs.checking import Progress, check
+from anchorcalcs.checking import Progress
 from anchorcalcs.errors import InputError
+from anchorcalcs.report.attachments import Manifest
 from anchorcalcs.report.outputs import is_signed
-from anchorcalcs.results import Results
-from anchorcalcs.review.carried import (
-    Carried,
-    carried_by,
-    read_report,
-    reading,
-)
+from anchorcalcs.report.typesetter import TYPESETTER, MissingFont
+from anchorcalcs.review.carried import Carried, carried_by, read_report, reading
 from anchorcalcs.review.keys import load_certificates
-from anchorcalcs.review.pages import compare_pages
-from anchorcalcs.review.signatures import (
-    Signature,
-    read_signatures,
-)
-from anchorcalcs.review.stored import (
-    Recalculated,
-    as_stored,
-    differing,
-    disagreements,
-    recalculated,
-)
+from anchorcalcs.review.pages import compare_pages, fonts, plain_faults, some
+from anchorcalcs.review.recalculation import recalculate
+from anchorcalcs.review.signatures import Signature, broken_rules, read_signatures
+from anchorcalcs.review.stored import Recalculated, differing
 from anchorcalcs.version import __version__
+
+_OUR_FONTS = ("NotoSans-", "STIXTwoMath", "DejaVuSansMono", "NewCM", "LibertinusSerif")
+"""Those that ship with the package or with Typst."""
 
 
 @dataclass
@@ -38,13 +29,9 @@ class Verification:
     faults: list[str] = field(default_factory=list)
     """Changes and disagreements. Who is trusted is a separate matter."""
     corrected: list[Recalculated] = field(default_factory=list)
+    failing: list[str] = field(default_factory=list)
+    """The ids of the fixings that do not pass when calculated anew."""
     carried: Carried | None = None
-    results: Results | None = None
-
-    @property
-    def failing(self) -> list[str]:
-        """The ids of the fixings that do not pass when calculated anew."""
-        return [f.id for f in self.results.fixings if f.verdict != "pass"] if self.results else []
 
     @property
     def overturned(self) -> list[str]:
@@ -54,6 +41,10 @@ class Verification:
     @property
     def succeeded(self) -> bool:
         return bool(self.signatures) and not self.faults and all(s.trusted for s in self.signatures)
+
+
+def is_of_this_program(manifest: Manifest) -> bool:
+    return (manifest.program, manifest.typesetter) == (__version__, TYPESETTER)
 
 
 def verify(
@@ -70,32 +61,34 @@ def examine(
     try:
         with reading(name):
             found.signatures, found.faults = read_signatures(content, certificates)
-        for signature in found.signatures:
-            if not signature.intact:
-                found.faults.append(f"What was signed as {signature.role} has been changed.")
-            elif signature.changed_after:
-                found.faults.append(
-                    f"The file was changed after it was signed as {signature.role}."
-                )
-        found.carried = carried_by(content, name)
+        found.carried = carried = carried_by(content, name)
     except InputError as error:
         if not (is_signed(content) and (found.faults or not found.signatures)):
             raise
         found.faults.append(f"The file is damaged or has been changed: {error}")
         return found
-    found.results = check(found.carried.project, jobs=None, progress=progress)
-    _compare_results(found, found.carried, found.results)
+    for position, each in enumerate(found.signatures):
+        broken = broken_rules(
+            carried.project, each.role, each.certificate, found.signatures[:position]
+        )
+        found.faults += [f"It should not have been signed as {each.role}: {b}." for b in broken]
+    _compare_results(found, carried, progress)
     with reading(name):
-        _compare_pages(found, found.carried, content, progress)
+        found.faults += plain_faults(content, carried.manifest)
+        if reason := _compare_pages(found, carried, content, progress):
+            found.not_compared.append(f"The pages were not compared: {reason}.")
     return found
 
 
-def _compare_results(found: Verification, carried: Carried, results: Results) -> None:
-    changed = recalculated(carried.results, as_stored(results), carried.manifest.program)
-    found.corrected = [each for each in changed or () if each.corrections]
-    if faults := disagreements(changed):
-        found.faults += faults
-    elif any(differing(each.stated, each.fresh) for each in found.corrected):
+def _compare_results(found: Verification, carried: Carried, progress: Progress | None) -> None:
+    anew = recalculate(carried, progress)
+    found.corrected, found.failing = (
+        anew.corrected,
+        [f.id for f in anew.fresh if f.verdict != "pass"],
+    )
+    if anew.faults:
+        found.faults += anew.faults
+    elif any(differing(each.stated, each.fresh) for each in anew.corrected):
         found.confirmed.append(
             "Named corrections explain every difference from a new calculation of its inputs."
         )
@@ -107,48 +100,46 @@ def _compare_results(found: Verification, carried: Carried, results: Results) ->
 
 def _compare_pages(
     found: Verification, carried: Carried, content: bytes, progress: Progress | None
-) -> None:
+) -> str:
+    """Gives the reason, if they cannot be compared."""
     manifest = carried.manifest
     if manifest.program != __version__:
-        version = "".join(filter(str.isprintable, manifest.program[:20]))
-        found.not_compared.append(
-            f"The pages were not compared: version {version} made them, and this is {__version__}."
-        )
-        return
+        return f"version {_printable(manifest.program)} made them, and this is {__version__}"
     if any(fixing.template for fixing in carried.project.fixings):
-        found.not_compared.append(
-            "The pages were not compared: that would mean running the engineer's own template."
-        )
-        return
+        return "that would mean running the engineer's own template"
 
     from anchorcalcs.report.build import Options, produce
 
     files: dict[str, bytes] = {}
     try:
-        produce(
-            carried.project,
-            Options(("pdf",), manifest.detail, manifest.paper, None),
-            files.__setitem__,
-            progress,
-        )
+        options = Options(("pdf",), manifest.detail, manifest.paper, None)
+        produce(carried.project, options, files.__setitem__, progress)
+    except MissingFont:
+        return "they need a font that this machine lacks"
     except InputError as error:
         found.faults.append(f"The pages could not be made again: {error}")
-        return
+        return ""
     pages = compare_pages(content, files["report.pdf"])
-    if pages.other_text:
+    if not (pages.other_text or pages.other_graphics):
+        found.confirmed.append("The text of every page is what those inputs give, drawn alike.")
+    elif any(
+        not font.startswith(_OUR_FONTS) for font in fonts(files["report.pdf"]) - fonts(content)
+    ):
+        return "this machine falls back on another font for some of their characters"
+    elif pages.other_text:
         found.faults.append(
-            f"The text is not what the inputs give, on page {_some(pages.other_text)}."
+            f"The text is not what the inputs give, on page {some(pages.other_text)}."
+        )
+    elif manifest.typesetter != TYPESETTER:
+        return (
+            f"their text agrees, but {_printable(manifest.typesetter)} drew them, not {TYPESETTER}"
         )
     else:
-        found.confirmed.append("The text of every page is what those inputs give.")
-    if pages.annotated:
-        found.faults.append(f"Something has been laid over page {_some(pages.annotated)}.")
-    if pages.other_graphics:
-        numbers = _some(pages.other_graphics)
-        found.not_compared.append(
-            f"Look at page {numbers}: the text agrees, but is drawn otherwise."
+        found.faults.append(
+            f"Page {some(pages.other_graphics)} is drawn otherwise than its inputs give."
         )
+    return ""
 
 
-def _some(numbers: list[int]) -> str:
-    return ", ".join(map(str, numbers[:20])) + " and more" * (len(numbers) > 20)
+def _printable(stated: str) -> str:
+    return "".join(filter(str.isprintable, stated[:20]))

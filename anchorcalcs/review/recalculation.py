@@ -1,0 +1,53 @@
+"""Calculate a report's inputs anew, and set the results beside those that it states."""
+
+from dataclasses import dataclass
+
+from anchorcalcs.catalogue.corrections import corrections
+from anchorcalcs.checking import Progress, check
+from anchorcalcs.review.carried import Carried
+from anchorcalcs.review.stored import Recalculated, StoredFixing, as_stored, recalculated
+
+
+@dataclass(frozen=True)
+class Recalculation:
+    fresh: list[StoredFixing]
+    corrected: list[Recalculated]
+    faults: list[str]
+    """The differences that no correction explains."""
+    doubted: set[str]
+    """The ids of the fixings that are not simply as the report says."""
+
+
+def recalculate(carried: Carried, progress: Progress | None = None) -> Recalculation:
+    project, refused = carried.project, carried.refused
+    readable = [fixing for fixing in project.fixings if fixing.id not in refused]
+    fresh = as_stored(
+        check(project.model_copy(update={"fixings": readable}), jobs=None, progress=progress)
+    )
+    ids = [fixing.id for fixing in project.fixings]
+    if [each.id for each in carried.results] != ids:
+        return Recalculation(
+            fresh, [], ["A new calculation gives other results: other fixings."], {*ids}
+        )
+    stated = [each for each in carried.results if each.id not in refused]
+    changed = recalculated(stated, fresh, carried.manifest.program)
+    changed += [_refused(each, refused[each.id]) for each in carried.results if each.id in refused]
+    names = [f"{c.fresh.id} ({', '.join(c.unexplained)})" for c in changed if c.unexplained]
+    return Recalculation(
+        fresh + [each.fresh for each in changed if each.fresh.id in refused],
+        [each for each in changed if each.corrections],
+        [f"A new calculation gives other results: {', '.join(names)}."] * bool(names),
+        {each.fresh.id for each in changed},
+    )
+
+
+def _refused(stated: StoredFixing, reason: str) -> Recalculated:
+    nothing: dict[str, object] = {
+        "verdict": "refused",
+        "utilisation": None,
+        "governing": None,
+        "checks": {},
+    }
+    notes = [{"id": "load table", "kind": "limit", "text": reason}]
+    fresh = StoredFixing.model_validate(stated.model_dump() | nothing | {"notes": notes})
+    return Recalculated(stated, fresh, [c for c in corrections() if "refusal" in c.changes], [])
