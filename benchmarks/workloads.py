@@ -108,3 +108,39 @@ def table_project(folder: Path, count: int, cases: int, choose: bool = False) ->
         }
     (folder / f"{name}.csv").write_text("\n".join(lines), encoding="utf-8")
     return _write(folder / f"{name}.yaml", fixings)
+
+
+def fatigue_group(folder: Path, nx: int, ny: int, fails: bool, spacing: int = 150) -> Path:
+    """VMZ anchors in a corner, under biaxial moments, torsion and a cycle that reverses them."""
+    count, width, length = nx * ny, (nx - 1) * spacing + 100, (ny - 1) * spacing + 100
+    size = (2.2 if fails else 0.7) * count**0.5
+
+    def load(*shares: float) -> dict[str, float]:
+        arms = (1, 1, 1, length / 1000, width / 1000, width / 4000)
+        values = (round(size * share * arm, 3) for share, arm in zip(shares, arms, strict=True))
+        return dict(zip(("N", "Vx", "Vy", "Mx", "My", "T"), values, strict=True))
+
+    fixing = {
+        "id": "F1",
+        "anchor": {"product": "vmz-dynamic", "size": "M16"},
+        "base": {"material": "C30/37", "thickness": 300, "cracked": True, "crack_control": True},
+        "layout": {"nx": nx, "ny": ny, "sx": spacing, "sy": spacing},
+        "edges": {"left": 150, "bottom": 200},
+        "fixture": {"thickness": 25, "width": width, "length": length},
+        "loads": [load(6, -3, 2, 2, 1, 1), load(2, 2, -3, -2, 1.5, -1)],
+        "fatigue": {
+            "cycles": 200_000,
+            "lower": load(1, 0.5, 0.4, -1, 0.3, -0.4),
+            "upper": load(3, -1.5, 0.6, 1.4, -0.6, 0.6),
+        },
+    }
+    return _write(folder / f"group-{count}-{fails}-{spacing}.yaml", [fixing])
+
+
+def totals_project(folder: Path, cases: int) -> Path:
+    """Every case is called Total, so each might be a sum of the rows above."""
+    draw, name = random.Random(3), f"totals-{cases}"
+    fixing, strength = _fixing(draw, 0)
+    rows = (f"Total {n},{strength * draw.random():.3f}" for n in range(cases))
+    (folder / f"{name}.csv").write_text("\n".join(["Case,N", "A,1", "B,2", *rows]), "utf-8")
+    return _write(folder / f"{name}.yaml", [fixing | {"loads": {"file": f"{name}.csv"}}])

@@ -40,7 +40,7 @@ def test_every_anchors_extremes_agree_with_a_brute_force_walk(seed):
     step = np.abs(np.diff(brute, axis=0)).max()
     for anchor, force in enumerate(brute.T):
         (span,) = path.anchor_spans(anchor)
-        low, high = sorted(path.tensions[[span.lower, span.upper], anchor])
+        low, high = sorted(path.forces.table_of_tensions[[span.lower, span.upper], anchor])
         # Equal steps can miss a kink by up to one step, but never go beyond it.
         assert -allowed <= high - force.max() <= step + allowed
         assert -allowed <= force.min() - low <= step + allowed
@@ -48,4 +48,4 @@ def test_every_anchors_extremes_agree_with_a_brute_force_walk(seed):
             back = np.abs(np.diff(force)).sum() - abs(force[-1] - force[0])
             assert span.times > 1 or back <= 4 * allowed
             assert span.times == 1 or back > 0
-    assert path.tensions[[0, -1]] == approx(brute[[0, -1]], abs=allowed)
+    assert path.forces.table_of_tensions[[0, -1]] == approx(brute[[0, -1]], abs=allowed)

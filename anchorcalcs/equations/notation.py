@@ -33,15 +33,24 @@ sqrt, sin, cos, atan = np.sqrt, np.sin, np.cos, np.arctan
 
 
 def acos(ratio: Any) -> Any:
-    return np.arccos(np.clip(ratio, -1, 1))
+    return np.arccos(np.minimum(np.maximum(ratio, -1), 1))
+
+
+def _extreme(terms: Sequence[Any], of_arrays: Any, of_numbers: Any) -> Any:
+    # numpy is many times slower than Python on plain numbers.
+    terms = terms[0] if len(terms) == 1 else terms
+    for term in terms:
+        if isinstance(term, np.ndarray) or term != term:
+            return reduce(of_arrays, terms)
+    return of_numbers(terms)
 
 
 def min(*terms: Any) -> Any:
-    return reduce(np.minimum, terms[0] if len(terms) == 1 else terms)
+    return _extreme(terms, np.minimum, builtins.min)
 
 
 def max(*terms: Any) -> Any:
-    return reduce(np.maximum, terms[0] if len(terms) == 1 else terms)
+    return _extreme(terms, np.maximum, builtins.max)
 
 
 def total(terms: Sequence[Any]) -> Any:

@@ -1,6 +1,7 @@
 """Every anchor of the catalogue that could stand in a fixing, smallest first."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
@@ -24,11 +25,17 @@ def _depths(product: str, material: str, size: str, flanged: bool) -> list[float
     return [row["h_ef"].number for row in rows if row]
 
 
+@cache
 def size_order(anchor: Anchor) -> tuple[float, float, int]:
     """By thread, then depth, then the cheaper material."""
     product, material, size = anchor.product or "", anchor.material or "zinc", anchor.size or ""
     depth = anchor.h_ef or _depths(product, material, size, bool(anchor.flanged))[0]
     return products.thread_diameter(size), depth, MATERIALS.index(material)
+
+
+@cache
+def _catalogue(in_masonry: bool) -> list[Anchor]:
+    return list(_all(in_masonry))
 
 
 def _all(in_masonry: bool) -> Iterator[Anchor]:
@@ -53,7 +60,7 @@ def candidates(wanted: Anchor, in_masonry: bool) -> list[Anchor]:
         return [completed(wanted)]
     found = [
         anchor.model_copy(update={"h_ef": wanted.h_ef}) if wanted.h_ef else anchor
-        for anchor in _all(in_masonry)
+        for anchor in _catalogue(in_masonry)
         if all(
             getattr(wanted, key) in (None, getattr(anchor, key))
             for key in ("product", "material", "size")

@@ -125,6 +125,8 @@ class Design:
     anchor: str
     geometry: Geometry
     forces: Forces
+    is_rough: bool = False
+    """For a trial that is verified afterwards: searches may then miss the worst by a little."""
     part: str = ""
     h_ef: Value | None = None
     hole: tuple[float, float] | None = None

@@ -40,10 +40,12 @@ def anchor_label(anchor: Anchor) -> str:
     return f"{products.NAMES[anchor.product or '']} {material} {anchor.size}{flanged}"
 
 
-def design_for(fixing: Fixing) -> Design:
+def design_for(fixing: Fixing, is_rough: bool = False) -> Design:
     fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
     geometry = Geometry(fixing)
     forces = Forces(fixing, geometry, static_cases(fixing))
-    design = Design(fixing, template_for(fixing), anchor_label(fixing.anchor), geometry, forces)
+    design = Design(
+        fixing, template_for(fixing), anchor_label(fixing.anchor), geometry, forces, is_rough
+    )
     _METHODS[design.template](design)
     return design

@@ -1,6 +1,6 @@
 """The forces on each anchor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from anchorcalcs.equations import loads
 from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.geometry import AXIS, SIGN, Geometry
+from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.methods.plate import Plate
+from anchorcalcs.methods.sums import Terms
 from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import STATICS
@@ -57,6 +58,21 @@ class Forces:
             return self.plate.force(w, cases, anchor)
         return w.solve(
             loads.tension_share, cases.load(w, "N"), self.geometry.n, name=f"N_{self.action}"
+        )
+
+    def tensions(self, w: Working, cases: Cases, anchors: Sequence[int]) -> Terms:
+        if w.prints or not self.is_bent(cases):
+            return [self.tension(w, cases, anchor) for anchor in anchors]
+        return self.plate.forces(w, cases, anchors)
+
+    @cached_property
+    def table_of_tensions(self) -> Floats:
+        """A row for each of all the cases, a column for each anchor."""
+        shares = loads.tension_share(self.cases.design_values("N")[:, None], self.geometry.size)
+        if not self.bent.any():
+            return np.repeat(shares, self.geometry.size, axis=1)
+        return np.where(
+            self.bent[:, None], self.plate.model.tensions(self.plate.solution.plane), shares
         )
 
     def in_tension(self, cases: Cases) -> NDArray[np.bool_]:

@@ -1,5 +1,6 @@
 """Where a fixing's anchors and edges are."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from anchorcalcs.equations.common import inner_edge_distance
+from anchorcalcs.methods.sums import Terms
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.sources import GEOMETRY
@@ -61,6 +63,7 @@ class Geometry:
             if (distance := getattr(fixing.edges, side)) is not None
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
+        self._front_rows: dict[str, Row] = {}
         between = "mortar bed" if fixing.fixture.grout else "gap"
         self.clamped = [
             given(name, length, LENGTH, meaning)
@@ -74,8 +77,9 @@ class Geometry:
 
     def pitch(self, axis: str) -> Value:
         """The spacing, or zero for a single row."""
-        none = given(f"s_{axis}", 0, LENGTH, "there is one row only", GEOMETRY)
-        return self.spacings.get(axis, none)
+        return self.spacings.get(axis) or given(
+            f"s_{axis}", 0, LENGTH, "there is one row only", GEOMETRY
+        )
 
     def position(self, anchor: int, axis: str) -> int:
         """Which column (x) or row (y) an anchor is in."""
@@ -85,7 +89,7 @@ class Geometry:
     def radii(self) -> dict[str, Floats]:
         """Each anchor's coordinates from the centre of the group."""
         return {
-            axis: (np.array([self.position(i, axis) for i in range(self.size)]) - (count - 1) / 2)
+            axis: (np.array(self._rows_towards[ENDS[axis][0]]) - (count - 1) / 2)
             * self.pitch(axis).number
             for axis, count in self.counts.items()
         }
@@ -109,10 +113,40 @@ class Geometry:
         meaning = "coordinate of an anchor from the centre of the fixture"
         return Value(f"{axis}_{anchor + 1}", number, LENGTH, meaning, GEOMETRY, "anchors")
 
+    def arms(self, w: Working, anchors: Sequence[int], axis: str) -> Terms:
+        if w.prints:
+            return [self.coordinate(anchor, axis) for anchor in anchors]
+        return Value(axis, self.coordinates[axis][list(anchors), None], LENGTH)
+
+    @cached_property
+    def _rows_towards(self) -> dict[str, list[int]]:
+        return {
+            side: [
+                position if SIGN[side] < 0 else self.counts[axis] - 1 - position
+                for position in (self.position(anchor, axis) for anchor in range(self.size))
+            ]
+            for side, axis in AXIS.items()
+        }
+
     def rows_towards(self, anchor: int, side: str) -> int:
         """How many rows lie between an anchor and that side of the group."""
-        position = self.position(anchor, AXIS[side])
-        return position if SIGN[side] < 0 else self.counts[AXIS[side]] - 1 - position
+        return self._rows_towards[side][anchor]
+
+    def outermost(self, anchors: Iterable[int], side: str) -> int:
+        return min(anchors, key=self._rows_towards[side].__getitem__)
+
+    def rows_among(self, anchors: Iterable[int], axis: str) -> int:
+        return len(set(map(self._rows_towards[ENDS[axis][0]].__getitem__, anchors)))
+
+    def near_corners(self, rows: int) -> list[int]:
+        """The anchors within so many rows of two sides.
+
+        Among anchors of equal resistance the forces are greatest at a corner, and from the second
+        row inwards the resistances are equal.
+        """
+        nx, ny = self.counts.values()
+        columns, lines = ([i for i in range(n) if min(i, n - 1 - i) < rows] for n in (nx, ny))
+        return [line * nx + column for line in lines for column in columns]
 
     def edge_distance(self, w: Working, anchor: int, side: str) -> Value:
         if not (rows := self.rows_towards(anchor, side)):
@@ -128,12 +162,14 @@ class Geometry:
         )
 
     def front_row(self, side: str) -> Row:
-        along = ACROSS[AXIS[side]]
-        return Row(
-            side,
-            self.edges[side],
-            self.n_along[along],
-            self.spacings.get(along),
-            [self.edges[flank] for flank in ENDS[along] if flank in self.edges],
-            [i for i in range(self.size) if not self.rows_towards(i, side)],
-        )
+        if side not in self._front_rows:
+            along = ACROSS[AXIS[side]]
+            self._front_rows[side] = Row(
+                side,
+                self.edges[side],
+                self.n_along[along],
+                self.spacings.get(along),
+                [self.edges[flank] for flank in ENDS[along] if flank in self.edges],
+                [i for i, rows in enumerate(self._rows_towards[side]) if not rows],
+            )
+        return self._front_rows[side]

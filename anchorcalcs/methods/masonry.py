@@ -49,7 +49,7 @@ def design_masonry(design: Design) -> None:
     def shear(w: Working, cases: Cases, anchor: int) -> Outcome:
         return compare(w, forces.shear(w, cases, anchor), V_rec, "β_V")
 
-    anchors = at_each(range(design.geometry.size))
+    anchors = at_each(design.geometry.near_corners(1))
     design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
     design.interaction = _interaction
     design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]

@@ -5,35 +5,42 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
-from anchorcalcs.methods.screening import Screening
+from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
 from anchorcalcs.methods.verdict import remarks
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Anchor, Fixing
 from anchorcalcs.results import Note
 from anchorcalcs.text import joined, markup, text
-from anchorcalcs.units import typed, utilisation_text
+from anchorcalcs.units import at_most, typed, utilisation_text
 
 _STEP = 5
 """Suggested lengths are multiples of this, in mm."""
 _FURTHEST = 1500
+_COSTLY = ("interaction", "fatigue_concrete", "fatigue_edge")
 
 Change = Callable[[Fixing, float], Fixing]
 
 
 @dataclass
 class _Trials:
-    """Tries a change on the few cases that have governed, and only then on all of them."""
+    """Tries a change on the few cases and checks that have failed, and only then on all of them."""
 
     fixing: Fixing
-    telling: set[int] = field(default_factory=set)
+    cases: set[int] = field(default_factory=set)
+    checks: dict[str, None] = field(default_factory=dict)
+    is_rough: bool = True
 
     def learn(self, screening: Screening) -> None:
-        count = len(self.fixing.case_names)
-        self.telling |= {e.governing for e in screening.static.values() if e.governing < count}
+        envelopes, count = screening.envelopes, len(self.fixing.case_names)
+        failed = [name for name, e in envelopes.items() if not at_most(e.utilisation.max(), 1)]
+        self.checks = dict.fromkeys([*sorted(failed, key=_COSTLY.__contains__), *self.checks])
+        self.cases |= {e.governing for e in screening.static.values() if e.governing < count}
 
     def may_pass(self, changed: Fixing) -> bool:
-        return passes(screened(changed.with_cases(sorted(self.telling) or [0])))
+        design = design_for(changed.with_cases(sorted(self.cases) or [0]), self.is_rough)
+        return may_pass(design, list(self.checks))
 
     def verified(self, changed: Fixing) -> Screening | None:
         screening = screened(changed)
@@ -43,19 +50,23 @@ class _Trials:
     def least(self, change: Change, start: float) -> tuple[float, Screening] | None:
         """The least length above `start` that passes, by halving."""
         low, top = math.floor(start / _STEP), _FURTHEST // _STEP
+        self.is_rough = True
         while low < top and self.may_pass(change(self.fixing, top * _STEP)):
-            high = top
+            high, middle = top, low + 1 if not self.is_rough else 0
             while high - low > 1:
-                middle = min(max(math.isqrt(max(low, 1) * high), low + 1), high - 1)
+                middle = min(max(middle or math.isqrt(max(low, 1) * high), low + 1), high - 1)
                 if self.may_pass(change(self.fixing, middle * _STEP)):
                     high = middle
                 else:
                     low = middle
-            known = len(self.telling)
+                middle = 0
+            known = len(self.cases), len(self.checks)
             if screening := self.verified(change(self.fixing, high * _STEP)):
                 return high * _STEP, screening
-            if len(self.telling) == known:
-                break
+            if known == (len(self.cases), len(self.checks)):
+                if not (self.is_rough and self.fixing.fatigue):
+                    break
+                self.is_rough = False
             low = high
         return None
 

@@ -1,5 +1,6 @@
 """A fixing's rigid plate: its outline, its plane of strain, and the anchor forces from that."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -11,7 +12,7 @@ from anchorcalcs.equations import plate
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.methods.plate_solver import Solution, solve_plate
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.methods.working import Value, Working, flatten, given
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import ours
 from anchorcalcs.units import AREA, FACTOR, PER_LENGTH, STRESS
@@ -97,11 +98,19 @@ class Plate:
         return self.model.tensions(self.solution.plane[cases.index]) > 0
 
     def force(self, w: Working, cases: Cases, anchor: int) -> Value:
-        epsilon_0, kappa_x, kappa_y = self.plane(cases)
         x, y = (self._geometry.coordinate(anchor, axis) for axis in "xy")
+        return self._force(w, cases, x, y, str(anchor + 1))
+
+    def forces(self, w: Working, cases: Cases, anchors: Sequence[int]) -> Value:
+        """For screening: a row for each anchor."""
+        x, y = flatten([self._geometry.arms(w, anchors, axis) for axis in "xy"])
+        return self._force(w, cases, x, y, "i")
+
+    def _force(self, w: Working, cases: Cases, x: Value, y: Value, label: str) -> Value:
+        epsilon_0, kappa_x, kappa_y = self.plane(cases)
         arguments = E_S, self.A_s, epsilon_0, kappa_x, x, kappa_y, y
-        title = f"Tension on anchor {anchor + 1}"
-        return w.solve(plate.anchor_force, *arguments, name=f"N_Sd,{anchor + 1}", title=title)
+        title = f"Tension on anchor {label}"
+        return w.solve(plate.anchor_force, *arguments, name=f"N_Sd,{label}", title=title)
 
     def compressed_zone(self, case: int) -> list[tuple[float, float, str]]:
         """The zone's corners, anticlockwise. Each is a corner of the plate (""), or the point

@@ -99,7 +99,8 @@ def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
 
     names = ["pullout"] if figures.N0_Rd_p else []
     for name in (*names, "cone", "steel_tension", "steel_shear", "pryout"):
-        design.modes[name] = Mode(getattr(method, name), at_each(range(geometry.size)))
+        rows = 2 if name in ("cone", "pryout") else 1
+        design.modes[name] = Mode(getattr(method, name), at_each(geometry.near_corners(rows)))
     if not geometry.edges:
         design.omitted["edge"] = NO_EDGE
     elif any(limit.departure for limit in design.limits):

@@ -1,5 +1,6 @@
 """Run every check on every load case, and find what governs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +11,7 @@ from anchorcalcs.methods.cases import Cases, Indices
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design, Mode, Outcome
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.units import UTILISATION
+from anchorcalcs.units import UTILISATION, at_most
 
 
 @dataclass
@@ -31,23 +32,23 @@ class Envelope:
         return cls(cases, np.zeros(n), np.full(n, np.nan), np.full(n, np.nan), np.full(n, -1))
 
     def include(self, place: Any, cases: Cases, outcome: Outcome) -> None:
-        index = cases.index
-        utilisation = np.broadcast_to(outcome.utilisation.number, index.shape)
-        if not (utilisation >= 0).all():
+        index, utilisation = cases.index, outcome.utilisation.number
+        if not np.all(utilisation >= 0):
             raise InternalError(f"{outcome.utilisation.symbol} is negative or not a number")
         # A later place must be clearly worse, so that rounding never decides between equals.
         worse = (self.place_index[index] < 0) | (
-            utilisation > self.utilisation[index] * 1.000000000001
+            utilisation > self.utilisation[index] * (1 + 1e-12)
         )
-        if not worse.any():
+        if not len(taken := index[worse]):
             return
         self.parts = self.parts or [np.zeros(len(self.cases)) for _ in outcome.parts]
         kept = (self.utilisation, self.action, self.resistance, *self.parts)
         found = (outcome.utilisation, outcome.action, outcome.resistance, *outcome.parts)
         for array, value in zip(kept, found, strict=True):
             if value is not None:
-                array[index[worse]] = np.broadcast_to(value.number, index.shape)[worse]
-        self.place_index[index[worse]] = len(self.places)
+                is_each = isinstance(value.number, np.ndarray) and value.number.size > 1
+                array[taken] = value.number[worse] if is_each else value.number
+        self.place_index[taken] = len(self.places)
         self.places.append(place)
 
     @property
@@ -92,6 +93,27 @@ def screen(design: Design) -> Screening:
         static = {name: envelopes[name] for name in utilisations}
         envelopes = static | {"interaction": combined} | envelopes
     return Screening(design, envelopes, list(w.relied))
+
+
+def may_pass(design: Design, telling: Sequence[str]) -> bool:
+    """Try only the `telling` checks, in order, and stop at the first that fails."""
+    if not (design.in_scope and design.interaction):
+        return False
+    batches, found = list(design.forces.batches()), dict[str, Value]()
+    static = [name for name in design.modes if name in TENSION_CHECKS + SHEAR_CHECKS]
+    names = [each for name in telling for each in (static if name == "interaction" else [name])]
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        for name in (name for name in dict.fromkeys(names) if name in design.modes):
+            mode = design.modes[name]
+            used = _envelope(Working(), mode, mode.cases or design.cases, batches).utilisation
+            found[name] = Value("β", used, UTILISATION)
+            if not at_most(used.max(), 1):
+                return False
+            if "interaction" in telling and found.keys() >= {*static} and name in static:
+                together = design.interaction(Working(), {each: found[each] for each in static})
+                if not at_most(np.max(together.utilisation.number), 1):
+                    return False
+    return True
 
 
 def _envelope(w: Working, mode: Mode, cases: Cases, batches: list[Cases]) -> Envelope:

@@ -30,7 +30,7 @@ def design_vmz(design: Design) -> None:
     design.limits += _limits(design, setting)
     design.limits += scope.fixed_depth(fixing.anchor.h_ef, design.h_ef)
     if path and design.in_scope:
-        path = walked(fixing, path)
+        path = walked(fixing, path, design.is_rough)
         design.cycle_forces, design.states = path.forces, path.listed
     design.limits += scope.plate_limits(design)
     design.always.append("confirm-approval")

@@ -63,7 +63,9 @@ def add_fatigue(
     gamma_F_fat = ONE_LEVEL if cycle.collective == "one-level" else PEAK
     alpha = from_catalogue(table(VMZ_SHEET, "exponent")[version]["α"], "α_s")
     design.figures += [gamma_F_fat, alpha]
-    method = FatigueDesign(path, capacity.Ratios(capacities, gamma_F_fat), alpha, static)
+    method = FatigueDesign(
+        path, capacity.Ratios(capacities, gamma_F_fat), alpha, static, design.is_rough
+    )
     design.modes |= method.modes()
     if not design.geometry.edges:
         design.omitted["fatigue_edge"] = NO_EDGE

@@ -19,7 +19,8 @@ from anchorcalcs.text import Printable, Text, markup, symbol, text
 from anchorcalcs.units import Kind
 
 
-@dataclass(frozen=True)
+# Never changed once made, but not frozen: screening makes very many, and freezing is slow.
+@dataclass(slots=True)
 class Value:
     """A named number, or an array with one for each load case, in newtons and millimetres."""
 
@@ -38,7 +39,8 @@ class Value:
     """A stated value that prints like a computed one, because it is one."""
 
     def __float__(self) -> float:
-        return float(np.asarray(self.number).item())
+        number = self.number
+        return float(number.item() if isinstance(number, np.ndarray) else number)
 
     def named(self, name: str) -> "Value":
         return replace(self, symbol=name)
@@ -88,21 +90,14 @@ def subscripted(name: str, subscript: str) -> str:
     return f"{name}{',' if '_' in name else '_'}{subscript}" if subscript else name
 
 
-def named_result(equation: Equation, arguments: Sequence[Argument], name: str) -> Value:
-    """The symbol, kind and state of an equation's result, without its number yet."""
-    values = flatten(arguments)
-    state = next((value.state for value in values if value.state), "")
-    name = subscripted(name or equation.symbol, state)
-    return Value(name, None, equation.kind or values[0].kind, state=state)
-
-
 def flatten(arguments: Sequence[Argument]) -> list[Value]:
-    return [
-        value
-        for argument in arguments
-        if argument is not None
-        for value in ([argument] if isinstance(argument, Value) else argument)
-    ]
+    values = []
+    for argument in arguments:
+        if isinstance(argument, Value):
+            values.append(argument)
+        elif argument:
+            values += argument
+    return values
 
 
 def numbers(arguments: Sequence[Argument], read: Any = lambda value: value.number) -> list[Any]:
@@ -111,6 +106,13 @@ def numbers(arguments: Sequence[Argument], read: Any = lambda value: value.numbe
         None if a is None else read(a) if isinstance(a, Value) else [read(v) for v in a]
         for a in arguments
     ]
+
+
+def _number(argument: Argument) -> Any:
+    """An optional factor that is left out is 1."""
+    if isinstance(argument, Value):
+        return argument.number
+    return 1 if argument is None else [value.number for value in argument]
 
 
 class Working:
@@ -122,19 +124,27 @@ class Working:
         self.relied: dict[str, None] = {}
 
     def rely(self, *rulings: str) -> None:
-        self.relied |= dict.fromkeys(name for name in rulings if name)
+        self.relied.update(dict.fromkeys(filter(None, rulings)))
 
     def solve(
         self, equation: Equation, *arguments: Argument, name: str = "", title: str = ""
     ) -> Value:
         """Work one equation. `name` and `title` replace its own symbol and title."""
-        self._note_sources(equation, arguments)
-        result = named_result(equation, arguments, name)
-        return Value(result.symbol, equation(*numbers(arguments)), result.kind, state=result.state)
+        result = self._named_result(equation, flatten(arguments), name)
+        result.number = equation.function(*[_number(argument) for argument in arguments])
+        return result
 
-    def _note_sources(self, equation: Equation, arguments: Sequence[Argument]) -> None:
-        sources = [equation.source, *(value.source for value in flatten(arguments))]
-        self.rely(*(source.ruling for source in sources if source))
+    def _named_result(self, equation: Equation, values: list[Value], name: str) -> Value:
+        """Without its number yet. The rulings behind it are noted."""
+        state, relied = "", self.relied
+        if equation.source.ruling:
+            relied[equation.source.ruling] = None
+        for value in values:
+            state = state or value.state
+            if value.source and value.source.ruling:
+                relied[value.source.ruling] = None
+        name = subscripted(name or equation.symbol, state) if state else name or equation.symbol
+        return Value(name, None, equation.kind or values[0].kind, "", None, "", state)
 
     def say(self, template: str, *arguments: Content) -> None:
         """A sentence between the equations."""

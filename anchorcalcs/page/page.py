@@ -19,7 +19,6 @@ from anchorcalcs.methods.working import (
     Value,
     Working,
     flatten,
-    named_result,
     numbers,
 )
 from anchorcalcs.page import blocks
@@ -66,13 +65,13 @@ class Page(Working):
     def solve(
         self, equation: Equation, *arguments: Argument, name: str = "", title: str = ""
     ) -> Value:
-        values, result = flatten(arguments), named_result(equation, arguments, name)
+        values = flatten(arguments)
+        result = self._named_result(equation, values, name)
         name = result.symbol
         shape = _shape(arguments)
         key = (equation, name, shape, *((value.symbol, float(value)) for value in values))
         if key in self._solved:
             return self._solved[key]
-        self._note_sources(equation, arguments)
         anchors = {value.symbol: self._anchor_of(value) for value in values}
         number = len(self._solved) + 1
         computed = _compute(equation, arguments, result.kind)

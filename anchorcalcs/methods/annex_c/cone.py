@@ -1,6 +1,6 @@
 """The characteristic resistances that rest on a cone: cone, splitting and pry-out."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,16 +45,15 @@ def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
         return Pull(
             w.solve(annex_c.group_share, each, group.count(), name="N^g_Sd", title=title), {}
         )
-    tensions = [forces.tension(w, cases, anchor) for anchor in group.anchors]
+    tensions = forces.tensions(w, cases, group.anchors)
     N, eccentricity = sum_of(w, tensions, "N^g_Sd", title), {}
     for axis in "xy":
-        arms = [geometry.coordinate(anchor, axis) for anchor in group.anchors]
-        if len({arm.number for arm in arms}) > 1:
-            mean = round(float(np.mean([arm.number for arm in arms])), 10)
+        if geometry.rows_among(group.anchors, axis) > 1:
+            mean = round(float(geometry.coordinates[axis][list(group.anchors)].mean()), 10)
             centroid = given(f"{axis}_m", mean, LENGTH, f"mean ${axis}$ of {group}", GEOMETRY)
-            S = moment_of(
-                w, tensions, arms, f"S_g,{axis}", f"First moment of that tension along ${axis}$"
-            )
+            arms = geometry.arms(w, group.anchors, axis)
+            title = f"First moment of that tension along ${axis}$"
+            S = moment_of(w, tensions, arms, f"S_g,{axis}", title)
             eccentricity[axis] = w.solve(annex_c.eccentricity, S, N, centroid, name=f"e_N,{axis}")
     return Pull(N, eccentricity)
 
@@ -65,11 +64,11 @@ def groups_in_tension(forces: Forces, cases: Cases, s_cr: float) -> Iterator[tup
         yield from ((group, cases) for group in separate(geometry, range(geometry.size), s_cr))
         return
     stretched = forces.in_tension(cases)
-    rows_by_pattern: dict[bytes, list[int]] = {}
-    for row, pattern in enumerate(stretched):
-        rows_by_pattern.setdefault(pattern.tobytes(), []).append(row)
+    packed = np.packbits(stretched, axis=1)
+    patterns = np.ascontiguousarray(packed).view(f"V{packed.shape[1]}").ravel()
+    _, firsts, which = np.unique(patterns, return_index=True, return_inverse=True)
     rows_by_group: dict[Group, list[int]] = {}
-    for rows in rows_by_pattern.values():
+    for rows in (np.flatnonzero(which == each).tolist() for each in np.argsort(firsts)):
         for group in separate(geometry, np.flatnonzero(stretched[rows[0]]).tolist(), s_cr):
             rows_by_group.setdefault(group, []).extend(rows)
     yield from ((group, cases.where(rows)) for group, rows in rows_by_group.items())
@@ -86,10 +85,14 @@ class Cones:
         c_cr = c_cr_sp.number if splitting and c_cr_sp else annex_c.c_cr_N(self.figures.h_ef.number)
         return float(annex_c.s_cr(c_cr))
 
-    def pryout_groups(self, twisted: bool) -> list[Group]:
+    def pryout_groups(self, twisted: bool, anchors: Collection[int] | None = None) -> list[Group]:
+        """The groups of `anchors`, by default of those that can govern; with torsion, each too."""
+        wanted = set(self.geometry.near_corners(2) if anchors is None else anchors)
         groups = separate(self.geometry, range(self.geometry.size), self.s_cr())
-        shares = [Group(group.anchors, anchor) for group in groups for anchor in group.anchors]
-        return groups + shares * twisted
+        shares = [
+            Group(g.anchors, anchor) for g in groups for anchor in g.anchors if anchor in wanted
+        ]
+        return [group for group in groups if wanted.intersection(group.anchors)] + shares * twisted
 
     def N_Rk_c(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
         h_ef, c_cr = self._depth(w, group)
@@ -132,9 +135,10 @@ class Cones:
         s_cr = w.solve(annex_c.s_cr, c_cr, name="s" + c_cr.symbol[1:])
         A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mode}")
         A, rectangles = ProjectedArea(w, self.geometry, c_cr, mode).of(group)
-        anchors = group.anchors if group.only is None else (group.only,)
-        caption = f"The projected area ${A.symbol}$ of {group}"
-        w.illustrate(ConeArea(anchors, c_cr.number, caption, tuple(rectangles)))
+        if w.prints:
+            anchors = group.anchors if group.only is None else (group.only,)
+            caption = f"The projected area ${A.symbol}$ of {group}"
+            w.illustrate(ConeArea(anchors, c_cr.number, caption, tuple(rectangles)))
         psi_s = None
         if near := near_edges(w, self.geometry, group, c_cr.number):
             psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mode}")

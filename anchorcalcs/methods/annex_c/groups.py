@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 from anchorcalcs.equations import annex_c, breakout
@@ -13,6 +14,15 @@ from anchorcalcs.sources import GEOMETRY
 from anchorcalcs.units import FACTOR, at_least, at_most
 
 
+@lru_cache(maxsize=1000)
+def _listed(anchors: tuple[int, ...]) -> str:
+    """From 1, with a long run as its two ends."""
+    runs = (
+        [i + 1 for _, i in run] for _, run in groupby(enumerate(anchors), lambda p: p[1] - p[0])
+    )
+    return ", ".join(f"{r[0]} to {r[-1]}" if len(r) > 4 else ", ".join(map(str, r)) for r in runs)
+
+
 @dataclass(frozen=True)
 class Group:
     anchors: tuple[int, ...]
@@ -22,9 +32,7 @@ class Group:
     def __str__(self) -> str:
         if self.only is not None:
             return f"anchor {self.only + 1} on its own share of the area"
-        return (
-            f"anchor{'s' * (len(self.anchors) > 1)} {', '.join(str(i + 1) for i in self.anchors)}"
-        )
+        return f"anchor{'s' * (len(self.anchors) > 1)} {_listed(self.anchors)}"
 
     def count(self) -> Value:
         return given("n_g", len(self.anchors), FACTOR, "anchors in this group", GEOMETRY)
@@ -32,6 +40,8 @@ class Group:
 
 def separate(geometry: Geometry, anchors: Iterable[int], s_cr: float) -> list[Group]:
     apart = [axis for axis, s in geometry.spacings.items() if not at_most(s.number, s_cr)]
+    if not apart:
+        return [Group(together)] if (together := tuple(anchors)) else []
     groups: dict[tuple[int, ...], list[int]] = {}
     for anchor in anchors:
         groups.setdefault(tuple(geometry.position(anchor, axis) for axis in apart), []).append(
@@ -40,13 +50,9 @@ def separate(geometry: Geometry, anchors: Iterable[int], s_cr: float) -> list[Gr
     return [Group(tuple(members)) for members in groups.values()]
 
 
-def _outermost(geometry: Geometry, anchors: Iterable[int], side: str) -> int:
-    return min(anchors, key=lambda anchor: geometry.rows_towards(anchor, side))
-
-
 def near_edges(w: Working, geometry: Geometry, group: Group, c_cr: float) -> list[Value]:
     """The group's distances to the edges that are nearer than `c_cr`."""
-    nearest = {side: _outermost(geometry, group.anchors, side) for side in geometry.edges}
+    nearest = {side: geometry.outermost(group.anchors, side) for side in geometry.edges}
     return [
         geometry.edge_distance(w, anchor, side)
         for side, anchor in nearest.items()
@@ -58,7 +64,7 @@ def spacings(geometry: Geometry, group: Group) -> list[Value]:
     return [
         spacing
         for axis, spacing in geometry.spacings.items()
-        if len({geometry.position(anchor, axis) for anchor in group.anchors}) > 1
+        if geometry.rows_among(group.anchors, axis) > 1
     ]
 
 
@@ -75,9 +81,8 @@ class ProjectedArea:
         if group.only is not None:
             return self._own_share(group, group.only)
         # Anchors in tension lie to one side of a line, so their rows nest, the longest outermost.
-        rows = [
-            list(row) for _, row in groupby(group.anchors, lambda i: self.geometry.position(i, "y"))
-        ]
+        in_a_row = self.geometry.counts["x"]
+        rows = [list(row) for _, row in groupby(group.anchors, lambda anchor: anchor // in_a_row)]
         if len(rows[0]) < len(rows[-1]):
             rows.reverse()
         bands = [[i for row in alike for i in row] for _, alike in groupby(rows, len)]
@@ -109,9 +114,9 @@ class ProjectedArea:
         return self.geometry.edge_distance(self.w, anchor, side)
 
     def _extent(self, anchors: list[int], axis: str, suffix: str) -> tuple[Value, float, float]:
-        ends = {side: _outermost(self.geometry, anchors, side) for side in ENDS[axis]}
+        ends = {side: self.geometry.outermost(anchors, side) for side in ENDS[axis]}
         between = []
-        if (rows := len({self.geometry.position(i, axis) for i in anchors})) > 1:
+        if (rows := self.geometry.rows_among(anchors, axis)) > 1:
             n = self.geometry.n_along[axis]
             if rows < n.number:
                 n = given(
@@ -141,7 +146,7 @@ class ProjectedArea:
     def _own_share(self, group: Group, anchor: int) -> tuple[Value, list[Rectangle]]:
         def reach(side: str) -> Value:
             axis = AXIS[side]
-            outermost = _outermost(self.geometry, group.anchors, side)
+            outermost = self.geometry.outermost(group.anchors, side)
             if self.geometry.position(outermost, axis) == self.geometry.position(anchor, axis):
                 return self._reach(anchor, side)
             return self.w.solve(

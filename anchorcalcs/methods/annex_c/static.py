@@ -26,7 +26,7 @@ class StaticDesign:
 
     def modes(self) -> dict[str, Mode]:
         forces, cones = self.forces, self.cones
-        anchors = at_each(range(forces.geometry.size))
+        anchors = at_each(forces.geometry.near_corners(1))
         modes = {
             "steel_tension": Mode(self.steel_tension, anchors),
             "pullout": Mode(self.pullout, anchors),

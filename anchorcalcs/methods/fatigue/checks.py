@@ -34,17 +34,17 @@ def _combined(w: Working, equation: Equation, *arguments: Argument) -> Outcome:
 class FatigueDesign:
     """Where a path has several spans, each term takes its worst."""
 
-    def __init__(self, path: Path, ratios: Ratios, alpha: Value, static: StaticDesign) -> None:
+    def __init__(
+        self, path: Path, ratios: Ratios, alpha: Value, static: StaticDesign, is_rough: bool
+    ) -> None:
         self.path, self.forces, self.ratios, self.alpha = path, path.forces, ratios, alpha
         self.cones, self.wedges = static.cones, static.wedges
         self.tension = ConcreteTension(path, ratios, static.cones)
         self._pulled = self.forces.bent.any() or (self.forces.cases.design_values("N") > 0).any()
         self._twisted = bool(self.forces.twisted.any())
-
-    @property
-    def anchors(self) -> range:
-        """Those that may differ."""
-        return range(self.forces.geometry.size if self.forces.bent.any() or self._twisted else 1)
+        geometry = self.forces.geometry
+        differing = geometry.near_corners(2) if is_rough else range(geometry.size)
+        self.anchors = differing if self.forces.bent.any() or self._twisted else [0]
 
     def modes(self) -> dict[str, Mode]:
         modes = {
@@ -100,7 +100,10 @@ class FatigueDesign:
             swing = self._shears(w, span, group.only).larger_part(w)
             return pryout_ratio(w, self.ratios, self.cones, swing, group)
 
-        beta_N, groups = self.tension.ratio(w), self.cones.pryout_groups(self._twisted)
+        beta_N, groups = (
+            self.tension.ratio(w),
+            self.cones.pryout_groups(self._twisted, self.anchors if self._twisted else None),
+        )
         beta_V = no_range("β_V,cp")
         if self.forces.has_shear:
             beta_V = worst_of(w, list(itertools.product(self.path.shear_spans, groups)), pryout)

@@ -2,7 +2,6 @@
 
 import itertools
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -127,22 +126,14 @@ def cases_along(t: Floats, lower: Floats, upper: Floats) -> Cases:
 class BentPath(Path):
     """From `lower` to `upper` under moments, through the points at which a tension may turn."""
 
-    def __init__(self, fixing: Fixing, ends: Forces) -> None:
+    def __init__(self, fixing: Fixing, ends: Forces, is_rough: bool = False) -> None:
         table = ends.cases.table
-        self.t = walk.points_along(ends.plate.model, table[:, _PULLING].tobytes())
+        self.t = walk.points_along(ends.plate.model, table[:, _PULLING].tobytes(), is_rough)
         cases, given = cases_along(self.t, *table), {"lower": 0, "upper": len(self.t) - 1}
         super().__init__(Forces(fixing, ends.geometry, cases), given)
         self.plainness = (cases.table[:, _PULLING] == 0).sum(axis=1)
         """Of states that are equally bad, the plainest is shown."""
         self.plainness[[0, -1]] = 4
-
-    @cached_property
-    def tensions(self) -> Floats:
-        """A row for each point of the way, a column for each anchor."""
-        forces = self.forces
-        shares = np.maximum(forces.cases.design_values("N"), 0)[:, None] / forces.geometry.size
-        on_plate = forces.plate.model.tensions(forces.plate.solution.plane)
-        return np.where(forces.bent[:, None], on_plate, shares)
 
     def state(self, w: Working, position: int) -> State:
         if position in self.given:
@@ -162,7 +153,7 @@ class BentPath(Path):
         return state
 
     def anchor_spans(self, anchor: int) -> list[Span]:
-        force = self.tensions[:, anchor]
+        force = self.forces.table_of_tensions[:, anchor]
         if not (turns := walk.turns(force)):
             return self.tension_spans
         noise = 1e-9 * force.max()
@@ -176,7 +167,10 @@ class BentPath(Path):
         w.rely("fatigue-extremes")
         if not w.prints:
             return
-        force, ends = self.tensions[:, list(anchors)].sum(axis=1), {span.upper, span.lower or 0}
+        force, ends = (
+            self.forces.table_of_tensions[:, list(anchors)].sum(axis=1),
+            {span.upper, span.lower or 0},
+        )
         marks = [(self.t[i], force[i], self._mark(w, i)) for i in sorted(ends)]
         subject = str(Group(anchors))
         w.illustrate(ForceOverCycle(subject, tuple(self.t), tuple(force), tuple(marks)))
@@ -204,6 +198,6 @@ def given_path(fixing: Fixing, geometry: Geometry, cycle: Fatigue) -> Path:
     return Path(Forces(fixing, geometry, cases), {name: i for i, name in enumerate(states)})
 
 
-def walked(fixing: Fixing, path: Path) -> Path:
+def walked(fixing: Fixing, path: Path, is_rough: bool) -> Path:
     is_bent = len(path.given) == 2 and path.forces.bent.any()
-    return BentPath(fixing, path.forces) if is_bent else path
+    return BentPath(fixing, path.forces, is_rough) if is_bent else path

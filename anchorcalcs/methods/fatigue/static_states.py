@@ -31,7 +31,7 @@ def add_static_states(
     """Gives the static design anew if a state on the way is worse than those at the ends."""
     fixing, cycle = design.fixing, design.fixing.fatigue
     assert cycle, "a path is that of a cycle"
-    if cycle.lower and (further := _worse_on_the_way(design, path, method)):
+    if cycle.lower and not design.is_rough and (further := _worse_on_the_way(design, path, method)):
         design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
         design.rulings.append("fatigue-static-on-the-way")
     if not fixing.case_names:

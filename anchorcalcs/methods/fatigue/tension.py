@@ -72,7 +72,7 @@ class ConcreteTension:
         """Of all pairs of states. This only finds the pair; `_verify` then works it."""
         anchors, method = list(group.anchors), self.ratios.capacities
         assert isinstance(method, MethodOne), "a lower state means method I"
-        N, N_Rk = path.tensions[:, anchors], resistances[:, anchors].min(axis=1)
+        N, N_Rk = path.forces.table_of_tensions[:, anchors], resistances[:, anchors].min(axis=1)
         total, last = N.sum(axis=1), len(N) - 1
         times = walk.turns(total) + 1
         eta = method.table.read(Working(), "η_fat,N;n", times).at_n.number
@@ -132,11 +132,9 @@ class ConcreteTension:
     def _swing(self, w: Working, cycle: Cycle, group: Group, totals: list[Value]) -> Swing:
         if not cycle.lower:
             return between(w, totals[0], None, "N_c")
-        quiet, states, tension = Working(), (cycle.upper, cycle.lower), self.path.forces.tension
-        change = {
-            i: float(tension(quiet, states[0], i)) - float(tension(quiet, states[1], i))
-            for i in group.anchors
-        }
+        states = cycle.upper, cycle.lower
+        upper, lower = (self.path.forces.table_of_tensions[s.index[0]] for s in states)
+        change = {i: upper[i] - lower[i] for i in group.anchors}
         sense = 1 if sum(change.values()) >= 0 else -1
         noise = 1e-9 * max(map(float, totals))
         moving = [i for i in group.anchors if sense * change[i] > noise]
@@ -147,7 +145,9 @@ class ConcreteTension:
             str(Group(tuple(moving))),
         )
         stronger, weaker = (
-            across_states(sum_of(w, [tension(w, s, i) for i in moving], "N_m", "Their tension"))
+            across_states(
+                sum_of(w, self.path.forces.tensions(w, s, moving), "N_m", "Their tension")
+            )
             for s in states[::sense]
         )
         delta = w.solve(fatigue.summed_range, stronger, weaker, name="ΔN_c")

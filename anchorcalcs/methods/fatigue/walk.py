@@ -15,7 +15,7 @@ TURN = 1e-3
 """A force turns if it goes back by more than this share of its range."""
 _ERROR = 2e-4
 """Of the largest range: how far a tension may lie from the straight line between two points."""
-_FIRST_STEPS, _ROUNDS, _MOST_IN_A_ROUND = 32, 14, 60
+_ROUGH_STEPS, _FIRST_STEPS, _ROUNDS, _MOST_IN_A_ROUND = 4, 32, 14, 60
 
 
 def loads_at(t: Floats, lower: Floats, upper: Floats) -> Floats:
@@ -33,15 +33,22 @@ def zeros_of(lower: Floats, upper: Floats) -> Floats:
 
 
 @lru_cache(maxsize=16)
-def points_along(model: PlateModel, ends: bytes) -> Floats:
+def points_along(model: PlateModel, ends: bytes, is_rough: bool) -> Floats:
     """Points close enough together to show every turn. `ends` are both states' N, Mx and My."""
     lower, upper = np.frombuffer(ends).reshape(2, 3)
 
     def tensions(t: Floats) -> Floats:
         return model.tensions(model.solve(loads_at(t, lower, upper)).plane)
 
-    t = np.unique([*np.linspace(0, 1, _FIRST_STEPS + 1), *zeros_of(lower, upper)])
+    t: Floats = np.unique(
+        [
+            *np.linspace(0, 1, (_ROUGH_STEPS if is_rough else _FIRST_STEPS) + 1),
+            *zeros_of(lower, upper),
+        ]
+    )
     t = t[np.append(np.diff(t) > 1e-14, True) | (t == 0)]
+    if is_rough:
+        return t
     N = tensions(t)
     for _ in range(_ROUNDS):
         if not len(coarse := _too_coarse(t, N)):
@@ -70,6 +77,9 @@ def _too_coarse(t: Floats, N: Floats) -> np.ndarray:
 def turns(force: Floats) -> int:
     """How often a force changes from rising to falling, or back, on the way."""
     least = max(TURN * float(np.ptp(force)), 1e-7 * float(force.max()))
+    steps = np.diff(force)
+    if min(steps[steps > 0].sum(), -steps[steps < 0].sum()) <= least:
+        return 0
     legs, sense, low, high = 0, 0, force[0], force[0]
     for value in force.tolist():
         low, high = min(low, value), max(high, value)
