@@ -153,6 +153,9 @@ def exempt(fixing, side):
     flanks = ("bottom", "top") if axis == "x" else ("left", "right")
     if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
         names |= {"edge", "fatigue_edge"}
+    pair = [c for name, c in edges.items() if name not in flanks]
+    if len(pair) == 2 and any(max(pair) * 0.7 < 1.5 * edges.get(flank, 0) for flank in flanks):
+        names |= {"edge", "fatigue_edge"}  # The distance c' in a narrow member.
     if fixing["anchor"]["product"] == "vmz-dynamic" and sum(c < 365 for c in edges.values()) > 2:
         names |= {"cone", "pryout", "fatigue_concrete", "fatigue_edge"}  # The depth h'_ef.
     return names and names | {"interaction"}

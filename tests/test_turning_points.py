@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from random_fixings import random_fixing, seeds
+from random_fixings import checked, random_fixing, seeds
 
 from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.fatigue.path import BentPath, given_path
@@ -49,3 +49,14 @@ def test_every_anchors_extremes_agree_with_a_brute_force_walk(seed):
             assert span.times > 1 or back <= 4 * allowed
             assert span.times == 1 or back > 0
     assert path.forces.table_of_tensions[[0, -1]] == approx(brute[[0, -1]], abs=allowed)
+
+
+def test_a_trace_of_a_moment_does_not_shrink_the_cone_of_the_whole_range():
+    """As N passes through zero, that moment pulls a single anchor with next to no force."""
+
+    def used(Mx, My):
+        group = random_fixing(639, ["vmz"], ("lower", "upper"))
+        group["fatigue"] |= {"lower": {"N": -2}, "upper": {"N": 37, "Mx": Mx, "My": My}}
+        return checked(group).checks["fatigue_concrete"].utilisation
+
+    assert used(0.02, 0.01) == approx(used(0, 0), rel=0.01)

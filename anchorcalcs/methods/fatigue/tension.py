@@ -21,6 +21,8 @@ from anchorcalcs.sources import STATICS
 from anchorcalcs.units import FORCE
 
 _TERMS_IN_A_SEARCH = 2_000_000
+_TRACE = 1e-3
+"""A further state with less than this share of the other state's tension has no cone of its own."""
 
 Candidate = tuple[Span, Group, bool]
 """The states, all the anchors that could share a cone, and whether it is that of splitting."""
@@ -74,13 +76,16 @@ class ConcreteTension:
         assert isinstance(method, MethodOne), "a lower state means method I"
         N, N_Rk = path.forces.table_of_tensions[:, anchors], resistances[:, anchors].min(axis=1)
         total, last = N.sum(axis=1), len(N) - 1
-        times = walk.turns(total) + 1
+        times, dwarfed_by = walk.turns(total) + 1, total / _TRACE
+        dwarfed_by[[0, last]] = np.inf
         eta = method.table.read(Working(), "η_fat,N;n", times).at_n.number
 
         def against_all(rows: np.ndarray) -> Floats:
             gains = np.maximum(N[rows, None] - N, 0).sum(axis=2)
             delta = np.maximum(gains, gains - (total[rows, None] - total))
-            F_Rd = annex_c.design_value(np.minimum(N_Rk[rows, None], N_Rk), method.gamma_Mc.number)
+            here = np.where(dwarfed_by[rows, None] < total, np.inf, N_Rk[rows, None])
+            there = np.where(dwarfed_by < total[rows, None], np.inf, N_Rk)
+            F_Rd = annex_c.design_value(np.minimum(here, there), method.gamma_Mc.number)
             lower = fatigue.lower_limit([total[rows, None], total], delta)
             with np.errstate(divide="ignore", invalid="ignore"):
                 capacity = fatigue.pulsating(fatigue.concrete_capacity(eta, F_Rd), lower, F_Rd)
@@ -110,7 +115,8 @@ class ConcreteTension:
         among = f", among {whole}" * (len(whole.anchors) < forces.geometry.size)
         w.step("{} of the anchors in tension{}", "Splitting" if splitting else "Cone", among)
         totals, resistances = [], []
-        for state in cycle.states:
+        pulls = forces.table_of_tensions[[s.index[0] for s in states]][:, list(whole.anchors)]
+        for state, pull_here in zip(cycle.states, pulls.sum(axis=1), strict=True):
             in_tension = forces.in_tension(state)[0]
             pulled = [i for i in whole.anchors if in_tension[i]]
             if not pulled:
@@ -119,9 +125,9 @@ class ConcreteTension:
                 continue
             load = pull(w, forces, state, group := Group(tuple(pulled)))
             totals.append(load.N)
-            resistances.append(
-                across_states(self._resistance(splitting)(w, group, load.eccentricity))
-            )
+            if state.index[0] in self.path.given or pull_here >= _TRACE * pulls.sum(axis=1).max():
+                N_Rk = self._resistance(splitting)(w, group, load.eccentricity)
+                resistances.append(across_states(N_Rk))
         N_Rk = resistances[0]
         if len({float(each) for each in resistances}) > 1:
             title = "The less favourable state's resistance"

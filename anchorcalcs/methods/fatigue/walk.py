@@ -46,7 +46,7 @@ def points_along(model: PlateModel, ends: bytes, is_rough: bool) -> Floats:
             *zeros_of(lower, upper),
         ]
     )
-    t = t[np.append(np.diff(t) > 1e-14, True) | (t == 0)]
+    t = np.compress(np.append(np.diff(t) > 1e-14, True) | (t == 0), t)
     if is_rough:
         return t
     N = tensions(t)
@@ -54,8 +54,8 @@ def points_along(model: PlateModel, ends: bytes, is_rough: bool) -> Floats:
         if not len(coarse := _too_coarse(t, N)):
             break
         added = (t[coarse, None] + np.diff(t)[coarse, None] * [0.25, 0.5, 0.75]).ravel()
-        t, order = np.unique(np.concatenate([t, added]), return_index=True)
-        N = np.vstack([N, tensions(added)])[order]
+        order = np.unique(t := np.concatenate([t, added]), return_index=True)[1]
+        t, N = t[order], np.vstack([N, tensions(added)])[order]
     return t
 
 
