@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from functools import lru_cache
 
 import numpy as np
 
@@ -16,17 +17,18 @@ _IN_NAME = re.compile(r"(.*?)[\s_(\[-]*(?<![a-z])(max|min)(?:imum)?[.)\]]?", re.
 _ROBOT = re.compile(r"((?:ULS|SLS|ELU|ELS|ACC|GZT|GZG|SGN|SGU)\S*?) ?([+-])")
 _IN_STEP = re.compile(r"(max|min)(?:imum)?\b(?: \d*)?", re.IGNORECASE)
 
-Case = tuple[str, Row, np.ndarray]
+Case = tuple[str, Row, list[float]]
 """A name, the row that it comes from, and its components."""
 
 
-def _extreme(row: Row) -> tuple[str, str] | None:
+@lru_cache(maxsize=4096)
+def _extreme(case: str, step: str) -> tuple[str, str] | None:
     """The envelope's name, and max or min."""
-    if found := _IN_STEP.fullmatch(row.step):
-        return row.case, found[1].lower()
-    if found := _ROBOT.fullmatch(row.case):
+    if found := _IN_STEP.fullmatch(step):
+        return case, found[1].lower()
+    if found := _ROBOT.fullmatch(case):
         return found[1], "max" if found[2] == "+" else "min"
-    found = _IN_NAME.fullmatch(row.case) if "m" in row.case.lower() else None
+    found = _IN_NAME.fullmatch(case) if "m" in case.lower() else None
     return (found[1], found[2].lower()) if found else None
 
 
@@ -38,15 +40,17 @@ def expanded(
     points: dict[str, str],
 ) -> list[Case]:
     """`nodes` has each case's prefix, which is empty where the fixing has only one node."""
+    columns = sorted(columns, key=lambda column: COMPONENTS.index(column.component))
     envelopes: dict[tuple[str, ...], dict[int, str]] = {}
     for position, (node, (_, row, _)) in enumerate(zip(nodes, cases, strict=True)):
-        if extreme := _extreme(row):
+        if extreme := _extreme(row.case, row.step):
             place = (row.cells[each.index] for each in grid.roles.places)
-            envelopes.setdefault((node, extreme[0], *place), {})[position] = extreme[1]
+            envelopes.setdefault((node, extreme[0].casefold(), *place), {})[position] = extreme[1]
     replaced: dict[int, list[Case]] = {}
     names, count = [], len(cases)
-    for (node, name, *_), members in envelopes.items():
+    for (node, *_), members in envelopes.items():
         row = cases[min(members)][1]
+        name, _kind = _extreme(row.case, row.step) or ("", "")
         if (extremes := _extremes(grid, cases, members, columns)) is None:
             continue
         replaced |= {position: [] for position in members}
@@ -55,8 +59,9 @@ def expanded(
         if (count := count + len(replaced[min(members)]) - len(members)) > limits.LOAD_CASES:
             mend = "choose fewer with `cases`, or export the combinations themselves"
             raise InputError(f"has envelopes that make over {limits.LOAD_CASES} cases; {mend}")
-    if names:
-        points["confirm-table-envelope"] = f"Here: {some(names)}."
+    if not names:
+        return cases
+    points["confirm-table-envelope"] = f"Here: {some(names)}."
     return [each for position, case in enumerate(cases) for each in replaced.get(position, [case])]
 
 
@@ -93,7 +98,7 @@ def _mixes(name: str, row: Row, extremes: np.ndarray, columns: list[LoadColumn])
     ]
     found = []
     for mix in itertools.product(*choices):
-        components = np.zeros(len(COMPONENTS))
+        components = [0.0] * len(COMPONENTS)
         for column, (_, value) in zip(columns, mix, strict=True):
             components[COMPONENTS.index(column.component)] = column.sign * value + 0.0
         words = ", ".join(word for word, _ in mix if word)

@@ -15,20 +15,19 @@ TOTAL = re.compile(r"(?:(?:sub|grand )?totals?|sum|summe|somme|gesamt|σ)(?![a-z
 _FOOTER = re.compile(r"(?:check val|precision|précision|genauigkeit|cog\b).*", re.IGNORECASE)
 _PAGE = re.compile(r"\b(?:page|seite)(?: no\.?)? +\d|^printed\b", re.IGNORECASE)
 _END = re.compile(r"\W*end of ", re.IGNORECASE)
+_SPECIAL = BROKEN, TOTAL, _FOOTER
 _DIGIT_FIRST = re.compile(r"[-+−–(]? ?[.,]?\d")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Row:
     number: int
     cells: list[str]
     case: str
     step: str
     has_own_node: bool
-
-    @property
-    def name(self) -> str:
-        return f"{self.case} {self.step}".strip()
+    name: str
+    """The case and the step together."""
 
 
 @dataclass
@@ -92,7 +91,8 @@ def read_grid(table: Segment, roles: Roles, loads: list[h.Heading]) -> Grid:
     grid = Grid(table, roles, loads, skipped=[*table.passed_over], problems=[*table.problems])
     sorter, width = _Sorter(grid), len(table.headings)
     for line in table.body:
-        sorter.take(Line(line.number, line.cells + [""] * (width - len(line.cells))))
+        missing = width - len(line.cells)
+        sorter.take(Line(line.number, line.cells + [""] * missing) if missing > 0 else line)
     for line in table.titles[-3:]:
         broken = [cell for cell in line.cells if BROKEN.fullmatch(cell)]
         if broken and not all(each.unit for each in loads):
@@ -112,6 +112,8 @@ class _Sorter:
     def __init__(self, grid: Grid) -> None:
         self.grid, self.roles = grid, grid.roles
         self.loads = [each.index for each in grid.loads]
+        self.width, self.usual = len(grid.headings), set[str]()
+        """The labels that are known to mean nothing special, which most rows repeat."""
         self.titles = {_masked(line.cells) for line in grid.table.titles}
         self.node: str | None = ""
         """None among the sums at the foot of the table."""
@@ -119,9 +121,13 @@ class _Sorter:
         self.last: Row | None = None
 
     def take(self, line: Line) -> None:
-        roles, cells, width = self.roles, line.cells, len(self.grid.headings)
+        roles, cells, width = self.roles, line.cells, self.width
         own = cells[roles.node.index] if roles.node else ""
         case = cells[roles.case.index] if roles.case else ""
+        is_usual = own in self.usual and case in self.usual and len(cells) == width
+        if is_usual and not self.has_ended and _DIGIT_FIRST.match(cells[self.loads[0]]):
+            return self._add(line, own, case)
+        self.usual.update(e for e in (own, case) if not any(p.fullmatch(e) for p in _SPECIAL))
         values = [cells[index] for index in self.loads]
         has_number = any(map(_DIGIT_FIRST.match, values))
         labels = ((roles.node, own), (roles.case, case))
@@ -133,7 +139,7 @@ class _Sorter:
             self.node = None if case or roles.is_joint else self.node
             self._skip(line, own)
         elif not has_number and self._is_words(line, own, case, values):
-            return
+            pass
         elif any(cells[width:]):
             message = "has more cells than the header; quote text and numbers that have a comma"
             self.grid.problems.append(
@@ -190,11 +196,12 @@ class _Sorter:
         if roles.node and not node:
             self._refuse(line, "names no node; fill it in", roles.node)
             return
-        step = " ".join(cells[each.index] for each in roles.steps).strip()
+        step = " ".join(cells[each.index] for each in roles.steps).strip() if roles.steps else ""
         if last and not case and step and node == self.node:
             case = last.case
         for place in roles.places if last else ():
             if last and not cells[place.index] and (not own or place.name in h.STOREYS):
                 cells[place.index] = last.cells[place.index]
-        self.node, self.last = node, Row(line.number, cells, case, step, bool(own))
+        name = f"{case} {step}".strip() if step else case
+        self.node, self.last = node, Row(line.number, cells, case, step, bool(own), name)
         self.grid.nodes.setdefault(node, []).append(self.last)

@@ -103,7 +103,7 @@ class TableReader:
             other_rows=found.other_rows,
             skipped=[f"row {n} ({_printable(why[:60])})" for n, why in sorted(found.skipped)],
             names=_names(found.cases),
-            rows=[components.tolist() for _, _, components in found.cases],
+            rows=[components for _, _, components in found.cases],
             chosen_by=[f"{key}: {', '.join(entries)}" for key, entries in keys.items()],
             points=found.points,
         )
@@ -133,10 +133,11 @@ class TableReader:
         rows = [row for _, row in listed]
         table = values(rows, columns, mark)
         found.points |= doubts(grid, spec, columns, rows, table)
-        prefixes = [f"{node}: " * (len(nodes) > 1 or len(spec.node) > 1) for node, _ in listed]
+        has_several = len(nodes) > 1 or len(spec.node) > 1
+        prefixes = [f"{node}: " if has_several else "" for node, _ in listed]
         cases = [
             (prefix + (row.name or f"row {row.number}"), row, components)
-            for prefix, row, components in zip(prefixes, rows, table, strict=True)
+            for prefix, row, components in zip(prefixes, rows, table.tolist(), strict=True)
         ]
         found.cases += expanded(grid, prefixes, cases, columns, found.points)
         used = [*(column.heading for column in columns), grid.roles.node, grid.roles.case]

@@ -60,7 +60,7 @@ class Segment:
 
 
 def _has_number(line: Line) -> bool:
-    return any(map(h.NUMBER.fullmatch, line.cells))
+    return any(map(h.NUMBER.fullmatch, reversed(line.cells)))  # Labels come first.
 
 
 def segments(rows: list[list[str]], first_row: int, mapped: frozenset[str]) -> list[Segment]:

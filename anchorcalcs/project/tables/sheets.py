@@ -40,7 +40,7 @@ class Sheet:
         rows: list[list[str]] = []
         try:
             for row in reader:
-                rows.append([cell.strip() for cell in row])
+                rows.append(list(map(str.strip, row)))
                 if len(rows) == most:
                     break
         except csv.Error as error:

@@ -27,7 +27,7 @@ def decimal_mark(grid: Grid, columns: list[LoadColumn], delimiter: str) -> str |
     """The mark that some cell proves. 1,200 proves nothing; nor, beside semicolons, does 1.200."""
     if not delimiter:
         return "."
-    text = "\n".join(cell for column in columns for cell in grid.column(column.heading.index))
+    text = "\n".join("\n".join(grid.column(column.heading.index)) for column in columns)
     proven = [
         mark for mark, proof in _DECIMAL_PROOFS.items() if mark in text and proof.search(text)
     ]
