@@ -6,9 +6,10 @@ import re
 import numpy as np
 import openpyxl
 import pytest
+from helpers import fixing, project, write_project
 from pytest import approx
 
-from anchorcalcs import InputError
+from anchorcalcs import InputError, check
 
 R = {"convention": "reactions"}
 SIX = "Case,FX,FY,FZ,MX,MY,MZ\nU,1,2,30,0.4,0.5,0.6\n"
@@ -326,3 +327,10 @@ def test_errors_in_a_workbook_count_only_where_they_could_hide_a_load(read, tmp_
     refused(read, None, "xlsx:3: column 1 .*no stored value", file="t.xlsx", node=1)
     save(1, "B", 1, None, "#REF!")
     refused(read, None, "column 5: .*may be a load", file="t.xlsx", node=1)
+
+
+def test_too_many_anchors_times_cases_are_refused_before_any_work(tmp_path):
+    (tmp_path / "t.csv").write_text("N\n" + "1\n" * 25_001)
+    group = fixing(layout={"nx": 20, "ny": 20, "sx": 200, "sy": 200}, loads={"file": "t.csv"})
+    with pytest.raises(InputError, match="400 anchors can take 25000 at most"):
+        check(write_project(tmp_path, project(group)))
