@@ -68,10 +68,11 @@ def benchmark(folder: Path, quick: bool) -> None:
         project = workloads.report_project(folder, count)
         return measure(repeats, ["anchorcalcs", "report", project, "-o", folder / str(count)])
 
+    def checked(project: Path, repeats: int = 3) -> Cost:
+        return measure(repeats, ["anchorcalcs", "check", project])
+
     def check(count: int, cases: int, repeats: int = 3) -> Cost:
-        return measure(
-            repeats, ["anchorcalcs", "check", workloads.table_project(folder, count, cases)]
-        )
+        return checked(workloads.table_project(folder, count, cases), repeats)
 
     def beside(work: str, cost: Cost, runs: int, times: float, megabytes: int = 0) -> None:
         ratio = runs * baseline.seconds / cost.seconds
@@ -104,14 +105,27 @@ def benchmark(folder: Path, quick: bool) -> None:
     print(f"| Baseline | {baseline.seconds:.2f} | {baseline.megabytes:.0f} | | | |")
     beside("`report`, 1 fixing", report(1, 5), 1, 3)
     beside("`report`, 100 fixings", hundred := report(100, 3), 100, 40, 2000)
-    beside(
-        "`check`, 1 fixing", measure(9, ["anchorcalcs", "check", folder / "report-1.yaml"]), 1, 12
-    )
+    beside("`check`, 1 fixing", checked(folder / "report-1.yaml", 9), 1, 12)
     beside("`check`, 100 fixings × 1,000 cases", table := check(100, 1000), 1, 1, 500)
     choice = workloads.table_project(folder, 1, 1000, choose=True)
     beside("`select`, 1 fixing × 1,000 cases", measure(3, ["anchorcalcs", "select", choice]), 1, 3)
     scaled("`check`, 1,000 fixings × 1,000 cases", check(1000, 1000, 1), table)
     scaled("`check`, 100 fixings × 10,000 cases", check(100, 10_000, 1), table)
+    passing, failing = (
+        {
+            nx * ny: checked(workloads.fatigue_group(folder, nx, ny, fails))
+            for nx, ny in ((4, 4), (5, 8), (10, 10), (20, 20))
+        }
+        for fails in (False, True)
+    )
+    for count in (16, 100, 400):
+        ratio, work = failing[count].seconds / passing[count].seconds, f"{count} anchors in fatigue"
+        found = f"{ratio:.1f} times the time of one that passes"
+        row(f"`check`, {work}, failing", failing[count], found, "at most 5", ratio <= 5)
+    scaled("`check`, 400 anchors in fatigue, passing", passing[400], passing[40])
+    scaled("`check`, 400 anchors in fatigue, failing", failing[400], failing[40])
+    few, many = (checked(workloads.totals_project(folder, count)) for count in (4000, 40_000))
+    scaled('`check`, 40,000 cases named "Total n"', many, few)
     if not quick:
         scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)
     in_report, in_table = (
