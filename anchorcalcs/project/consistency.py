@@ -158,7 +158,7 @@ def _load_findings(fixing: Fixing) -> Iterator[Finding]:
     if not fixing.loads and not (fixing.fatigue and fixing.fatigue.upper):
         yield ("loads",), "needs at least one load case, such as: - {name: ULS1, N: 5}"
     anchors, cases = fixing.layout.nx * fixing.layout.ny, len(fixing.case_names)
-    if anchors * cases > limits.ANCHOR_CASES:
+    if anchors <= limits.ANCHORS_IN_GROUP and anchors * cases > limits.ANCHOR_CASES:
         yield (
             ("loads",),
             f"has {cases} cases, but {anchors} anchors can take {limits.ANCHOR_CASES // anchors} "
