@@ -1,13 +1,15 @@
 """The machinery that keeps what is printed equal to what is computed."""
 
 import ast
+import json
 
 import pytest
 import readback
 
 from anchorcalcs import units
-from anchorcalcs.equations import common, loads
+from anchorcalcs.equations import common, layouts, loads
 from anchorcalcs.equations.definition import check_subset, equation
+from anchorcalcs.equations.lay_out_all import all_layouts
 from anchorcalcs.equations.notation import Force, Length
 from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.working import Value, given
@@ -92,3 +94,21 @@ def test_significant_figures(number, printed):
 )
 def test_a_failure_never_prints_as_one(utilisation, printed):
     assert units.utilisation_text(utilisation) == printed
+
+
+def test_the_shipped_layouts_are_what_handcalcs_makes_now():
+    """If not, run python -m anchorcalcs.equations.lay_out_all."""
+    ((maker, made),) = all_layouts().items()
+    (shipped,) = json.loads(layouts.SHIPPED.read_bytes()).items()
+    assert shipped[1] == made or shipped[0] != maker
+
+
+def test_a_layout_from_another_handcalcs_is_never_used(tmp_path, monkeypatch):
+    stale = {layouts.maker().replace("1.11", "1.10"): {"qaa / qab": "wrong"}}
+    monkeypatch.setattr(layouts, "SHIPPED", path := tmp_path / "layouts.json")
+    path.write_text(json.dumps(stale))
+    layouts._shipped.cache_clear()
+    try:
+        assert layouts.layout_of("qaa / qab") == r"\frac{ @qaa }{ @qab }"
+    finally:
+        layouts._shipped.cache_clear()

@@ -6,41 +6,14 @@ from collections.abc import Sequence
 from functools import cache, reduce
 from string import ascii_lowercase
 
-from handcalcs.global_config import _config
-from handcalcs.handcalcs import LatexRenderer
-
 from anchorcalcs.equations.definition import SEQUENCE_FUNCTIONS, Equation
-from anchorcalcs.errors import InternalError
+from anchorcalcs.equations.layouts import layout_of
 
 Shape = tuple[int | None, ...]
 """For each parameter: None for one value, 0 if left out, else the length of its list."""
 
 _UNITS = {"mm": r"\text{mm}", "newton": r"\text{N}", "MPa": r"\text{MPa}"}
 _SLOT = re.compile(r"@(\w+)")
-# Our own settings, whatever a notebook has told handcalcs.
-_OPTIONS = _config | {
-    "decimal_separator": ".",
-    "latex_block_start": "",
-    "latex_block_end": "",
-    "math_environment_start": "aligned",
-    "math_environment_end": "aligned",
-    "line_break": "\\\\",
-    "use_scientific_notation": False,
-    "custom_symbols": {},
-    "custom_brackets": {},
-}
-
-
-class _Slot:
-    """Stands for a value while handcalcs substitutes."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-
-    def __format__(self, _spec: str) -> str:
-        return f"@{self.name}"
-
-    __str__ = lambda self: format(self)  # noqa: E731
 
 
 def _slot_name(index: int) -> str:
@@ -82,8 +55,8 @@ def _chain(operator: ast.operator, terms: Sequence[ast.expr]) -> ast.expr:
     return reduce(lambda left, right: ast.BinOp(left, operator, right), terms)
 
 
-@cache
-def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
+def expanded(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
+    """The body over slots, and each slot's position among the operands."""
     order: dict[str, int] = {}
     slots: dict[str, list[ast.expr]] = {}
     for parameter, length in zip(equation.parameters, shape, strict=True):
@@ -91,22 +64,17 @@ def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
         order |= {name: len(order) + i for i, name in enumerate(names)}
         slots[parameter] = [ast.Name(name) for name in names]
     body = _Expand(slots).visit(ast.parse(equation.expression, mode="eval").body)
-    return _render(ast.unparse(body)), order
+    return ast.unparse(body), order
 
 
 @cache
-def _render(expression: str) -> str:
+def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
+    expression, order = expanded(equation, shape)
     if expression.isidentifier():
-        return f"@{expression}"
-    names = {"result", *re.findall(r"\bq[a-z]{2}\b", expression), *_UNITS}
-    options = {"override": "long", "precision": 3, "sci_not": False}
-    renderer = LatexRenderer(f"result = {expression}", {n: _Slot(n) for n in names}, options)
-    rows = [row.strip().removesuffix("\\\\") for row in renderer.render(_OPTIONS).split("&=")]
-    if len(rows) != 4:
-        raise InternalError(f"handcalcs printed no substitution for {expression}")
-    latex = " ".join(rows[2].replace(",\\ ", ", ").split())
+        return f"@{expression}", order
+    latex = layout_of(expression).replace(",\\ ", ", ")
     # handcalcs prints no formula for a leading minus, so bodies subtract from zero instead.
-    return _bars_for_abs(re.sub("^0 - ", "- ", latex))
+    return _bars_for_abs(re.sub("^0 - ", "- ", " ".join(latex.split()))), order
 
 
 def _bars_for_abs(latex: str) -> str:
