@@ -10,7 +10,9 @@ from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
 
 class Run(NamedTuple):
-    kind: Literal["text", "symbol", "latex", "strong", "emphasis", "code", "link", "bar"]
+    kind: Literal[
+        "text", "symbol", "latex", "strong", "emphasis", "code", "link", "reference", "bar"
+    ]
     text: str
     target: str = ""
 
@@ -63,6 +65,11 @@ def bar(utilisation: float | None) -> Text:
 
 def link(label: str, target: str) -> Text:
     return (Run("link", label, target),)
+
+
+def reference(check: str) -> Text:
+    """To a check's working. An export makes it a link with the number of that section."""
+    return (Run("reference", "below", check),)
 
 
 def joined(separator: str, parts: "list[Text]") -> Text:

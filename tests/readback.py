@@ -106,7 +106,59 @@ def faults(html):
                 found.append(f"{line.anchor}: {numeric} is {redone}, not {result}")
         results[line.anchor] = (line.symbol, evaluate(result, SYSTEMS[0]))
         found += _untraced(line, results, html)
+    found += _cell_faults(html)
     return found, len(results)
+
+
+def _number(printed):
+    digits = printed.translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", "\xa0"))
+    return float(digits.replace("×10", "e"))
+
+
+def cells(html):
+    """Each computed cell: its anchor, what it prints with its column's unit, and its working."""
+    for table in re.findall(r'<div class="table" id="[^"]*eq-\d+">.*?(<table>.*?</table>)', html):
+        body = ElementTree.fromstring(re.sub("<wbr>|<col[^g>]*>|<col>", "", table))
+        heads = ["".join(th.itertext()) for th in body.iter("th")]
+        for row in body.find("tbody"):
+            for head, td in zip(heads, row, strict=True):
+                if (working := td.find("span[@class='working']")) is not None:
+                    unit = re.search(r" \((\D+)\)", head)
+                    unit = f"*units['{unit[1]}']".replace("²']", "']**2") if unit else ""
+                    yield td.get("id"), f"{_number(td.text)!r}{unit}", working, head
+
+
+def _cell_faults(html):
+    """A cell must follow from its formula, and from numbers just as the page prints them."""
+    listed = list(cells(html))
+    steps = {line.anchor: line for line in equations(html)} if listed else {}
+    for anchor, result, working, head in listed:
+        numeric = python([e for math_ in working.findall("math") for e in math_])
+        for units in SYSTEMS:
+            redone, printed = evaluate(numeric, units), evaluate(result, units)
+            allowed = 1.001e-3 * abs(printed) if printed else rounding_of(numeric, units)
+            if not abs(redone - printed) <= allowed:
+                yield f"{anchor}: {numeric} is {redone}, not {result}"
+        cited = [anchor.partition("cell")[0] + f"eq-{n}" for n in re.findall(r"\((\d+)\)", head)]
+        forms = {_form(python(steps[name].numeric)) for name in cited}
+        if _form(numeric) not in forms and set(_form(numeric)) - set("#+"):
+            yield f"{anchor}: {numeric} is not the formula of {cited}"
+        operands = [abs(float(each)) for each in re.findall(r"\d+\.?\d*", numeric)]
+        for target in (a.get("href")[1:] for a in working.iter("a")):
+            cell = re.search(rf'<td class="[^"]*" id="{target}"[^>]*>([^<×]*)', html)
+            if f'id="{target}"' not in html or (cell and abs(_number(cell[1])) not in operands):
+                yield f"{anchor}: {numeric} does not use {target} as it is printed"
+
+
+def _form(expression):
+    """With a # for each number, whatever its sign, power of ten and unit."""
+    form = re.sub(
+        r"\*\(10\)\*\*\(-\d+\)|\*\(units\[[^]]+\]\)\*\*\(-?\d\)|\*units\[[^]]+\]", "", expression
+    )
+    form = re.sub(r"\d+\.?\d*", "#", form)
+    while (plainer := re.sub(r"\(-?#\)", "#", form)) != form:
+        form = plainer
+    return form
 
 
 def _untraced(line, results, html):
@@ -118,7 +170,7 @@ def _untraced(line, results, html):
     numbers = [abs(evaluate(operand, SYSTEMS[0])) for operand in operands]
     symbolic = "|".join(map(name_of, line.symbolic))
     for symbol, target in line.links.items():
-        if f'id="{target}"' not in html or symbol not in symbolic:
+        if f'id="{target}"' not in html or (symbolic and symbol not in symbolic):
             yield f"{line.anchor}: {symbol} leads nowhere"
         elif target in results:
             name, value = results[target]

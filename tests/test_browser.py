@@ -237,3 +237,23 @@ def test_the_designer_in_jupyterlab_saves_what_it_shows(lab):
     page.get_by_text("Saved designed.yaml").wait_for()
     screenshot(page, "designer")
     assert anchorcalcs.load_project(lab[1] / "designed.yaml").fixings[0].edges.left == 120
+
+
+def test_on_a_phone_no_word_of_the_summary_or_the_results_is_broken(offline, example):
+    page, _ = offline
+    show(page, example("roof-frame") / "report.html")
+    page.set_viewport_size({"width": 400, "height": 800})
+    broken = """() => [...document.querySelectorAll('#summary .table, .table:has(.bar)')]
+    .flatMap(t => {
+        const walker = document.createTreeWalker(t, NodeFilter.SHOW_TEXT), found = [];
+        while (walker.nextNode()) for (const word of walker.currentNode.data.matchAll(/\\w+/g)) {
+            const range = new Range();
+            range.setStart(walker.currentNode, word.index);
+            range.setEnd(walker.currentNode, word.index + word[0].length);
+            const boxes = range.getClientRects();
+            if (boxes.length > 1 || boxes[0]?.right > 400) found.push(word[0]);
+        }
+        return found;
+    })"""
+    assert page.evaluate(broken) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 400

@@ -41,7 +41,7 @@ def test_a_fingerprint_follows_the_inputs_and_not_their_spelling():
 def test_changing_one_fixing_leaves_the_others_pages_as_they_were(tmp_path):
     def second_chapter(first):
         anchorcalcs.write_report(project(first, fixing(id="F2")), tmp_path, formats=["html"])
-        return html_of(tmp_path).partition('id="f2"')[2].partition('id="symbols"')[0]
+        return html_of(tmp_path).partition('id="f2"')[2].partition('id="rulings"')[0]
 
     assert second_chapter(fixing()) == second_chapter(fixing(edges={"top": 90}, loads=[{"Vy": 2}]))
 
@@ -124,7 +124,7 @@ def test_a_killed_worker_or_an_interrupt_ends_the_run_with_the_outputs_whole(tmp
     path = write_project(tmp_path, project(*(fixing(id=str(i)) for i in range(2000))))
     command = [sys.executable, "-m", "anchorcalcs", "report", path, "-o", out, "--jobs", "2"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
-        while not any(out.glob(".anchorcalcs-*/new-*")):
+        while not any(out.glob(".anchorcalcs-*/*")):
             assert run.poll() is None
             time.sleep(0.05)
         family = psutil.Process(run.pid).children(recursive=True)
@@ -152,8 +152,8 @@ def test_nothing_in_the_pdf_runs_into_the_equation_numbers_or_off_the_page(examp
         words = [(*map(float, place), text) for *place, text in re.findall(box, page)]
         assert max(right for _, _, right, _ in words) < 557
         for start, level, end, text in words:
-            if re.fullmatch(r"\(\d+\)", text) and 440 < end < 442:
+            if re.fullmatch(r"\(\d+\)", text) and 554 < end < 556.5:
                 checked += 1
-                beside = [w for w in words if abs(w[1] - level) < 12 and w[2] > 421 and w[0] < 445]
+                beside = [w for w in words if abs(w[1] - level) < 6 and w[2] > start - 3]
                 assert beside == [(start, level, end, text)]
-    assert checked > 100
+    assert checked > 90

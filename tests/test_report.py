@@ -35,7 +35,7 @@ def test_the_example_uses_all_five_ramset_templates(plant_room):
 def test_every_equation_of_the_example_can_be_redone(plant_room):
     faults, count = readback.faults((plant_room / "report.html").read_text(encoding="utf-8"))
     assert faults == []
-    assert count > 100
+    assert count > 90
 
 
 def test_the_pdf_prints_the_numbers_that_the_html_does(plant_room):

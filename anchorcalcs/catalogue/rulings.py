@@ -6,6 +6,8 @@ from functools import cache
 from anchorcalcs.catalogue.tables import data_file
 from anchorcalcs.text import Text, markup, plain
 
+_STANDING = "standing-"
+
 
 @dataclass(frozen=True)
 class Ruling:
@@ -13,16 +15,22 @@ class Ruling:
     kind: str
     topic: str
     text: Text
+    is_standing: bool
+    """A point to confirm that goes with the product or the method, whatever the fixing."""
 
 
 @cache
 def rulings() -> dict[str, Ruling]:
     return {
-        name: Ruling(name, kind, topic, markup(words))
+        name: Ruling(name, kind.removeprefix(_STANDING), topic, markup(words), _STANDING in kind)
         for topic, kinds in data_file("rulings").items()
         for kind, entries in kinds.items()
         for name, words in entries.items()
     }
+
+
+def is_standing(name: str) -> bool:
+    return name in rulings() and rulings()[name].is_standing
 
 
 def rulings_markdown() -> str:

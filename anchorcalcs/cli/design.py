@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from anchorcalcs.cli.console import print_table, progress
-from anchorcalcs.results import Results
+from anchorcalcs.results import Note, Results
 from anchorcalcs.units import utilisation_text
 
 ProjectFile = Annotated[Path, typer.Argument(help="The project file.", readable=False)]
@@ -65,7 +65,14 @@ def report(
     raise typer.Exit(0 if results.passed else 1)
 
 
-def check(project: ProjectFile, as_json: AsJson = False, jobs: Jobs = None) -> None:
+def check(
+    project: ProjectFile,
+    as_json: AsJson = False,
+    jobs: Jobs = None,
+    all_points: Annotated[
+        bool, typer.Option("--all-points", help="Print the standing points to confirm too.")
+    ] = False,
+) -> None:
     """Give the verdicts, without writing a report."""
     from anchorcalcs import checking
 
@@ -74,7 +81,7 @@ def check(project: ProjectFile, as_json: AsJson = False, jobs: Jobs = None) -> N
     if as_json:
         print(results.to_json(), end="")
     else:
-        _print_results(results)
+        _print_results(results, all_points)
     raise typer.Exit(0 if results.passed else 1)
 
 
@@ -117,7 +124,9 @@ def select(
     raise typer.Exit(0 if found.passed else 1)
 
 
-def _print_results(results: Results) -> None:
+def _print_results(results: Results, all_points: bool = False) -> None:
+    from anchorcalcs.catalogue.rulings import is_standing
+
     rows = [("Fixing", "Anchor", "Governing check", "Case", "Utilisation", "Verdict")]
     for fixing in results.fixings:
         outcome = ("-", "-", "-")
@@ -125,12 +134,19 @@ def _print_results(results: Results) -> None:
             outcome = governing.check, governing.case, utilisation_text(fixing.utilisation)
         rows.append((fixing.id, fixing.anchor, *outcome, fixing.verdict))
     print_table(rows)
-    to_confirm: dict[str, list[str]] = {}
-    for fixing in results.fixings:
-        for note in fixing.notes:
-            if note.kind in ("limit", "departure", "mend", "reading"):
-                print(f"{fixing.id}: {note.text}")
-            elif note.kind == "confirm":
-                to_confirm.setdefault(note.text, []).append(fixing.id)
-    for words, ids in to_confirm.items():
-        print(f"Confirm ({'all' if len(ids) == len(results.fixings) else ', '.join(ids)}): {words}")
+    notes = [(fixing.id, note) for fixing in results.fixings for note in fixing.notes]
+    for kinds in (("limit", "mend"), ("departure",), ("reading",)):
+        for name, note in notes:
+            if note.kind in kinds:
+                print(f"{name}: {note.text}")
+    to_confirm: dict[Note, list[str]] = {}
+    for name, note in sorted(notes, key=lambda pair: is_standing(pair[1].id)):
+        if note.kind == "confirm":
+            to_confirm.setdefault(note, []).append(name)
+    for note, ids in to_confirm.items():
+        if all_points or not is_standing(note.id):
+            concerned = "all" if len(ids) == len(results.fixings) else ", ".join(ids)
+            print(f"Confirm ({concerned}): {note.text}")
+    standing = [note.id.removeprefix("confirm-") for note in to_confirm if is_standing(note.id)]
+    if standing and not all_points:
+        print(f"Standing points to confirm (`check --all-points`): {', '.join(standing)}.")

@@ -41,7 +41,7 @@ def worked(data: Data, *checks: str) -> list[Block]:
     found = [block for check in checks for block in calculation.check(check).blocks]
     if found and isinstance(found[0], blocks.Omitted):
         return calculation.result().blocks
-    return [block for block in found if not isinstance(block, blocks.Paragraph)]
+    return [block for block in found if not isinstance(block, blocks.Paragraph | blocks.Governing)]
 
 
 def resistance_steps(data: Data, *checks: str) -> list[Block]:
@@ -57,7 +57,7 @@ def resistance_steps(data: Data, *checks: str) -> list[Block]:
                 else use
                 for use in block.uses
             )
-            kept.append(replace(block, number=numbers[block.number], uses=uses))
+            kept.append(replace(block, number=numbers[block.number], uses=uses, like=0))
         elif not isinstance(block, blocks.Step | blocks.Banner):
             kept.append(block)
     return kept

@@ -26,7 +26,7 @@ def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
         side: SIGN[side] * max(SIGN[side] * square[index] for square in squares)
         for index, side in enumerate(_SIDES)
     }
-    view = View(geometry, extent, 1.3 * area.reach, (190, 105), shorten=False)
+    view = View(geometry, extent, 1.3 * area.reach, (190, 80), shorten=False)
     view.draw_concrete()
     for left, bottom, right, top in shaded:
         view.canvas.box(view.at(left, bottom), view.at(right, top), fill=SHADE, stroke="none")
@@ -53,7 +53,7 @@ def wedge_area(geometry: Geometry, area: WedgeArea, h_ef: float) -> Drawing:
         for side in ENDS[axis]
     )
     depth, shown = min(h, reach), min(h, 1.25 * max(reach, h_ef))
-    scale, canvas = min(250 / (high - low), 75 / shown), Canvas()
+    scale, canvas = min(250 / (high - low), 48 / shown), Canvas()
     canvas.box((low * scale, 0), (high * scale, shown * scale), fill=CONCRETE, stroke="none")
     spans: list[list[float]] = []
     for x in row:

@@ -20,7 +20,7 @@ def ticks(low: float, high: float, most: int = 6) -> Ticks:
 
 class Chart:
     def __init__(
-        self, x: Ticks, y: Ticks, titles: tuple[str, str], size: Point = (200, 105)
+        self, x: Ticks, y: Ticks, titles: tuple[str, str], size: Point = (200, 80)
     ) -> None:
         self.canvas, self._size = Canvas(), size
         self._x, self._y = (x[0][0], x[-1][0]), (y[0][0], y[-1][0])

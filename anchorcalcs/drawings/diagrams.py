@@ -35,7 +35,7 @@ def interaction_diagram(parts: Sequence[Floats], governing: int) -> Drawing:
     """`parts` are β_N and β_V in every case and, for Annex C, the exponent."""
     beta_N, beta_V = parts[:2]
     axis = ticks(0, max(1.2, float(beta_N.max()), float(beta_V.max())))
-    chart = Chart(axis, axis, ("β_V", "β_N"), (125, 125))
+    chart = Chart(axis, axis, ("β_V", "β_N"), (95, 95))
     squared = parts[2] == 2 if len(parts) > 2 else np.zeros(len(beta_N), bool)
     if len(parts) == 2:
         chart.curve(limit_curve(None), key="limit")

@@ -93,13 +93,13 @@ def further_strip(l_x: Length, l_y: Length, l_y_before: Length) -> Area:
     return l_x * (l_y - l_y_before)
 
 
-@equation("ψ_s,N", _CONE)
+@equation("ψ_s,N", _CONE, why_one="{} is no less than {}")
 def psi_s_N(c: Length, c_cr: Length) -> Factor:
     """Reduction for the stresses that an edge disturbs."""
     return min(0.7 + 0.3 * c / c_cr, 1)
 
 
-@equation("ψ_re,N", _CONE)
+@equation("ψ_re,N", _CONE, why_one="{} is 100 mm or more")
 def psi_re_N(h_ef: Length) -> Factor:
     """Reduction for shell spalling."""
     return min(0.5 + h_ef / (200 * mm), 1)
@@ -111,7 +111,7 @@ def eccentricity(S: Moment, N: Force, centroid: Length) -> Length:
     return abs(S / N - centroid)
 
 
-@equation("ψ_ec,N", _CONE)
+@equation("ψ_ec,N", _CONE, why_one="there is no eccentricity, {}")
 def psi_ec_N(e: Length, s_cr: Length) -> Factor:
     """Reduction for eccentricity."""
     return 1 / (1 + 2 * e / s_cr)
@@ -197,13 +197,13 @@ def A_c_V(w: Length, h: Length, c_1: Length, wedges: Factor | None) -> Area:
     return w * min(h, 1.5 * c_1) * wedges
 
 
-@equation("ψ_s,V", _EDGE)
+@equation("ψ_s,V", _EDGE, why_one="{} is at least 1.5 times {}")
 def psi_s_V(c_2: Length, c_1: Length) -> Factor:
     """Reduction for the stresses that a side edge disturbs."""
     return min(0.7 + 0.3 * c_2 / (1.5 * c_1), 1)
 
 
-@equation("ψ_h,V", _EDGE)
+@equation("ψ_h,V", _EDGE, why_one="1.5 times {} lies within {}")
 def psi_h_V(c_1: Length, h: Length) -> Factor:
     """Correction for the member's thickness."""
     return max((1.5 * c_1 / h) ** 0.5, 1)
@@ -215,13 +215,13 @@ def load_angle(V_towards: Force, V: Force) -> Angle:
     return acos(V_towards / V)
 
 
-@equation("ψ_α,V", _EDGE)
+@equation("ψ_α,V", _EDGE, why_one="the load points straight at the edge, {}")
 def psi_alpha_V(alpha_V: Angle) -> Factor:
     """Influence of the load's direction."""
     return 1 / sqrt(cos(alpha_V) ** 2 + (sin(alpha_V) / 2.5) ** 2)
 
 
-@equation("ψ_ec,V", _EDGE)
+@equation("ψ_ec,V", _EDGE, why_one="there is no eccentricity, {}")
 def psi_ec_V(e_V: Length, c_1: Length) -> Factor:
     """Reduction for eccentricity."""
     return 1 / (1 + 2 * e_V / (3 * c_1))

@@ -30,13 +30,17 @@ class Equation:
     expression: str
     parameters: Mapping[str, Kind | None]
     kind: Kind | None
+    why_one: str = ""
+    """The plain reason whenever this factor is 1, with a `{}` for each of its first operands."""
 
     def __call__(self, *arguments: Any) -> Any:
         """An optional factor given as None is left out, here and on the page."""
         return self.function(*(1 if argument is None else argument for argument in arguments))
 
 
-def equation(symbol: str, source: Source) -> Callable[[Callable[..., Any]], Equation]:
+def equation(
+    symbol: str, source: Source, why_one: str = ""
+) -> Callable[[Callable[..., Any]], Equation]:
     """Declare a formula. Its docstring is its title on the page."""
 
     def define(function: Callable[..., Any]) -> Equation:
@@ -49,9 +53,8 @@ def equation(symbol: str, source: Source) -> Callable[[Callable[..., Any]], Equa
         kinds = {name: _kind(hint) for name, hint in function.__annotations__.items()}
         kind = kinds.pop("return")
         check_subset(expression, set(kinds))
-        return Equation(
-            function, symbol, source, title.rstrip("."), ast.unparse(expression), kinds, kind
-        )
+        body = ast.unparse(expression)
+        return Equation(function, symbol, source, title.rstrip("."), body, kinds, kind, why_one)
 
     return define
 

@@ -63,21 +63,15 @@ def triangle_force(A: Area, sigma: list[Stress]) -> Force:
 
 
 @equation("x_C", STATICS)
-def triangle_centre(corners: list[Length], sigma: list[Stress], loaded: list[Length]) -> Length:
+def triangle_centre(corners: list[Length], sigma: list[Stress], again: list[Length]) -> Length:
     """Where the compression on a triangle acts."""
-    return total(corners) / 4 + dot(sigma, loaded) / (4 * total(sigma))
+    return total(corners) / 4 + dot(sigma, again) / (4 * total(sigma))
 
 
 @equation("S", STATICS)
-def first_moment(forces: list[Force], arms: list[Length]) -> Moment:
-    """Moment of the forces."""
-    return dot(forces, arms)
-
-
-@equation("x", STATICS)
-def line_of_action(S: Moment, F: Force) -> Length:
-    """Where the resultant acts."""
-    return S / F
+def first_moment(F: Force, arm: Length) -> Moment:
+    """First moment of a force."""
+    return F * arm
 
 
 @equation("ΣF_z", STATICS)
@@ -86,13 +80,7 @@ def force_balance(N_t: Force, C: Force) -> Force:
     return N_t - C
 
 
-@equation("ΣM_x", STATICS)
-def moment_balance_x(N_t: Force, y_t: Length, C: Force, y_C: Length) -> Moment:
-    """Equilibrium about $x$."""
-    return N_t * y_t - C * y_C
-
-
-@equation("ΣM_y", STATICS)
-def moment_balance_y(N_t: Force, x_t: Length, C: Force, x_C: Length) -> Moment:
-    """Equilibrium about $y$."""
-    return C * x_C - N_t * x_t
+@equation("ΣM", STATICS)
+def moment_balance(S_with: Moment, S_against: Moment) -> Moment:
+    """Equilibrium of moments."""
+    return S_with - S_against

@@ -10,7 +10,7 @@ from anchorcalcs.equations import loads
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.methods.plate import Plate
-from anchorcalcs.methods.sums import Terms
+from anchorcalcs.methods.sums import Resultant, Terms, placed, sum_of, total_of
 from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import STATICS
@@ -64,6 +64,24 @@ class Forces:
         if w.prints or not self.is_bent(cases):
             return [self.tension(w, cases, anchor) for anchor in anchors]
         return self.plate.forces(w, cases, anchors)
+
+    def tension_together(self, w: Working, cases: Cases, anchors: Sequence[int]) -> Resultant:
+        """Of anchors under a plate that is bent."""
+        if not w.prints:
+            at = {axis: self.geometry.arms(axis, anchors) for axis in "xy"}
+            each = placed(w, self.plate.forces(w, cases, anchors), at, "i")
+            S = {axis: sum_of(w, moments, moments.symbol, "") for axis, moments in each.S.items()}
+            return Resultant(sum_of(w, each.F, "N^g_Sd", ""), S)
+        caption = "The anchors in tension, from the centre of the fixture, and their first moments"
+        with w.sheet(caption, "Anchor", "x", "y", "N_Sd", "S_x", "S_y") as rows:
+            parts = []
+            for anchor in anchors:
+                at = {axis: self.geometry.coordinate(anchor, axis) for axis in "xy"}
+                parts.append(part := placed(w, self.tension(w, cases, anchor), at, str(anchor + 1)))
+                rows.append((str(anchor + 1), [*at.values(), part.F, *part.S.values()]))
+            whole = total_of(w, parts, "N^g_Sd", "g")
+            rows += [("Sum", [None, None, whole.F, *whole.S.values()])] * (len(parts) > 1)
+        return whole
 
     @cached_property
     def table_of_tensions(self) -> Floats:

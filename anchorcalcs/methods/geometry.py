@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from anchorcalcs.equations.common import inner_edge_distance
-from anchorcalcs.methods.sums import Terms
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.sources import GEOMETRY
@@ -110,12 +109,11 @@ class Geometry:
 
     def coordinate(self, anchor: int, axis: str) -> Value:
         number = self.coordinates[axis][anchor]
-        meaning = "coordinate of an anchor from the centre of the fixture"
-        return Value(f"{axis}_{anchor + 1}", number, LENGTH, meaning, GEOMETRY, "anchors")
+        meaning = f"anchor {anchor + 1} from the centre of the fixture, along ${axis}$"
+        return given(f"{axis}_{anchor + 1}", number, LENGTH, meaning, GEOMETRY)
 
-    def arms(self, w: Working, anchors: Sequence[int], axis: str) -> Terms:
-        if w.prints:
-            return [self.coordinate(anchor, axis) for anchor in anchors]
+    def arms(self, axis: str, anchors: Sequence[int]) -> Value:
+        """For screening: a row for each anchor."""
         return Value(axis, self.coordinates[axis][list(anchors), None], LENGTH)
 
     @cached_property

@@ -12,7 +12,7 @@ from anchorcalcs.equations import plate
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.methods.plate_solver import Solution, solve_plate
-from anchorcalcs.methods.working import Value, Working, flatten, given
+from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.sources import ours
 from anchorcalcs.units import AREA, FACTOR, PER_LENGTH, STRESS
@@ -21,9 +21,9 @@ _SOURCE = ours("rigid-plate")
 E_S = given("E_s", 210_000, STRESS, "modulus of the anchors", _SOURCE)
 E_C = given("E_c", 30_000, STRESS, "modulus of the concrete", _SOURCE)
 _PLANE = (
-    ("ε_0", FACTOR, "strain at the centre of the plate"),
-    ("κ_x", PER_LENGTH, "change of strain along $x$"),
-    ("κ_y", PER_LENGTH, "change of strain along $y$"),
+    ("ε_0", FACTOR, "strain at the centre"),
+    ("κ_x", PER_LENGTH, "slope along $x$"),
+    ("κ_y", PER_LENGTH, "slope along $y$"),
 )
 
 
@@ -103,7 +103,7 @@ class Plate:
 
     def forces(self, w: Working, cases: Cases, anchors: Sequence[int]) -> Value:
         """For screening: a row for each anchor."""
-        x, y = flatten([self._geometry.arms(w, anchors, axis) for axis in "xy"])
+        x, y = (self._geometry.arms(axis, anchors) for axis in "xy")
         return self._force(w, cases, x, y, "i")
 
     def _force(self, w: Working, cases: Cases, x: Value, y: Value, label: str) -> Value:

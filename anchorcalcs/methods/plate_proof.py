@@ -4,87 +4,74 @@ import math
 from dataclasses import dataclass
 
 from anchorcalcs.equations import plate
-from anchorcalcs.equations.common import largest
 from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.plate import E_C
-from anchorcalcs.methods.sums import moment_of, sum_of
+from anchorcalcs.methods.sums import Resultant, placed, total_of
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.sources import GEOMETRY, STATICS
-from anchorcalcs.units import FORCE, LENGTH
+from anchorcalcs.units import FORCE, LENGTH, MOMENT, STRESS
+
+_PLANE_FIGURES = 6
 
 
 @dataclass(frozen=True)
 class _Point:
     at: dict[str, Value]
-    load: Value | None
+    sigma: Value
 
 
 def prove_plate(w: Working, forces: Forces, case: Cases) -> None:
     applied = [case.load(w, name) for name in ("N", "Mx", "My")]
-    w.say(
-        "The plane of strain is found by iteration. The three sums at the end prove it: they "
-        "give back {}, {} and {}.",
-        *applied,
-    )
     stretched = [int(i) for i in forces.plate.in_tension(case)[0].nonzero()[0]]
-    anchors = [
-        _Point({a: forces.geometry.coordinate(i, a) for a in "xy"}, forces.tension(w, case, i))
-        for i in stretched
-    ]
-    if slack := [str(i + 1) for i in range(forces.geometry.size) if i not in stretched]:
-        w.say("No tension on anchor{} {}.", "s" * (len(slack) > 1), ", ".join(slack))
-    N_t, x_t, y_t = _resultant(w, anchors, "N_t", "t", "the anchors' tension")
-    C, x_C, y_C = _resultant(w, _compression(w, forces, case), "C", "C", "the compression")
+    slack = [str(i + 1) for i in range(forces.geometry.size) if i not in stretched]
+    w.say(
+        "The plane of strain is found by iteration, and proved by giving back {}, {} and {}.{}",
+        *applied,
+        f" No tension on anchor{'s' * (len(slack) > 1)} {', '.join(slack)}." * bool(slack),
+    )
+    w.state(*forces.plate.plane(case), figures=_PLANE_FIGURES)
+    N = forces.tension_together(w, case, stretched) if stretched else _nil("N^g_Sd", "g")
+    C = _compression(w, forces, case)
     sums = (
-        w.solve(plate.force_balance, N_t, C),
-        w.solve(plate.moment_balance_x, N_t, y_t, C, y_C),
-        w.solve(plate.moment_balance_y, N_t, x_t, C, x_C),
+        w.solve(plate.force_balance, N.F, C.F),
+        w.solve(plate.moment_balance, N.S["y"], C.S["y"], name="ΣM_x", title="About $x$"),
+        w.solve(plate.moment_balance, C.S["x"], N.S["x"], name="ΣM_y", title="About $y$"),
     )
     size = float(abs(forces.plate.corners).max())
     for found, load, arm in zip(sums, applied, (1, size, size), strict=True):
-        slack_allowed = 1e-6 * (float(N_t) + float(C)) * arm
+        slack_allowed = 1e-6 * (float(N.F) + float(C.F)) * arm
         if not math.isclose(float(found), float(load), abs_tol=slack_allowed):
             raise InternalError(f"the plate is not in equilibrium in case {case.name}")
-    w.say("The plate is in equilibrium: these equal {}, {} and {}.", *applied)
 
 
-def _resultant(w: Working, points: list[_Point], name: str, index: str, what: str) -> list[Value]:
-    loads = [point.load for point in points if point.load]
-    if not loads:
-        nowhere = (given(f"{axis}_{index}", 0, LENGTH, "it has no arm", STATICS) for axis in "xy")
-        return [given(name, 0, FORCE, f"{what} is nil", STATICS), *nowhere]
-    if len(points) == 1:
-        return [loads[0], *points[0].at.values()]
-    total = sum_of(w, loads, name, f"Resultant of {what}")
-    centre = []
-    for axis in "xy":
-        arms = [point.at[axis] for point in points]
-        S = moment_of(w, loads, arms, f"S_{index},{axis}", f"First moment of {what} along ${axis}$")
-        centre.append(w.solve(plate.line_of_action, S, total, name=f"{axis}_{index}"))
-    return [total, *centre]
+def _nil(name: str, label: str) -> Resultant:
+    S = {axis: given(f"S_{axis},{label}", 0, MOMENT, "nor a moment", STATICS) for axis in "xy"}
+    return Resultant(given(name, 0, FORCE, "there is no such force", STATICS), S)
 
 
-def _compression(w: Working, forces: Forces, case: Cases) -> list[_Point]:
-    """The compression on each triangle of the compressed zone, and where it acts."""
-    zone = forces.plate.compressed_zone(int(case.index[0]))
-    if not zone:
+def _compression(w: Working, forces: Forces, case: Cases) -> Resultant:
+    if not (zone := forces.plate.compressed_zone(int(case.index[0]))):
         w.say("The plate lifts clear of the concrete: there is no compressed zone.")
-        return []
+        return _nil("C", "C")
     labels = "PQRSU"[: len(zone)]
-    w.say("The compressed zone is {}. It is cut into triangles from P.", labels)
-    corners = [_corner(w, forces, case, *each) for each in zip(labels, zone, strict=True)]
-    pressures = [corner.load for corner in corners if corner.load]
-    if len(pressures) > 1:
-        w.solve(largest, pressures, name="σ_max", title="Peak pressure on the concrete")
-    else:
-        w.say("The peak pressure on the concrete is {}.", pressures[0])
-    return [
-        _triangle(w, "P" + labels[i : i + 2], [corners[0], *corners[i : i + 2]])
-        for i in range(1, len(corners) - 1)
-        if any(corner.load and float(corner.load) for corner in (corners[0], *corners[i : i + 2]))
-    ]
+    caption = "The corners of the compressed zone. The largest $σ$ is the peak pressure"
+    with w.sheet(caption, "Corner", "x", "y", "σ") as rows:
+        corners = [_corner(w, forces, case, *each) for each in zip(labels, zone, strict=True)]
+        rows += [(n, [*c.at.values(), c.sigma]) for n, c in zip(labels, corners, strict=True)]
+    caption = "The compression on each triangle of the zone, and where it acts"
+    with w.sheet(caption, "Triangle", "A", "x", "y", "C", "S_x", "S_y") as rows:
+        parts = []
+        for i in range(1, len(corners) - 1):
+            label, three = "P" + labels[i : i + 2], [corners[0], *corners[i : i + 2]]
+            if any(float(corner.sigma) for corner in three):
+                area, C, centre = _triangle(w, label, three)
+                parts.append(part := placed(w, C, centre, label))
+                rows.append((label, [area, *centre.values(), C, *part.S.values()]))
+        whole = total_of(w, parts, "C", "C") if parts else _nil("C", "C")
+        rows += [("Sum", [None, None, None, whole.F, *whole.S.values()])] * (len(parts) > 1)
+    return whole
 
 
 def _corner(
@@ -105,15 +92,16 @@ def _corner(
         plate.neutral_point,
         *(epsilon_0, kappa[across], at[across], kappa[along]),
         name=f"{along}_{label}",
-        title=f"The neutral axis meets the outline at {label}",
+        title=f"The neutral axis at {label}",
     )
-    return _Point(at, None)
+    return _Point(at, case.tagged(given(f"σ_{label}", 0, STRESS, "on the neutral axis", STATICS)))
 
 
-def _triangle(w: Working, label: str, corners: list[_Point]) -> _Point:
+def _triangle(
+    w: Working, label: str, corners: list[_Point]
+) -> tuple[Value, Value, dict[str, Value]]:
     coordinates = {axis: [corner.at[axis] for corner in corners] for axis in "xy"}
-    loaded = [corner for corner in corners if corner.load]
-    pressures = [corner.load for corner in corners if corner.load]
+    pressures = [corner.sigma for corner in corners]
     area = w.solve(
         plate.triangle_area,
         *(coordinates["x"] + coordinates["y"]),
@@ -125,10 +113,10 @@ def _triangle(w: Working, label: str, corners: list[_Point]) -> _Point:
     centre = {
         axis: w.solve(
             plate.triangle_centre,
-            *(coordinates[axis], pressures, [corner.at[axis] for corner in loaded]),
+            *(coordinates[axis], pressures, coordinates[axis]),
             name=f"{axis}_{label}",
             title=f"Where it acts, along ${axis}$",
         )
         for axis in "xy"
     }
-    return _Point(centre, force)
+    return area, force, centre

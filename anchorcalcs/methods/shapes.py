@@ -32,6 +32,7 @@ class FatiguePoint:
     endless_capacity: float
     lower: float
     range: float
+    utilisation: float
 
 
 @dataclass(frozen=True)

@@ -91,15 +91,13 @@ def add_installation(design: Design, row: Row) -> None:
         _rod(w, design, row, h_ef)
         if installation.temperature is None:
             bands = _bands(installation)
-            head = [
-                *map(text, ("Hole (°C)", "Working time", "Curing, dry hole", "Curing, wet hole"))
-            ]
+            head = ["Hole (°C)", "Working time", "Curing, dry hole", "Curing, wet hole"]
             rows = [
                 [key, *(from_catalogue(band[name]).amount for name in ("t_work", "t_dry", "t_wet"))]
                 for key, band in bands.rows.items()
             ]
             caption = "Between two bands take the shorter working time and the longer curing time"
-            w.tabulate(caption, head, rows, bands.source)
+            w.tabulate(f"Times of {mortar} mortar", caption, [head, *rows], bands.source)
 
     design.passages["installation"] = rod_and_times
 

@@ -59,6 +59,7 @@ class Value:
 
 Argument = Value | Sequence[Value] | None
 Content = str | int | Text | Printable
+SheetRow = tuple[str, Sequence[Value | None]]
 
 
 def given(name: str, amount: Any, kind: Kind, meaning: str, source: Source = INPUT) -> Value:
@@ -166,6 +167,17 @@ class Working:
         """For steps that were told before: only an equation that is new is printed."""
         yield
 
+    @contextmanager
+    def sheet(self, caption: str, *heads: str) -> Iterator[list[SheetRow]]:
+        """Repeated arithmetic: a page works each equation once, and tabulates the rows appended.
+
+        The first of the `heads` is a word, and the others are symbols.
+        """
+        yield []
+
+    def state(self, *values: Value, figures: int) -> None:
+        """Show values now, with the figures that the arithmetic after them will need."""
+
     def introduce(self, family: str, key: object) -> tuple[int, bool]:
         """The number of something among its family on the page, and whether it is new there."""
         return 0, False
@@ -174,9 +186,10 @@ class Working:
         """Offer something that a page can draw: one of the types in `shapes.py`."""
 
     def tabulate(
-        self, caption: str, head: Sequence[Text], rows: Sequence[Sequence[Content]], source: Source
+        self, title: str, caption: str, rows: Sequence[Sequence[Content]], source: Source
     ) -> None:
-        """A table of numbers between the equations."""
+        """A table for the site, which a report prints once for all its fixings. Its first row
+        is its head."""
 
 
 Candidate = TypeVar("Candidate")

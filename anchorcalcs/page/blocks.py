@@ -12,6 +12,7 @@ from anchorcalcs.sources import Source
 from anchorcalcs.text import Run, Text, text
 
 MIME_TYPE = "application/vnd.anchorcalcs.blocks.v1"
+VERDICT_WORDS = {"pass": "≤ 1: PASS", "fail": "> 1: FAIL"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,15 @@ class Heading:
 class Paragraph:
     text: Text
     type: Literal["paragraph"] = "paragraph"
+
+
+@dataclass(frozen=True)
+class Governing:
+    """The case that a check is worked for. The table of results refers to its `check`."""
+
+    check: str
+    text: Text
+    type: Literal["governing"] = "governing"
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,21 @@ class Step:
     result: str
     source: Text
     uses: tuple[Use, ...]
+    like: int = 0
+    """The earlier equation that has shown this formula."""
+    verdict: Literal["", "pass", "fail"] = ""
     type: Literal["step"] = "step"
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A value that a table is the first to show. One that it computes has its substitution."""
+
+    row: int
+    column: int
+    anchor: str
+    numeric: str = ""
+    uses: tuple[Use, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -96,7 +120,22 @@ class Table:
     marked_column: int | None = None
     tall: bool = False
     """With room to write in by hand."""
+    abreast: int = 1
+    """On paper, the rows may be set in so many parts side by side."""
+    number: int = 0
+    """Among the equations, if it computes."""
+    values: tuple[Cell, ...] = ()
     type: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A table that is not particular to a fixing. A report has its rows once, and cites them."""
+
+    appendix: Literal["summary", "rulings", "installation"]
+    title: str
+    table: Table
+    type: Literal["standing"] = "standing"
 
 
 @dataclass(frozen=True)
@@ -152,10 +191,12 @@ Block = (
     Opening
     | Heading
     | Paragraph
+    | Governing
     | Bullets
     | Step
     | Given
     | Table
+    | Standing
     | Banner
     | Figure
     | Signatures
@@ -194,3 +235,10 @@ def cited(source: Source | None) -> Text:
         return text(str(source))
     mark = Run("strong", f"{'Ruling' if str(source) else 'Ours'}: {source.ruling}")
     return (*text(f"{source}. " if str(source) else ""), mark)
+
+
+def by_source(lines: Sequence[tuple[Text, Source]]) -> list[Given]:
+    """Short statements, with those of one source together, so that paper can run them on."""
+    order = list(dict.fromkeys(source for _, source in lines))
+    grouped = sorted(lines, key=lambda line: order.index(line[1]))
+    return [Given(words, cited(source), "") for words, source in grouped]

@@ -16,6 +16,7 @@ from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.project.models import ProjectInfo
 from anchorcalcs.project.validation import located, validate
+from anchorcalcs.results import FixingResult
 from anchorcalcs.text import text
 
 
@@ -51,12 +52,23 @@ class Calculation:
         """The fixing's title and verdict."""
         fixing = self._design.fixing
         opening = blocks.Opening(fixing.id, fixing.title, self._info.model_dump())
-        result = fixing_result(self._screening, self._checks, self._notes)
-        return Section([opening, closing.verdict_banner(result)])
+        return Section([opening, closing.verdict_banner(self._result())])
 
     def inputs(self) -> Section:
         """The anchor, the base, the dimensions and the loads."""
         return self._section("inputs", lambda page: inputs.write_inputs(page, self._screening))
+
+    def overview(self) -> Section:
+        """The table of results, and what the engineer must look at in this fixing."""
+        result = self._result()
+        return self._section(
+            "overview", lambda p: closing.write_overview(p, self._screening, result)
+        )
+
+    def load_cases(self) -> Section:
+        """How a load table was read, the cases that do not govern, and the most utilised."""
+        found = self._section("cases", lambda page: inputs.write_load_cases(page, self._screening))
+        return found if found.blocks else Section([blocks.Omitted("All are among the inputs.")])
 
     def scope(self) -> Section:
         """Each limit of the method, and whether it is met."""
@@ -89,7 +101,7 @@ class Calculation:
         return self._section(f"check {name}", write)
 
     def result(self) -> Section:
-        """The verdict. A check that the notebook has left out is worked here first."""
+        """The verdict. A check, the overview or the load cases, if left out, come here first."""
         if "result" not in self._sections:
             late: list[blocks.Block] = []
             for name in self._screening.envelopes:
@@ -97,8 +109,10 @@ class Calculation:
                     self._screening, name
                 ):
                     late += [blocks.Heading(3, text(TITLES[name])), *self.check(name).blocks]
-            result = fixing_result(self._screening, self._checks, self._notes)
-            closing.write_result(self._page, self._screening, result, self._notes)
+            for name, section in (("cases", self.load_cases), ("overview", self.overview)):
+                if name not in self._sections:
+                    late += [b for b in section().blocks if not isinstance(b, blocks.Omitted)]
+            closing.write_conclusion(self._page, result := self._result())
             self._sections["result"] = Section(late + self._page.take(), result.to_dict())
         return self._sections["result"]
 
@@ -109,6 +123,9 @@ class Calculation:
     def installation(self) -> Section:
         """What the site needs to set the anchor."""
         return self._in_scope("installation", lambda p: closing.write_installation(p, self._design))
+
+    def _result(self) -> FixingResult:
+        return fixing_result(self._screening, self._checks, self._notes)
 
     def _in_scope(self, name: str, write: Callable[[Page], None]) -> Section:
         if not self._design.in_scope:

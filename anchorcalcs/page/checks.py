@@ -3,6 +3,7 @@
 import math
 
 from anchorcalcs import units
+from anchorcalcs.equations import common
 from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
@@ -45,7 +46,9 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     envelope = screening.envelopes[name]
     index = envelope.governing
     case = envelope.cases.names[index]
-    page.say("Governing case: {}{}.", strong(case), _where(screening, envelope.place(index)))
+    where = _where(screening, envelope.place(index))
+    page.add(blocks.Governing(name, markup("Governing case: {}{}.", strong(case), where)))
+    page.fatigue_points.clear()
     if name == "interaction":
         outcome = _interaction(page, screening, index)
     else:
@@ -54,30 +57,37 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     if not math.isclose(utilisation, envelope.utilisation[index], rel_tol=1e-7, abs_tol=1e-7):
         screened = envelope.utilisation[index]
         raise InternalError(f"{name}: the page has {utilisation}, but screening {screened}")
-    page.add(_banner(outcome.utilisation))
+    if not page.conclude(outcome.utilisation, units.at_most(utilisation, 1)):
+        page.add(_banner(outcome.utilisation))
+    if page.fatigue_points and name == _governing_in_fatigue(screening):
+        page.add(figures.fatigue(max(page.fatigue_points, key=lambda point: point.utilisation)))
     if name == "interaction":
         page.add(figures.interaction(envelope))
     action, resistance = (float(v or math.nan) for v in (outcome.action, outcome.resistance))
     return check_result(utilisation, case, action, resistance)
 
 
+def _governing_in_fatigue(screening: Screening) -> str:
+    names = [name for name in screening.envelopes if name not in screening.static]
+    return max(names, key=lambda name: screening.envelopes[name].utilisation.max(), default="")
+
+
 def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
     """Every mode is needed in this one case; those that it does not govern are worked here."""
-    utilisations, reworked = {}, False
-    for name, envelope in screening.envelopes.items():
-        if name in TENSION_CHECKS + SHEAR_CHECKS and envelope.utilisation[index]:
-            before = page.take()
-            utilisations[name] = _verify(page, screening, name, index).utilisation
-            added = page.take()
-            page.add(*before)
-            if any(isinstance(block, blocks.Step) for block in added):
-                page.step(
-                    "{} in this case{}", TITLES[name], _where(screening, envelope.place(index))
-                )
-                page.add(*added)
-                reworked = True
-    if reworked:
-        page.step("Tension and shear together")
+    utilisations, caption = {}, "Every mode in this case, at its worst place"
+    with page.sheet(caption, "Mode", "F_Sd", "F_Rd", "β", only=common.utilisation) as rows:
+        for name, envelope in screening.envelopes.items():
+            if name in TENSION_CHECKS + SHEAR_CHECKS and envelope.utilisation[index]:
+                before, where = page.take(), _where(screening, envelope.place(index))
+                found = _verify(page, screening, name, index)
+                added = [block for block in page.take() if not isinstance(block, blocks.Figure)]
+                page.add(*before)
+                if any(isinstance(block, blocks.Step | blocks.Given) for block in added):
+                    page.step("{} in this case{}", TITLES[name], where)
+                    page.add(*added)
+                utilisations[name] = found.utilisation
+                values = found.action, found.resistance, found.utilisation
+                rows.append((TITLES[name] + where, values))
     if not screening.design.interaction:
         raise InternalError("a design in scope has no interaction")
     return screening.design.interaction(page, utilisations)

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from anchorcalcs import units
+from anchorcalcs.catalogue.rulings import is_standing, rulings
 from anchorcalcs.methods.design import TITLES, Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.verdict import severity
@@ -15,9 +14,8 @@ from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
 from anchorcalcs.results import CheckResult, FixingResult, Note
 from anchorcalcs.sources import approval
-from anchorcalcs.text import Text, bar, link, markup, strong, text
+from anchorcalcs.text import Text, bar, joined, link, markup, reference, strong, text
 
-_MOST_UTILISED = 5
 CHECK_HEADS = ("Case", "Action", "Resistance", "Utilisation", "", "Verdict")
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "out-of-scope": "OUT OF SCOPE"}
 
@@ -77,59 +75,66 @@ def results_table(
     return blocks.Table("l6 l6 l4 l4 r l l", head, cells(rows))
 
 
-def _most_utilised(screening: Screening) -> blocks.Table:
-    cases, by_case = screening.design.cases, screening.by_case()
-    static = {name: e.utilisation for name, e in screening.static.items()}
-    rows = []
-    for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]:
-        name = next(name for name, found in static.items() if found[index] == by_case[index])
-        rows.append((cases.names[index], TITLES[name], units.utilisation_text(by_case[index])))
-    caption = markup(
-        "The most utilised of the {} static cases, as screened by the same equations", len(cases)
-    )
-    return blocks.Table(
-        "l1 l1 r", heads("Case", "Worst check", "Utilisation"), cells(rows), caption
-    )
-
-
-def write_result(page: Page, screening: Screening, result: FixingResult, notes: list[Note]) -> None:
+def write_overview(page: Page, screening: Screening, result: FixingResult) -> None:
     design = screening.design
     if design.in_scope:
         reasons = {name: omission(screening, name) for name in [*result.checks, *design.omitted]}
-        page.add(checks_table((n, c) for n, c in result.checks.items() if not reasons[n]))
-        if rows := [(TITLES[name], markup(why)) for name, why in reasons.items() if why]:
-            page.add(blocks.Table("l1 l3", heads("Does not apply", "Reason"), cells(rows)))
-        if len(design.cases) > 2:
-            page.add(_most_utilised(screening))
-    page.add(verdict_banner(result))
+        rows = [
+            (TITLES[name], *check_row(check), reference(name))
+            for name, check in result.checks.items()
+            if not reasons[name]
+        ]
+        head = heads("Check", *CHECK_HEADS, "Working")
+        page.add(blocks.Table("l3 l3 r r r l l l", head, cells(rows)))
+        if lines := [markup("{}: {}", TITLES[n], markup(why)) for n, why in reasons.items() if why]:
+            page.add(blocks.Paragraph(joined(" ", [strong("Does not apply."), *lines])))
     for heading, kinds in (
         ("Limits that are not met", ("limit",)),
         ("What would mend it", ("mend",)),
         ("For the engineer to confirm", ("departure", "confirm")),
     ):
-        if items := tuple(note.marked for note in notes if note.kind in kinds):
+        notes = [note for note in result.notes if note.kind in kinds and not is_standing(note.id)]
+        if notes:
             page.step(heading)
-            page.add(blocks.Bullets(items))
+            page.add(blocks.Bullets(tuple(note.marked for note in notes)))
+
+
+def write_conclusion(page: Page, result: FixingResult) -> None:
+    page.add(verdict_banner(result))
+    if points := [note.marked for note in result.notes if is_standing(note.id)]:
+        table = blocks.Table("l1", (), cells([(point,) for point in points]))
+        page.add(blocks.Standing("summary", "Standing points to confirm", table))
 
 
 def write_rulings(page: Page, notes: list[Note]) -> None:
-    rows = [(strong(n.id), n.kind, n.marked) for n in notes if n.kind in ("ruling", "erratum")]
-    if rows:
-        page.add(blocks.Table("l2 l l7", heads("Name", "Kind", "Reason"), cells(rows)))
-    else:
+    listed = [note for note in notes if note.kind in ("ruling", "erratum")]
+
+    def table(chosen: list[Note]) -> blocks.Table:
+        rows = cells([(strong(note.id), note.kind, note.marked) for note in chosen])
+        names = tuple(note.id for note in chosen)
+        caption = markup("An erratum corrects a source. A ruling is ours, where it is unclear.")
+        head = heads("Name", "Kind", "Reason")
+        return blocks.Table("l l l7", head, rows, caption, row_anchors=names)
+
+    if not listed:
         page.add(blocks.Omitted("None was needed."))
+    if standing := [note for note in listed if note.marked == rulings()[note.id].text]:
+        page.add(blocks.Standing("rulings", "", table(standing)))
+    if particular := [note for note in listed if note not in standing]:
+        page.add(table(particular))
 
 
 def write_installation(page: Page, design: Design) -> None:
-    rows = [(each.item, each.value, cited(each.source)) for each in design.installation]
-    page.add(blocks.Table("l4 l4 l5s", heads("Item", "Value", "Source"), cells(rows)))
+    lines = [(markup("{}: {}", each.item, each.value), each.source) for each in design.installation]
+    page.add(*blocks.by_source(lines))
     if passage := design.passages.get("installation"):
         passage(page)
     if design.procedure:
-        page.step("Steps, in brief")
-        page.add(blocks.Bullets(tuple(design.procedure), numbered=True))
+        steps = cells([(step,) for step in design.procedure])
+        table = blocks.Table("l9", heads("In this order"), steps)
+        page.add(blocks.Standing("installation", "Steps, in brief", table))
     if design.record:
-        page.step("Site record")
         caption = markup("Keep it on site, then with the delivery notes for at least five years")
         blank, source = cells([(item, "") for item in design.record]), cited(approval("4.4"))
-        page.add(blocks.Table("l2 l3", heads("Item", "Entry"), blank, caption, source, tall=True))
+        table = blocks.Table("l2 l3", heads("Item", "Entry"), blank, caption, source, tall=True)
+        page.add(blocks.Standing("installation", "Site record", table))

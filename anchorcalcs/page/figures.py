@@ -8,6 +8,7 @@ from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.screening import Envelope, Screening
 from anchorcalcs.page.blocks import Figure, Panel
 from anchorcalcs.text import Text, markup
+from anchorcalcs.units import significant
 
 
 def figure_of(caption: Text, *drawings: Drawing | None) -> Figure:
@@ -19,8 +20,9 @@ def general_arrangement(screening: Screening) -> Figure:
     case = design.cases.only(int(screening.by_case().argmax()) if screening.envelopes else 0)
     section = plan.section(design)
     caption = markup(
-        "Plan{}, to scale in mm, with the loads of case {} as checked. The arrow is the direction "
-        "of the shear. A zigzag marks a length that is drawn shortened.",
+        "Plan{}, to scale in mm, with the design loads of case {}; the arrow is the shear. $x$ "
+        "points right, $y$ up and $z$ out of the base. Dimensions are the inputs below, and the "
+        "depths of the installation data. A zigzag marks a shortened length.",
         " and section" * bool(section),
         case.name,
     )
@@ -32,18 +34,30 @@ def interaction(envelope: Envelope) -> Figure:
     return figure_of(caption, diagrams.interaction_diagram(envelope.parts, envelope.governing))
 
 
+def fatigue(point: shapes.FatiguePoint) -> Figure:
+    before = " The point is before $γ_FN$ and $γ_FV$." * point.subject.startswith("steel")
+    caption = markup(f"The diagram of Annex 12 for the {point.subject}, which governs.{before}")
+    return figure_of(caption, diagrams.fatigue_diagram(point))
+
+
 def illustration(design: Design, subject: object) -> Figure:
     match subject:
         case shapes.ConeArea():
-            caption = markup(subject.caption + ", shaded, in mm. Dotted: each anchor's own square.")
+            caption = markup(
+                f"{subject.caption}, shaded. Dotted: each anchor's own square. The dimensions, in "
+                "mm, reach {} mm beyond the anchors, or to an edge or a neighbour's share.",
+                significant(subject.reach),
+            )
             return figure_of(caption, areas.cone_area(design.geometry, subject))
         case shapes.WedgeArea():
-            caption = markup("The wedge on the {} face of the member, shaded, in mm.", subject.side)
+            caption = markup(
+                "The wedge on the {} face, shaded, in mm. It reaches 1.5 × {} mm down and to each "
+                "side, or to a face of the member.",
+                subject.side,
+                significant(subject.c),
+            )
             h_ef = design.h_ef.number if design.h_ef else 0
             return figure_of(caption, areas.wedge_area(design.geometry, subject, h_ef))
-        case shapes.FatiguePoint():
-            template = "The diagram of Annex 12 for the {}. The point is before $γ_FN$ and $γ_FV$."
-            return figure_of(markup(template, subject.subject), diagrams.fatigue_diagram(subject))
         case shapes.CycleCurves():
             caption = markup(
                 "The steel's capacity from zero load against the number of cycles (Table 7), and "

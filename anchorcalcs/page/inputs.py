@@ -6,7 +6,7 @@ import numpy as np
 
 from anchorcalcs import units
 from anchorcalcs.methods.cases import KINDS, SYMBOLS
-from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.working import Content, Value, given
 from anchorcalcs.page import blocks, figures
@@ -17,21 +17,17 @@ from anchorcalcs.table_notes import understood
 from anchorcalcs.text import Text, joined, markup, strong, symbol
 
 CASES_LISTED = 20
+_CASES_ON_THE_FIRST_PAGE = 5
+_MOST_UTILISED = 5
 _LOAD_COLUMNS = "l2" + " r1" * 6
 
 
 def write_inputs(page: Page, screening: Screening) -> None:
     design = screening.design
-    page.add(blocks.Table("l l1", (), cells(list(_description(design)))))
+    page.add(blocks.Paragraph(_description(design)))
     page.add(figures.general_arrangement(screening))
-    page.list_values(_dimensions(design))
-    if table := design.fixing.table:
-        page.add(
-            blocks.Table(
-                "l l1", (), cells(list(_provenance(table))), markup("The load table, as read")
-            )
-        )
-    page.add(_loads(screening))
+    page.list_inputs(_dimensions(design))
+    page.add(_loads(screening, _first_cases(screening), is_first=True))
     if (cycle := design.fixing.fatigue) and design.states:
         rows: list[Sequence[Content]] = [
             (markup("{} ({})", state.name, state.mark), *load_cells(state.design_table()[0]))
@@ -45,22 +41,59 @@ def write_inputs(page: Page, screening: Screening) -> None:
         caption = markup(
             "The fatigue cycle, in design values: {}, {} collective", count, cycle.collective
         )
-        head = heads("State", *load_heads())
-        page.add(blocks.Table(_LOAD_COLUMNS, head, cells(rows), caption, anchor="states"))
+        page.add(blocks.Table(_LOAD_COLUMNS, (), cells(rows), caption, anchor="states"))
 
 
-def _description(design: Design) -> Iterator[tuple[Content, Content]]:
-    fixing, counts = design.fixing, design.geometry.counts
-    base = fixing.base
-    yield strong("Anchor"), design.anchor + (f", part {design.part}" if design.part else "")
-    state = "cracked" if base.cracked else "non-cracked"
-    concrete = f"{base.material} concrete, {state}"
-    yield strong("Base"), base.material.replace("-", " ") if base.is_masonry else concrete
+def write_load_cases(page: Page, screening: Screening) -> None:
+    """What the first page has no room for."""
+    if table := screening.design.fixing.table:
+        rows = cells(list(_provenance(table)))
+        page.add(blocks.Table("l l1", (), rows, markup("The load table, as read")))
+    first = _first_cases(screening)
+    if others := [index for index in listed_cases(screening) if index not in first]:
+        page.add(_loads(screening, others, is_first=False))
+    if len(screening.design.cases) > 2 and screening.envelopes:
+        page.add(_most_utilised(screening))
+
+
+def _most_utilised(screening: Screening) -> blocks.Table:
+    cases, by_case = screening.design.cases, screening.by_case()
+    static = {name: e.utilisation for name, e in screening.static.items()}
+
+    def worst(names: Sequence[str], index: int) -> str:
+        name = max((n for n in static if n in names), key=lambda n: static[n][index])
+        return f"{TITLES[name]}, {units.significant(static[name][index], limit=1)}"
+
+    rows = [
+        (
+            cases.names[index],
+            *(worst(names, index) for names in (TENSION_CHECKS, SHEAR_CHECKS)),
+            units.utilisation_text(static["interaction"][index]),
+        )
+        for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]
+    ]
+    caption = markup(
+        "The most utilised of the {} static cases, by the equations that are worked below for "
+        "those that govern. To see another worked, make it the notebook's only load",
+        len(cases),
+    )
+    head = heads("Case", "Worst in tension", "Worst in shear", "Interaction")
+    return blocks.Table("l1 l1 l1 r", head, cells(rows), caption)
+
+
+def _description(design: Design) -> Text:
+    base, counts = design.fixing.base, design.geometry.counts
+    concrete = f"{base.material} concrete, {'cracked' if base.cracked else 'non-cracked'}"
     grid = f"{counts['x']} × {counts['y']} anchors, numbered along x from the bottom left"
-    yield strong("Layout"), grid if design.geometry.size > 1 else "one anchor"
     sides = ", ".join(design.geometry.edges)
     rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
-    yield strong("Edges"), f"{sides}{rest}" if sides else "none given: all are far away"
+    facts = {
+        "Anchor": design.anchor + (f", part {design.part}" if design.part else ""),
+        "Base": base.material.replace("-", " ") if base.is_masonry else concrete,
+        "Layout": grid if design.geometry.size > 1 else "one anchor",
+        "Edges": f"{sides}{rest}" if sides else "none given, so all are far away",
+    }
+    return joined(" ", [markup("{} {}.", strong(f"{k}:"), fact) for k, fact in facts.items()])
 
 
 def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
@@ -102,8 +135,8 @@ def _dimensions(design: Design) -> Iterator[Value]:
     yield from geometry.edges.values()
     yield from geometry.clamped
     for name, number, meaning in (
-        ("b_x", fixture.width, "width of the fixture, along $x$"),
-        ("b_y", fixture.length, "length of the fixture, along $y$"),
+        ("b_x", fixture.width, "width of the fixture"),
+        ("b_y", fixture.length, "length of the fixture"),
     ):
         if number:
             yield given(name, number, units.LENGTH, meaning)
@@ -119,6 +152,14 @@ def listed_cases(screening: Screening) -> list[int]:
     return sorted(list(dict.fromkeys(governing + worst))[:CASES_LISTED])
 
 
+def _first_cases(screening: Screening) -> list[int]:
+    """A short list whole, and of a longer one the cases that govern."""
+    listed = listed_cases(screening)
+    if len(listed) <= _CASES_ON_THE_FIRST_PAGE or not screening.envelopes:
+        return listed[:_CASES_ON_THE_FIRST_PAGE]
+    return sorted({envelope.governing for envelope in screening.static.values()})
+
+
 def load_heads() -> list[Text]:
     return [markup("{} ({})", symbol(SYMBOLS[name]), kind.unit) for name, kind in KINDS.items()]
 
@@ -128,13 +169,20 @@ def load_cells(components: np.ndarray) -> list[str]:
     return [units.with_unit(units.typed(v / kind.scale), units.FACTOR) for v, kind in pairs]
 
 
-def _loads(screening: Screening) -> blocks.Table:
-    design, listed = screening.design, listed_cases(screening)
-    cases = design.cases
+def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Table:
+    design = screening.design
+    cases, head = design.cases, heads("Case", *load_heads())
+    rows = cells([(cases.names[i], *load_cells(cases.table[i])) for i in listed])
+    if not is_first:
+        which = "most utilised" if design.in_scope else "next"
+        caption = (
+            f"The {which} of the other cases" if len(cases) > CASES_LISTED else "The other cases"
+        )
+        return blocks.Table(_LOAD_COLUMNS, head, rows, markup(caption))
     basis = design.fixing.load_basis if design.fixing.case_names else "service"
     caption = f"{basis.capitalize()} loads at the centre of the fixture"
     if len(listed) < len(cases):
-        which = "those that govern or are most utilised" if design.in_scope else "the first"
+        which = "those that govern" if design.in_scope else "the first"
         caption += f": {len(listed)} of the {len(cases)} cases, {which}"
     if not design.fixing.case_names:
         caption += ": with no static case given, the fatigue states, which $γ_F$ multiplies"
@@ -143,26 +191,23 @@ def _loads(screening: Screening) -> blocks.Table:
     if "fatigue-static-on-the-way" in design.rulings:
         caption += ". A state at $t$ is the lower one plus $t$ times its difference from the upper"
     caption += (
-        ". $N$ > 0 is tension, $M_x$ > 0 pulls the +$y$ side, $M_y$ > 0 pulls the −$x$ side, "
+        ". $N$ > 0 is tension, $M_x$ > 0 pulls the $+y$ side, $M_y$ > 0 pulls the $-x$ side, "
         "and $T$ > 0 turns counter-clockwise."
     )
-    rows = [(cases.names[i], *load_cells(cases.table[i])) for i in listed]
-    head = heads("Case", *load_heads())
-    return blocks.Table(_LOAD_COLUMNS, head, cells(rows), markup(caption), anchor="loads")
+    return blocks.Table(_LOAD_COLUMNS, head, rows, markup(caption), anchor="loads")
 
 
 def write_scope(page: Page, design: Design) -> None:
-    rows = [
-        (
-            limit.requirement,
-            limit.actual,
-            strong("Departure") if limit.departure else "met" if limit.met else strong("NOT MET"),
-            cited(limit.source),
-        )
-        for limit in design.limits
-    ]
-    head = heads("Requirement", "This fixing", "Status", "Source")
-    page.add(blocks.Table("l6 l4 l l6s", head, cells(rows)))
+    met = [limit for limit in design.limits if limit.met and not limit.departure]
+    if rows := [
+        (e.requirement, e.actual, strong("Departure" if e.met else "NOT MET"), cited(e.source))
+        for e in design.limits
+        if e not in met
+    ]:
+        head = heads("Requirement", "This fixing", "Status", "Source")
+        page.add(blocks.Table("l6 l4 l l6s", head, cells(rows)))
+    lines = [(markup("{}: {}, met", e.requirement, e.actual), e.source) for e in met]
+    page.add(*blocks.by_source(lines))
 
 
 def write_catalogue(page: Page, design: Design) -> None:

@@ -8,36 +8,27 @@ from dataclasses import replace
 from typing import Any
 
 from anchorcalcs import units
-from anchorcalcs.equations import quantities
+from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
-from anchorcalcs.equations.typeset import Shape, typeset
-from anchorcalcs.errors import InternalError
+from anchorcalcs.equations.typeset import typeset
+from anchorcalcs.methods.shapes import FatiguePoint
 from anchorcalcs.methods.working import (
     Argument,
     Content,
     LookUp,
+    SheetRow,
     Value,
     Working,
     flatten,
-    numbers,
 )
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, cited, heads
-from anchorcalcs.sources import Source
-from anchorcalcs.text import Text, joined, markup, symbol, symbol_latex
+from anchorcalcs.page.sheet import Key, Sheet, Solved, key_of
+from anchorcalcs.page.substitution import as_latex, compute, figures_needed, shape_of
+from anchorcalcs.sources import INPUT, Source
+from anchorcalcs.text import Text, joined, markup, symbol, symbol_latex, text
 
-REDONE_WITHIN = 1e-3
-"""A substitution redone from its printed numbers is this close to its printed result."""
-_MOST_FIGURES = 12
-_NOISE = 1e-8
-
-_UNIT_LATEX = {
-    "": "",
-    "°": r"\text{°}",
-    "mm²": r"\,\text{mm}^{2}",
-    "mm³": r"\,\text{mm}^{3}",
-    "mm⁻¹": r"\,\text{mm}^{-1}",
-}
+_ROWS_IN_ONE_PART = 7
 
 
 class Page(Working):
@@ -48,9 +39,19 @@ class Page(Working):
     def __init__(self, draw: Callable[[object], Block] | None = None) -> None:
         super().__init__()
         self._draw, self._drawn = draw, set[object]()
+        self.fatigue_points: list[FatiguePoint] = []
+        """Offered for drawing; the check that governs chooses among them."""
         self._blocks: list[Block] = []
+        self._count = 0
         self._solved: dict[object, Value] = {}
-        self._shown: dict[tuple[str, float], str] = {}
+        self._formulas: dict[object, int] = {}
+        """The number under which each equation was first worked, also by its shape."""
+        self._pending: list[Solved] | None = None
+        self._only: Equation | None = None
+        self._shown: dict[Key, str] = {}
+        self._figures: dict[Key, int] = {}
+        self._places: dict[str, tuple[str, int]] = {}
+        """By a value's origin, the anchor and the number of what shows it."""
         self._looked_up: set[tuple[str, int]] = set()
         self._introduced: dict[str, dict[object, int]] = {}
 
@@ -67,34 +68,121 @@ class Page(Working):
     ) -> Value:
         values = flatten(arguments)
         result = self._named_result(equation, values, name)
-        name = result.symbol
-        shape = _shape(arguments)
-        key = (equation, name, shape, *((value.symbol, float(value)) for value in values))
+        key = (equation, result.symbol, shape_of(arguments), *map(key_of, values))
         if key in self._solved:
             return self._solved[key]
-        anchors = {value.symbol: self._anchor_of(value) for value in values}
-        number = len(self._solved) + 1
-        computed = _compute(equation, arguments, result.kind)
-        result = replace(result, number=computed, origin=f"eq-{number}")
-        figures = _figures_needed(equation, arguments, result)
-        heading = markup(title or equation.title)
         self._solved[key] = result
+        result.number = compute(equation, arguments, result.kind)
+        if equation.why_one and math.isclose(result.number, 1, rel_tol=1e-12):
+            for value in values:
+                self._use(value)
+            reason = markup(equation.why_one, *values)
+            result.origin = self._give(result, reason, equation.source)
+        elif self._pending is None or self._only not in (None, equation):
+            result.origin = self._work(Solved(equation, arguments, result, title))
+        else:
+            result.origin = f"cell-{len(self._solved)}"
+            self._pending.append(Solved(equation, arguments, result, title))
+        return result
+
+    def _work(self, each: Solved) -> str:
+        equation, result, shape = each.equation, each.result, shape_of(each.arguments)
+        values, uses = flatten(each.arguments), self._uses(each)
+        figures = figures_needed(equation, each.arguments, result)
+        self._count += 1
+        # A formula over a list has other symbols each time, so it is always written out.
+        like = 0 if any(shape) else self._formulas.get((equation, shape), 0)
+        for formula in (equation, (equation, shape)):
+            self._formulas.setdefault(formula, self._count)
         self.add(
             blocks.Step(
-                number,
-                heading,
-                name,
+                self._count,
+                markup(each.title or equation.title),
+                result.symbol,
                 typeset(equation, shape, [symbol_latex(value.symbol) for value in values]),
-                typeset(equation, shape, [_operand(value, figures) for value in values]),
-                _latex(result, units.FIGURES),
+                each.substitution(lambda _: figures),
+                as_latex(result, units.FIGURES),
                 cited(equation.source),
-                tuple(
-                    blocks.Use(used, anchor, int(anchor[3:]) if anchor.startswith("eq-") else None)
-                    for used, anchor in anchors.items()
-                ),
+                uses,
+                like,
             )
         )
-        return result
+        anchor = f"eq-{self._count}"
+        self._places[result.origin or anchor] = anchor, self._count
+        return anchor
+
+    @contextmanager
+    def sheet(
+        self, caption: str, *heads: str, only: Equation | None = None
+    ) -> Iterator[list[SheetRow]]:
+        """With `only`, every other equation is worked where it comes, as outside a table."""
+        rows, solved, outer = list[SheetRow](), list[Solved](), (self._pending, self._only)
+        self._pending, self._only = solved, only
+        yield rows
+        self._pending, self._only = outer
+        if not solved:
+            return
+        sheet, tabled = Sheet(rows, solved, self._figures), dict[Key, Solved]()
+        listed = [value for _, values in rows for value in values if value is not None]
+        new = {key_of(v) for v in listed if not v.origin and key_of(v) not in self._shown}
+        for value in (value for value in listed if not value.origin):
+            self._register(value)
+        for each in solved:
+            is_known = each.equation in self._formulas or each.equation is sum_up
+            if is_known and key_of(each.result) in sheet.columns and sheet.suffices(each):
+                self._uses(each)
+                tabled[key_of(each.result)] = each
+            else:
+                self._work(each)
+        self._count += 1
+        self._places |= {e.result.origin: (e.result.origin, self._count) for e in tabled.values()}
+        self._figures |= {key_of(value): sheet.figures(value) for value in listed}
+        self.add(self._table(sheet, markup(caption), heads, tabled, new))
+
+    def _table(
+        self,
+        sheet: Sheet,
+        caption: Text,
+        names: Sequence[str],
+        tabled: dict[Key, Solved],
+        new: set[Key],
+    ) -> blocks.Table:
+        shown, formulas = [], [set[int]() for _ in names[1:]]
+        for row, (_, values) in enumerate(sheet.rows):
+            for column, value in ((i, v) for i, v in enumerate(values) if v is not None):
+                if each := tabled.get(key_of(value)):
+                    working = each.substitution(sheet.figures), self._uses(each)
+                    shown.append(blocks.Cell(row, column + 1, value.origin, *working))
+                    if each.equation is not sum_up:
+                        formulas[column].add(self._formulas[each.equation])
+                elif key_of(value) in new:
+                    shown.append(blocks.Cell(row, column + 1, self._shown[key_of(value)]))
+        head = [sheet.head(i, name, sorted(formulas[i])) for i, name in enumerate(names[1:])]
+        is_short = all(len(label) < 4 for label, _ in sheet.rows)
+        return blocks.Table(
+            " ".join(["l", *["r1"] * len(head)]),
+            (text(names[0]), *head),
+            tuple((text(label), *map(sheet.cell, values)) for label, values in sheet.rows),
+            caption,
+            anchor=f"eq-{self._count}",
+            abreast=1 + (is_short and (len(sheet.rows) > _ROWS_IN_ONE_PART or len(head) < 4)),
+            number=self._count,
+            values=tuple(shown),
+        )
+
+    def conclude(self, utilisation: Value, passes: bool) -> bool:
+        """Put the verdict on the equation of this utilisation, if that was the last thing."""
+        last = self._blocks[-1] if self._blocks else None
+        if not isinstance(last, blocks.Step) or utilisation.origin != f"eq-{last.number}":
+            return False
+        self._blocks[-1] = replace(last, verdict="pass" if passes else "fail")
+        return True
+
+    def state(self, *values: Value, figures: int) -> None:
+        for value in values:
+            if key_of(value) not in self._shown:
+                self._figures[key_of(value)] = figures
+                self._use(value)
 
     def list_values(self, values: Iterable[Value]) -> None:
         """A table of given values, which later equations can point back to."""
@@ -102,7 +190,16 @@ class Page(Working):
         rows = [(symbol(v.symbol), v.amount, markup(v.meaning), cited(v.source)) for v in listed]
         anchors = tuple(map(self._register, listed))
         head = heads("Symbol", "Value", "Meaning", "Source")
-        self.add(blocks.Table("l r l5 l6s", head, cells(rows), row_anchors=anchors))
+        self.add(blocks.Table("l r l5 l7s", head, cells(rows), row_anchors=anchors))
+
+    def list_inputs(self, values: Iterable[Value]) -> None:
+        """The same, without a column for the source that nearly all of them share."""
+        listed = list(values)
+        rows = [
+            (v, markup(v.meaning) + text(f" ({v.source})" * (v.source != INPUT))) for v in listed
+        ]
+        anchors = tuple(map(self._register, listed))
+        self.add(blocks.Table("l l1", (), cells(rows), row_anchors=anchors, abreast=3))
 
     def look_up(self, table: LookUp, column: Any, *values: Value) -> None:
         super().look_up(table, column, *values)
@@ -127,11 +224,12 @@ class Page(Working):
         )
 
     def tabulate(
-        self, caption: str, head: Sequence[Text], rows: Sequence[Sequence[Content]], source: Source
+        self, title: str, caption: str, rows: Sequence[Sequence[Content]], source: Source
     ) -> None:
+        head, *body = cells(rows)
         columns = " ".join(["l", *["r1"] * (len(head) - 1)])
-        table = blocks.Table(columns, tuple(head), cells(rows), markup(caption), cited(source))
-        self.add(table)
+        table = blocks.Table(columns, head, tuple(body), markup(caption), cited(source))
+        self.add(blocks.Standing("installation", title, table))
 
     def introduce(self, family: str, key: object) -> tuple[int, bool]:
         known = self._introduced.setdefault(family, {})
@@ -139,7 +237,9 @@ class Page(Working):
         return known.setdefault(key, len(known) + 1), is_new
 
     def illustrate(self, subject: object) -> None:
-        if self._draw and subject not in self._drawn:
+        if isinstance(subject, FatiguePoint):
+            self.fatigue_points.append(subject)
+        elif self._draw and subject not in self._drawn:
             self._drawn.add(subject)
             self.add(self._draw(subject))
 
@@ -151,78 +251,35 @@ class Page(Working):
         before = self.take()
         yield
         self._blocks = before + [
-            b for b in self._blocks if isinstance(b, blocks.Step | blocks.Given)
+            block
+            for block in self._blocks
+            if isinstance(block, blocks.Step | blocks.Given)
+            or (isinstance(block, blocks.Table) and block.number)
         ]
 
     def _paragraph(self, words: Text) -> None:
         self.add(blocks.Paragraph(words))
 
     def _register(self, value: Value, anchor: str = "") -> str:
-        anchor = anchor or f"value-{len(self._shown) + 1}"
-        return self._shown.setdefault((value.symbol, float(value)), anchor)
+        return self._shown.setdefault(key_of(value), anchor or f"value-{len(self._shown) + 1}")
 
-    def _anchor_of(self, value: Value) -> str:
+    def _give(self, value: Value, words: Text, source: Source | None) -> str:
+        digits = value.digits(self._figures.get(key_of(value), units.FIGURES))
+        stated = symbol(value.symbol), units.with_unit(digits, value.kind), words
+        line = markup("{}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{}: {}", *stated)
+        anchor = self._shown[key_of(value)] = f"stated-{len(self._solved)}-{len(self._shown)}"
+        self.add(blocks.Given(line, cited(source), anchor))
+        return anchor
+
+    def _uses(self, each: Solved) -> tuple[blocks.Use, ...]:
+        return tuple(dict.fromkeys(map(self._use, flatten(each.arguments))))
+
+    def _use(self, value: Value) -> blocks.Use:
         """Where the page shows a value. One that it does not show yet is stated here."""
-        if value.origin:
-            return value.origin
-        if (value.symbol, float(value)) not in self._shown:
-            words = markup("{}: {}", value, markup(value.meaning))
-            self.add(blocks.Given(words, cited(value.source), self._register(value)))
-        return self._shown[value.symbol, float(value)]
+        anchor = value.origin or self._shown.get(key_of(value))
+        anchor = anchor or self._give(value, markup(value.meaning), value.source)
+        return blocks.Use(value.symbol, *self._places.get(anchor, (anchor, None)))
 
 
 def _listed(values: Sequence[Value]) -> Text:
     return joined(", ", [value.as_text() for value in values])
-
-
-def _shape(arguments: Sequence[Argument]) -> Shape:
-    return tuple(0 if a is None else None if isinstance(a, Value) else len(a) for a in arguments)
-
-
-def _compute(equation: Equation, arguments: Sequence[Argument], kind: units.Kind) -> float:
-    """The result with units, which must agree with the plain numbers that screening uses."""
-    plain = float(equation(*numbers(arguments, float)))
-    noise = _NOISE * _sensitivity(equation, arguments, plain)
-    with_units = numbers(arguments, lambda value: quantities.quantity(float(value), value.kind))
-    result = quantities.evaluate(equation, with_units, kind)
-    if not math.isclose(result, plain, rel_tol=1e-9, abs_tol=noise):
-        raise InternalError(f"{equation.title}: {result} with units, but {plain} without")
-    return 0.0 if abs(result) <= max(noise, kind.least) else result
-
-
-def _sensitivity(equation: Equation, arguments: Sequence[Argument], result: float) -> float:
-    """The size of the terms that made the result, which tells a true zero from rounding noise."""
-
-    values = flatten(arguments)
-    if not re.search("-|cos|sin", equation.expression) and all(float(v) >= 0 for v in values):
-        return abs(result)  # Nothing can cancel.
-
-    def nudged(moved: Value) -> float:
-        shifted = numbers(arguments, lambda v: float(v) * (1 - 1e-6 * (v is moved)))
-        return abs(float(equation(*shifted)) - result) / 1e-6
-
-    return sum(change for change in map(nudged, values) if math.isfinite(change))
-
-
-def _figures_needed(equation: Equation, arguments: Sequence[Argument], result: Value) -> int:
-    """Operands get more figures where four would not lead a calculator to the result."""
-
-    def printed(value: Value, figures: int) -> float:
-        return float(value.digits(figures)) * value.kind.scale
-
-    target = printed(result, units.FIGURES)
-    for figures in range(units.FIGURES, _MOST_FIGURES):
-        redone = equation(*numbers(arguments, lambda value, n=figures: printed(value, n)))
-        if target == 0 or abs(redone - target) <= REDONE_WITHIN * abs(target):
-            return figures
-    return _MOST_FIGURES
-
-
-def _latex(value: Value, figures: int) -> str:
-    digits = re.sub(r"e(-?\d+)", r" \\times 10^{\1}", value.digits(figures))
-    return digits + _UNIT_LATEX.get(value.kind.unit, rf"\,\text{{{value.kind.unit}}}")
-
-
-def _operand(value: Value, figures: int) -> str:
-    latex = _latex(value, figures)
-    return rf"\left( {latex} \right)" if latex.startswith("-") else latex

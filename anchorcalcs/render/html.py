@@ -71,7 +71,10 @@ class Html:
             case blocks.Heading():
                 tag = f"h{block.level + 1}"
                 return f"<{tag}{self.anchor(block.anchor)}>{self.text(block.text)}</{tag}>"
-            case blocks.Paragraph():
+            case blocks.Standing():
+                title = f"<h4>{self.words(block.title)}</h4>" * bool(block.title)
+                return title + self._table(block.table)
+            case blocks.Paragraph() | blocks.Governing():
                 return f"<p>{self.text(block.text)}</p>"
             case blocks.Bullets():
                 tag = "ol" if block.numbered else "ul"
@@ -115,12 +118,21 @@ class Html:
         )
 
     def _step(self, step: blocks.Step) -> str:
-        body = f'<div class="title">{self.text(step.title)}{self.uses(step)}</div>' + self.lines(
-            step
-        )
-        return self._beside_margin(
-            "step", f"eq-{step.number}", body, step.source, f"({step.number})"
-        )
+        like = f", as ({step.like})" * bool(step.like)
+        title = f'<div class="title">{self.text(step.title)}{like}{self.uses(step.uses)}</div>'
+        verdict = ""
+        if words := blocks.VERDICT_WORDS.get(step.verdict):
+            name = self.inline(symbol_latex(step.symbol))
+            verdict = (
+                f'<p class="banner {step.verdict}">{name} <strong>{escape(words)}</strong></p>'
+            )
+        body, anchor = title + self.lines(step) + verdict, f"eq-{step.number}"
+        return self._beside_margin("step", anchor, body, step.source, f"({step.number})")
+
+    def working(self, cell: blocks.Cell) -> str:
+        """A cell's substitution, which shows while it is pointed at."""
+        shown = self.display(cell.numeric) + self.uses(cell.uses)
+        return f'<span class="working">{shown}</span>' if cell.numeric else ""
 
     def lines(self, step: blocks.Step) -> str:
         return "".join(
@@ -132,11 +144,11 @@ class Html:
             for line in lines(step)
         )
 
-    def uses(self, step: blocks.Step) -> str:
+    def uses(self, uses: Sequence[blocks.Use]) -> str:
         links = (
             f'<a href="#{self.prefix}-{escape(use.anchor)}">{self.inline(symbol_latex(use.symbol))}'
             f"{f' ({use.equation})' if use.equation else ''}</a>"
-            for use in step.uses
+            for use in uses
         )
         return f' <span class="uses">from {", ".join(links)}</span>' if self.traced else ""
 
@@ -151,19 +163,28 @@ class Html:
             for index, column in enumerate(layout)
         ]
 
-        def row(tag: str, cells: Sequence[Text], anchor: str = "") -> str:
-            pairs = zip(classes, cells, strict=True)
-            inner = "".join(f'<{tag} class="{c}">{self.text(cell)}</{tag}>' for c, cell in pairs)
+        values = {(cell.row, cell.column): cell for cell in table.values}
+
+        def cell(row: int, column: int, content: Text) -> str:
+            tag, opening, inner = "td" if row >= 0 else "th", "", self.text(content)
+            if value := values.get((row, column)):
+                opening = self.anchor(value.anchor) + ' tabindex="-1"'
+                inner += self.working(value)
+            return f'<{tag} class="{classes[column]}"{opening}>{inner}</{tag}>'
+
+        def row(index: int, cells: Sequence[Text], anchor: str = "") -> str:
+            inner = "".join(cell(index, *pair) for pair in enumerate(cells))
             return f"<tr{self.anchor(anchor)}>{inner}</tr>"
 
         widths = "".join(
             f'<col style="width:{100 * column.share // shares}%">' if column.share else "<col>"
             for column in layout
         )
-        head = f"<thead>{row('th', table.head)}</thead>" if table.head else ""
+        head = f"<thead>{row(-1, table.head)}</thead>" if table.head else ""
         anchors = table.row_anchors or [""] * len(table.rows)
-        body = "".join(row("td", *pair) for pair in zip(table.rows, anchors, strict=True))
-        caption = self._beside_margin("caption", "", self.text(table.caption), table.source)
+        body = "".join(map(row, range(len(anchors)), table.rows, anchors))
+        number = f"({table.number})" * bool(table.number)
+        caption = self._beside_margin("caption", "", self.text(table.caption), table.source, number)
         return (
             f'<div class="table{" tall" * table.tall}"{self.anchor(table.anchor)}>'
             f"{caption if table.caption else ''}"
@@ -185,6 +206,9 @@ class _NotebookHtml(Html):
     def picture(self, svg: str) -> str:
         # Jupyter strips inline SVG from a notebook that it does not trust yet.
         return f'<img alt="" src="data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}">'
+
+    def working(self, cell: blocks.Cell) -> str:
+        return ""
 
     def lines(self, step: blocks.Step) -> str:
         left, right = symbol_latex(step.symbol), (step.symbolic, step.numeric, step.result)

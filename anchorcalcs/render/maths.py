@@ -13,7 +13,7 @@ from anchorcalcs.errors import InputError
 from anchorcalcs.page.blocks import Step
 from anchorcalcs.text import symbol_latex
 
-LINE_WIDTH = 74
+LINE_WIDTH = 70
 """Characters of maths that fit beside the margin."""
 
 # A number with a unit or several decimals. Short plain ones are mostly the equation's own.
@@ -140,10 +140,13 @@ def _form_width(form: str) -> float:
 
 
 def lines(step: Step) -> list[list[tuple[str, str]]]:
-    """An equation's parts, each with its role: on one line if they fit, else on two."""
+    """An equation's parts, each with its role: on one line if they fit, else on two.
+
+    A long formula that an earlier equation has shown is left out.
+    """
     left = symbol_latex(step.symbol)
     first = [("symbol", left), ("symbolic", f"= {step.symbolic}")]
     second = [("numeric", f"= {step.numeric}"), ("result", f"= {step.result}")]
     if sum(_form_width(_blanked(latex)[0]) for _, latex in first + second) <= LINE_WIDTH:
         return [first + second]
-    return [first, [("indent", left), *second]]
+    return [[first[0], *second]] if step.like else [first, [("indent", left), *second]]

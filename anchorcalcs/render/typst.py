@@ -1,18 +1,23 @@
 """Blocks as calls to the functions in templates/report/report.typ."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import groupby
 
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.render.columns import columns
 from anchorcalcs.render.maths import lines
 from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
-from anchorcalcs.text import Run, Text, plain, symbol_latex
+from anchorcalcs.text import Run, Text, joined, plain, symbol_latex, text
 
 _FUNCTIONS = {"strong": "strong", "emphasis": "emph"}
 # The result is boxed so that no line ends in its equals sign.
 _PARTS = {"indent": "#hide(${}$)", "result": "#box(inner(${}$))"}
+_TITLE_IN_A_LINE = 35
+# Users' text cannot imitate these, since its quotes are escaped.
+_GOTO, _TARGET = re.compile(r'#goto\("([\w-]+)", '), re.compile(r'#target\("([\w-]*)"\)')
 # Any very long word, and a shorter one that is a code and not language.
 _LONG_WORD = re.compile(r"([^\s/-]{18,}|(?=[^\s/-]*[\d_])[^\s/-]{12,})")
 
@@ -35,8 +40,7 @@ def _run(run: Run) -> str:
     if run.kind in ("symbol", "latex"):
         return inline_typst(symbol_latex(run.text) if run.kind == "symbol" else run.text)
     if run.kind == "link":
-        chapter = run.target.partition("-eq-")[0]
-        return f"#link(label({string(chapter)}), {words(run.text)})"
+        return f"#goto({string(run.target)}, {words(run.text)})"
     if run.kind == "bar":
         return f"#bar({float(run.target)})"
     if run.kind == "code":
@@ -54,78 +58,140 @@ def _array(items: Sequence[str]) -> str:
     return f"({''.join(f'{item}, ' for item in items)})"
 
 
-def _step(step: blocks.Step) -> str:
-    written = []
-    for line in lines(step):
-        parts = [_PARTS.get(role, "{}").format(display_typst(latex)) for role, latex in line]
-        written.append(f"$display({' '.join(parts)})$")
-    earlier = sorted({use.equation for use in step.uses if use.equation})
-    uses = string("from " + ", ".join(f"({number})" for number in earlier) if earlier else "")
-    heading = f"{step.number}, {content(step.title)}, {uses}, {content(step.source)}"
-    return f"#step({heading}, {', '.join(written)})"
+def _abreast(rows: list[list[str]], parts: int) -> list[list[str]]:
+    """The rows in parts side by side, each read downwards."""
+    height = -(-len(rows) // parts)
+    filled = rows + [["[]"] * len(rows[0])] * (height * parts - len(rows))
+    return [[cell for row in filled[start::height] for cell in row] for start in range(height)]
 
 
-def _table(table: blocks.Table) -> str:
-    layout = columns(table.columns)
+@dataclass(frozen=True)
+class Typst:
+    """`prefix` keeps one chapter's anchors apart from another's."""
 
-    def cell(index: int, text: Text) -> str:
-        if index == table.marked_column:
-            return f"marked({content(text)})"
-        return f"source({content(text)})" if layout[index].is_source else content(text)
+    prefix: str
 
-    head = [
-        cell(i, t) if i == table.marked_column else content(t) for i, t in enumerate(table.head)
-    ]
-    arguments = {
-        "columns": _array([f"{column.share}fr" if column.share else "auto" for column in layout]),
-        "align": _array([column.align for column in layout]),
-        "head": _array(head),
-        "caption": content(table.caption) if table.caption else "none",
-        "cited": content(table.source),
-        "tall": str(table.tall).lower(),
-        "whole": str(
-            len(table.rows) <= 11 and sum(len(plain(c)) for row in table.rows for c in row) < 1200
-        ).lower(),
-    }
-    named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
-    body = ",\n".join(", ".join(cell(*pair) for pair in enumerate(row)) for row in table.rows)
-    return f"#data({named},\n{body})"
+    def body(self, listed: Sequence[Block]) -> str:
+        runs = groupby(listed, lambda b: b.source if isinstance(b, blocks.Given) else None)
+        merged: list[Block] = []
+        for source, run in runs:
+            if source is None:
+                merged += run
+            else:
+                texts = [each.text for each in run if isinstance(each, blocks.Given)]
+                merged.append(blocks.Given(joined("; ", texts), source, ""))
+        for position in range(len(merged) - 1, 0, -1):
+            match merged[position - 1 : position + 1]:
+                case [blocks.Paragraph(before), blocks.Governing(text=case)]:
+                    run_on = blocks.Paragraph(joined(" ", [before, case]))
+                    merged[position - 1 : position + 1] = [run_on]
+        return "\n".join(map(self._block, merged, [*merged[1:], None]))
+
+    def _target(self, anchor: str) -> str:
+        return f"#target({string(f'{self.prefix}-{anchor}')})" if anchor else ""
+
+    def _step(self, step: blocks.Step) -> str:
+        written = []
+        for line in lines(step):
+            parts = [_PARTS.get(role, "{}").format(display_typst(latex)) for role, latex in line]
+            written.append(f"$display({' '.join(parts)})$")
+        earlier = sorted({use.equation for use in step.uses if use.equation})
+        uses = f"From {', '.join(f'({number})' for number in earlier)}" * bool(earlier)
+        source = text(f"As ({step.like})") if step.like else step.source
+        title = f"[{self._target(f'eq-{step.number}')}{content(step.title)[1:]}"
+        cited = content(joined(". ", [part for part in (source, text(uses)) if part]))
+        written += ["run-in: true"] * (len(plain(step.title)) > _TITLE_IN_A_LINE)
+        if step.verdict:
+            verdict = string(step.verdict), string(blocks.VERDICT_WORDS[step.verdict])
+            written.append(f"verdict: {_array(verdict)}")
+        return f"#step({step.number}, {title}, {cited}, {', '.join(written)})"
+
+    def _table(self, table: blocks.Table) -> str:
+        layout = columns(table.columns)
+
+        def cell(index: int, text: Text) -> str:
+            if index == table.marked_column:
+                return f"marked({content(text)})"
+            return f"source({content(text)})" if layout[index].is_source else content(text)
+
+        head = [
+            cell(i, t) if i == table.marked_column else content(t) for i, t in enumerate(table.head)
+        ]
+        rows = [[cell(*pair) for pair in enumerate(row)] for row in table.rows]
+        for row, anchor in zip(rows, table.row_anchors, strict=False):
+            row[0] = f"[{self._target(anchor)}{row[0][1:]}"
+        parts = min(table.abreast, len(rows)) or 1
+        rows = _abreast(rows, parts) if parts > 1 else rows
+        length = sum(len(plain(c)) for row in table.rows for c in row)
+        arguments = {
+            "columns": _array([f"{c.share}fr" if c.share else "auto" for c in layout] * parts),
+            "align": _array([column.align for column in layout] * parts),
+            "parts": parts,
+            "head": _array(head * parts),
+            "caption": content(table.caption) if table.caption else "none",
+            "cited": content(table.source),
+            "number": table.number or "none",
+            "mark": f"[{self._target(table.anchor)}]",
+            "tall": str(table.tall).lower(),
+            "whole": str(len(rows) <= 6 + 6 * table.tall and length < 1200).lower(),
+        }
+        named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
+        body = ",\n".join(map(", ".join, rows))
+        return f"#data({named},\n{body})"
+
+    def _block(self, block: Block, following: Block | None) -> str:
+        # What introduces or concludes something stays on the same page with it.
+        ends = not following or (isinstance(following, blocks.Heading) and following.level < 3)
+        sticky = str(not ends).lower()
+        match block:
+            case blocks.Heading():
+                title = f"[{self._target(block.anchor)}]"
+                return f"#section({block.level}, {content(block.text)}, {title})"
+            case blocks.Paragraph() | blocks.Governing():
+                return f"#block(sticky: {sticky}, spacing: 6pt, {content(block.text)})"
+            case blocks.Bullets():
+                items = ", ".join(map(content, block.items))
+                return f"#{'enum' if block.numbered else 'list'}({items})"
+            case blocks.Step():
+                kept = isinstance(following, blocks.Banner) or (
+                    isinstance(following, blocks.Step) and bool(following.verdict)
+                )
+                return f"#block(sticky: true)[{self._step(block)}]" if kept else self._step(block)
+            case blocks.Given():
+                return f"#given({content(block.text)}, {content(block.source)})"
+            case blocks.Table():
+                return self._table(block)
+            case blocks.Standing():
+                title = f"#heading(level: 3, {words(block.title)})\n" * bool(block.title)
+                return title + self._table(block.table)
+            case blocks.Banner():
+                return f"#banner({string(block.status)}, {content(block.text)})"
+            case blocks.Figure():
+                panels = ", ".join(f"({string(p.svg)}, {p.width}pt)" for p in block.panels)
+                return f"#drawing({content(block.caption)}, {panels})"
+            case blocks.Signatures():
+                roles = (string(role.capitalize()) for role in block.roles)
+                return f"#signatures({', '.join(roles)})"
+            case blocks.Maths():
+                return "\n".join(f"#maths($display({display_typst(e)})$)" for e in block.lines)
+            case blocks.Verbatim():
+                wrapped = re.sub(r"(\S{90})(?=\S)", "\\1\n", block.text)
+                return f"#raw(block: true, {string(wrapped)})"
+            case blocks.Opening() | blocks.Omitted():
+                return ""
 
 
-def _block(block: Block, following: Block | None) -> str:
-    # What introduces or concludes something stays on the same page with it.
-    ends_section = not following or (isinstance(following, blocks.Heading) and following.level < 3)
-    sticky = str(not ends_section).lower()
-    match block:
-        case blocks.Heading():
-            return f"#heading(level: {block.level}, {content(block.text)})"
-        case blocks.Paragraph():
-            return f"#block(sticky: {sticky}, {content(block.text)})"
-        case blocks.Bullets():
-            items = ", ".join(map(content, block.items))
-            return f"#{'enum' if block.numbered else 'list'}({items})"
-        case blocks.Step():
-            kept = isinstance(following, blocks.Banner)
-            return f"#block(sticky: true)[{_step(block)}]" if kept else _step(block)
-        case blocks.Given():
-            return f"#given({content(block.text)}, {content(block.source)})"
-        case blocks.Table():
-            return _table(block)
-        case blocks.Banner():
-            return f"#banner({string(block.status)}, {content(block.text)})"
-        case blocks.Figure():
-            panels = ", ".join(f"({string(p.svg)}, {p.width}pt)" for p in block.panels)
-            return f"#drawing({content(block.caption)}, {panels})"
-        case blocks.Signatures():
-            return f"#signatures({', '.join(string(role.capitalize()) for role in block.roles)})"
-        case blocks.Maths():
-            return "\n".join(f"#maths($display({display_typst(line)})$)" for line in block.lines)
-        case blocks.Verbatim():
-            wrapped = re.sub(r"(\S{90})(?=\S)", "\\1\n", block.text)
-            return f"#raw(block: true, {string(wrapped)})"
-        case blocks.Opening() | blocks.Omitted():
-            return ""
+def links_in(body: str) -> set[str]:
+    return set(_GOTO.findall(body))
 
 
-def typst_blocks(listed: Sequence[Block]) -> str:
-    return "\n".join(map(_block, listed, [*listed[1:], None]))
+def with_targets(body: str, wanted: Collection[str]) -> str:
+    """Only a place that something links to is marked, and only once, as Typst requires."""
+    left = set(wanted)
+
+    def kept(found: re.Match[str]) -> str:
+        is_wanted = found[1] in left
+        left.discard(found[1])
+        return found[0] * is_wanted
+
+    return _TARGET.sub(kept, body)

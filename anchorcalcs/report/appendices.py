@@ -52,7 +52,7 @@ def symbols_chapter(used: Iterable[str], documents: Collection[str]) -> Chapter:
                 "steel, p pull-out, c concrete, sp splitting, cp pry-out); a service load (k); or "
                 "a state of the cycle (lo, up, t1 on the way, r1 a range with signs). Computed "
                 "numbers have four significant figures, or more where a calculator needs them to "
-                "come within 0.1 % of the printed result."
+                "come within 0.1 % of the printed result. “As (n)” means the formula of equation n."
             )
         ),
         blocks.Table("l l1 l l1", heads("Symbol", "Meaning", "Symbol", "Meaning"), cells(rows)),
@@ -62,7 +62,7 @@ def symbols_chapter(used: Iterable[str], documents: Collection[str]) -> Chapter:
     return chapter(Cover("symbols", "Symbols and sources"), content)
 
 
-_OURS = (strong("Ours, Ruling"), "Not printed in a source: see the fixing's rulings and errata.")
+_OURS = (strong("Ours, Ruling"), "Not printed in a source: see the rulings and errata.")
 
 
 def register_chapter(comments: Sequence[Comment], covers: Mapping[str, Cover]) -> Chapter:

@@ -9,7 +9,7 @@ from anchorcalcs.checking import Progress, own_template
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Project
-from anchorcalcs.report import appendices, schedule
+from anchorcalcs.report import appendices, schedule, standing
 from anchorcalcs.report.attachments import attachments
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document
@@ -144,8 +144,11 @@ def _back(
     symbols = {name for done in finished for name in done.symbols}
     documents = {name for done in finished for name in done.documents}
     covers = {done.result.id: done.chapters[options.formats[0]].cover for done in finished}
+    cited = {done.result.id: done.standing for done in finished}
     return [
+        *standing.appendix("rulings", cited),
         *([appendices.symbols_chapter(symbols, documents)] if symbols else []),
+        *standing.appendix("installation", cited),
         schedule.schedule_chapter([done.entry for done in finished]),
         *([appendices.register_chapter(project.review, covers)] if project.review else []),
         appendices.sign_off_chapter(results, project.review, options.detail),

@@ -2,16 +2,16 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.page import blocks
-from anchorcalcs.page.blocks import Block
+from anchorcalcs.page.blocks import Block, Standing
 from anchorcalcs.page.section import RESULT_MIME_TYPE
 from anchorcalcs.report.markdown import check_maths, latex_block, markdown_blocks
-from anchorcalcs.text import plain, text
+from anchorcalcs.text import Text, link, plain, text
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -44,6 +44,8 @@ class Cover:
 class Chapter:
     cover: Cover
     blocks: list[Block]
+    standing: Sequence[Standing] = ()
+    """What it cites, for the appendices."""
 
 
 def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapter:
@@ -57,8 +59,39 @@ def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapt
             block = blocks.Heading(2, heading, f"section-{number}")
             sections.append((block.anchor, plain(heading)))
         anchored.append(block)
-    equations = max((b.number for b in content if isinstance(b, blocks.Step)), default=0)
-    return Chapter(replace(cover, sections=tuple(sections), equations=equations), anchored)
+    equations = max(numbers(content), default=0)
+    referred = _with_references(anchored, cover.anchor)
+    return Chapter(replace(cover, sections=tuple(sections), equations=equations), referred)
+
+
+def numbers(content: list[Block]) -> list[int]:
+    """Of the equations, and of the tables that compute."""
+    return [b.number for b in content if isinstance(b, blocks.Step | blocks.Table) and b.number]
+
+
+def _with_references(content: list[Block], prefix: str) -> list[Block]:
+    """Each reference to a check leads to the nearest section that works it, if there is one."""
+    section, worked = "", dict[str, dict[int, str]]()
+    for position, block in enumerate(content):
+        if isinstance(block, blocks.Heading) and block.level == 2:
+            section = block.anchor
+        elif isinstance(block, blocks.Governing) and section:
+            worked.setdefault(block.check, {})[position] = section
+
+    def resolved(cell: Text, position: int) -> Text:
+        if not cell or cell[0].kind != "reference":
+            return cell
+        if not (places := worked.get(cell[0].target)):
+            return text("–")
+        anchor = places[min(places, key=lambda at: (at < position, abs(at - position)))]
+        return link(f"§\N{NO-BREAK SPACE}{anchor.removeprefix('section-')}", f"{prefix}-{anchor}")
+
+    return [
+        replace(block, rows=tuple(tuple(resolved(c, position) for c in row) for row in block.rows))
+        if isinstance(block, blocks.Table)
+        else block
+        for position, block in enumerate(content)
+    ]
 
 
 def notebook_chapter(

@@ -14,6 +14,8 @@ PROGRAM = f"anchorcalcs {__version__}"
 class Written:
     cover: Cover
     body: str
+    subject: str = ""
+    """For the title block, where that is not the heading."""
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from anchorcalcs.report.exporters import CHAPTER_READER, HtmlExporter, PdfExport
 from anchorcalcs.report.jobs import Done, Job
 from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
 from anchorcalcs.report.own_template import run_own_template
+from anchorcalcs.report.standing import cited_only
 from anchorcalcs.results import FixingResult, agree
 from anchorcalcs.sources import DOCUMENTS
 from anchorcalcs.text import markup, strong
@@ -53,18 +54,19 @@ def _chapter(job: Job, notebook: NotebookNode, result: FixingResult) -> Chapter:
         raise InputError(
             replace(p, file=job.fixing.template or "") for p in error.problems
         ) from error
+    found = cited_only(found)
     cover = replace(
         found.cover, label=job.fixing.id, title=job.fixing.title, fingerprint=result.fingerprint
     )
     if not job.fixing.template:
-        return Chapter(cover, found.blocks)
+        return replace(found, cover=cover)
     words = markup(
         "{} was used: {}. Its anchor checks agree with the built-in ones. Whatever else it "
         "calculates is the engineer's, and is not part of the verdict.",
         strong("The engineer's own template"),
         job.fixing.template,
     )
-    return Chapter(cover, [blocks.Banner("notice", words), *found.blocks])
+    return replace(found, cover=cover, blocks=[blocks.Banner("notice", words), *found.blocks])
 
 
 def do(job: Job) -> Done:
@@ -87,4 +89,5 @@ def do(job: Job) -> Done:
         chapters,
         symbols,
         {short for short in DOCUMENTS if f"{short}, " in body},
+        resources["chapter"].standing,
     )

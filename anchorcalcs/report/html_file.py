@@ -4,17 +4,16 @@ import base64
 
 import jinja2
 
-from anchorcalcs.page.blocks import Step
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.html import Html, block_styles
-from anchorcalcs.report.chapters import Chapter
+from anchorcalcs.report.chapters import Chapter, numbers
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.resources import FONTS, shipped
 
 
 def html_chapter(chapter: Chapter, traced: bool = True) -> Written:
-    numbers = [block.number for block in chapter.blocks if isinstance(block, Step)]
-    traced = traced and len(numbers) == len(set(numbers))
+    numbered = numbers(chapter.blocks)
+    traced = traced and len(numbered) == len(set(numbered))
     return Written(chapter.cover, Html(chapter.cover.anchor, traced).body(chapter.blocks))
 
 

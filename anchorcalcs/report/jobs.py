@@ -1,8 +1,10 @@
 """What a process is given for one fixing, and what it gives back."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from anchorcalcs.page.blocks import Standing
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report import schedule
 from anchorcalcs.report.document import Written
@@ -29,6 +31,7 @@ class Done:
     chapters: dict[str, Written]
     symbols: set[str]
     documents: set[str]
+    standing: Sequence[Standing]
 
 
 def do(job: Job) -> Done:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from anchorcalcs.project.logo import logo_type
-from anchorcalcs.render.typst import typst_blocks, words
+from anchorcalcs.render.typst import Typst, links_in, with_targets, words
 from anchorcalcs.render.typst_maths import string
 from anchorcalcs.report.appendices import SIGN_OFF
 from anchorcalcs.report.chapters import Chapter
@@ -25,7 +25,7 @@ FIXINGS_IN_A_PART = 10
 
 
 def typst_chapter(chapter: Chapter) -> Written:
-    return Written(chapter.cover, typst_blocks(chapter.blocks))
+    return Written(chapter.cover, Typst(chapter.cover.anchor).body(chapter.blocks))
 
 
 def _short(content: str, longest: int) -> str:
@@ -42,7 +42,7 @@ def _date(typed: str) -> str:
     return f"datetime(year: {date.year}, month: {date.month}, day: {date.day})"
 
 
-def _typeset(document: Document, chapters: Sequence[str], numbered: bool = True) -> bytes:
+def _typeset(document: Document, chapters: Sequence[str], role: str = "whole") -> bytes:
     project, files = document.title_block, {}
     fields = [
         f"{key}: {_short(value, 70 if key == 'name' else 30)}" for key, value in project.items()
@@ -54,7 +54,7 @@ def _typeset(document: Document, chapters: Sequence[str], numbered: bool = True)
         f"#let paper = {string('us-letter' if document.paper == 'letter' else 'a4')}",
         f"#let project = ({', '.join(fields)})",
         f"#let logo = {string(name) if document.logo else 'none'}",
-        f"#let numbered = {str(numbered).lower()}",
+        f"#let role = {string(role)}",
         f"#let signature-box = {(*SIGNATURE_BOX, SIGNATURE_PITCH)}.map(number => number * 1mm)",
         (shipped("templates") / "report" / "report.typ").read_text(encoding="utf-8"),
         f"#set document(title: {string(project['name'])}, date: {_date(project['date'])})",
@@ -73,13 +73,27 @@ def _typeset(document: Document, chapters: Sequence[str], numbered: bool = True)
 def _chapter(written: Written, contents: int = 0) -> str:
     """Followed by the table of contents, if `contents` gives the number of its entries."""
     cover = written.cover
-    names = f"{string(cover.anchor)}, {words(cover.heading)}, {_short(cover.heading, 70)}"
+    subject = _short(written.subject or cover.heading, 70)
+    names = f"{string(cover.anchor)}, {words(cover.heading)}, {subject}"
     body = written.body + f"\n#contents({str(contents < 40).lower()})" * bool(contents)
     return f"#chapter({names}, {string(cover.fingerprint)})[\n{body}\n]"
 
 
+def _run_on(chapters: Sequence[Written]) -> list[Written]:
+    """The appendices share their pages. Only fixings, the summary and the sign-off start one."""
+    first = max((i for i, each in enumerate(chapters) if each.cover.fingerprint), default=0) + 1
+    if len(appendices := chapters[first:-1]) < 2:
+        return list(chapters)
+    later = (
+        f"#run-on({string(each.cover.anchor)}, {words(each.cover.heading)})\n{each.body}"
+        for each in appendices[1:]
+    )
+    shared = Written(appendices[0].cover, "\n".join([appendices[0].body, *later]), "Appendices")
+    return [*chapters[:first], shared, chapters[-1]]
+
+
 def _part(document: Document) -> bytes:
-    pdf = _typeset(document, list(map(_chapter, document.chapters)), numbered=False)
+    pdf = _typeset(document, list(map(_chapter, document.chapters)), "part")
     release_memory()
     return pdf
 
@@ -87,8 +101,10 @@ def _part(document: Document) -> bytes:
 def pdf_file(
     document: Document, each: Mapper = map, tell: Callable[[int, int], None] = lambda *_: None
 ) -> bytes:
-    chapters = list(document.chapters)
+    wanted = {name for written in document.chapters for name in links_in(written.body)}
+    chapters = [replace(each, body=with_targets(each.body, wanted)) for each in document.chapters]
     entries = len(chapters) if chapters[-1].cover.anchor == SIGN_OFF else 0
+    chapters = _run_on(chapters)
     sources = [_chapter(written, 0 if i else entries) for i, written in enumerate(chapters)]
     fixings = [written for written in chapters if written.cover.fingerprint]
     if len(fixings) <= FIXINGS_IN_ONE_RUN:
@@ -117,5 +133,5 @@ def pdf_file(
                 names = f"{string(cover.anchor)}, {words(cover.heading)}"
                 sources[index] = f"#frame({names}, {layout.pages}, ({marks}))"
         # In a worker too, since a call into Typst cannot be interrupted but a process can.
-        (frame,) = each(partial(_typeset, replace(document, chapters=())), [sources])
+        (frame,) = each(partial(_typeset, replace(document, chapters=()), role="frame"), [sources])
         return parts.joined(frame, first=chapters.index(fixings[0]))

@@ -1,7 +1,7 @@
 """Lay separately typeset fixings onto the pages of a frame.
 
 The frame is a whole PDF/A file with the page numbers, bookmarks, links and attachments, so joining
-adds page contents and their resources and nothing else.
+adds page contents, their resources and their links, and nothing else.
 """
 
 import io
@@ -33,6 +33,40 @@ def _bookmarks(pdf: pikepdf.Pdf) -> list[list[tuple[int, float, str]]]:
         return numbers[page.objgen], round(height - float(top), 1), item.title
 
     return [[mark(item), *map(mark, item.children)] for item in pdf.open_outline().root]
+
+
+def _copied(pdf: pikepdf.Pdf, link: Any) -> pikepdf.Object:
+    """Without its tie to the page of the part."""
+    return pdf.make_indirect(
+        pikepdf.Dictionary(
+            Type=pikepdf.Name.Annot,
+            Subtype=pikepdf.Name.Link,
+            Rect=[*link.Rect],
+            Border=[0, 0, 0],
+            F=4,
+            A=pikepdf.Dictionary(S=pikepdf.Name.URI, URI=str(link.A.URI)),
+        )
+    )
+
+
+def _join_links(pdf: pikepdf.Pdf) -> None:
+    """No run of Typst sees both ends of a link, so each end was written as an address."""
+
+    def address(link: Any) -> list[str]:
+        return str(link.A.URI).split(":", 1) if "/URI" in link.get("/A", ()) else ["", ""]
+
+    places = {
+        name: [page.obj, pikepdf.Name.XYZ, 0, float(link.Rect[3]) + 12, None]
+        for page in pdf.pages
+        for link in page.obj.get("/Annots", ())
+        for end, name in [address(link)]
+        if end == "target"
+    }
+    for page in (page.obj for page in pdf.pages if "/Annots" in page.obj):
+        page.Annots = pikepdf.Array([e for e in page.Annots if address(e)[0] != "target"])
+        for link in (link for link in page.Annots if address(link)[0] == "goto"):
+            link.Dest = pikepdf.Array(places[address(link)[1]])
+            del link.A
 
 
 class Parts(ExitStack):
@@ -67,12 +101,15 @@ class Parts(ExitStack):
                 body.Type, body.Subtype = pikepdf.Name.XObject, pikepdf.Name.Form
                 body.BBox, body.Resources = page.mediabox, page.obj.Resources
                 target = next(targets).obj
+                if links := [_copied(pdf, each) for each in page.obj.get("/Annots", ())]:
+                    target.Annots = pikepdf.Array(links)
                 resources = pikepdf.Dictionary(dict(target.Resources.items()))
                 resources.XObject = pikepdf.Dictionary(Body=pdf.copy_foreign(body))
                 target.Resources, target.Contents = (
                     resources,
                     pikepdf.Array([draw_body, target.Contents]),
                 )
+        _join_links(pdf)
         joined = io.BytesIO()
         # The metadata must stay as Typst wrote it, uncompressed, for the file to remain PDF/A.
         pdf.save(

@@ -1,28 +1,38 @@
-// The PDF's layout. anchorcalcs defines paper, project, logo, numbered and signature-box above
+// The PDF's layout. anchorcalcs defines paper, project, logo, role and signature-box above
 // it, and appends the chapters as calls to these functions.
 
 #let ink = rgb("#16324f")
 #let grey = luma(90)
 #let rule = 0.4pt + luma(175)
-#let margin-width = 39mm
-#let (left-margin, top-margin) = (20mm, 32mm)
+#let margin-width = 49mm
+#let (left-margin, top-margin) = (20mm, 29mm)
 
-#set page(paper: paper, margin: (left: left-margin, right: 14mm, top: top-margin, bottom: 15mm), header-ascent: 5mm)
+#set page(paper: paper, margin: (left: left-margin, right: 14mm, top: top-margin, bottom: 12mm), header-ascent: 4mm)
 #set text(font: ("Noto Sans", "STIX Two Math"), size: 8.5pt, lang: "en", hyphenate: false)
-#set par(leading: 0.55em, spacing: 0.9em)
+#set par(leading: 0.55em, spacing: 0.8em)
 #set list(spacing: 0.7em)
 #show math.equation: set text(font: "STIX Two Math", size: 1.12em, weight: 400)
 #show heading: set text(fill: ink)
 #show heading.where(level: 1): set text(size: 15pt)
-#show heading.where(level: 1): set block(below: 1em)
+#show heading.where(level: 1): set block(below: 0.7em)
 #show heading.where(level: 2): set text(size: 10.5pt)
 #show heading.where(level: 2): set block(
-  above: 1.6em, below: 0.7em, width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.7pt + ink),
+  above: 1.3em, below: 0.6em, width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.7pt + ink),
 )
 #show heading.where(level: 3): set text(size: 9pt)
-#show heading.where(level: 3): set block(above: 1.2em, below: 0.7em)
+#show heading.where(level: 3): set block(above: 1.1em, below: 0.6em)
 #show heading.where(level: 3): set heading(bookmarked: false, outlined: false)
 #show link: set text(weight: 700, fill: ink)
+
+// A report that is typeset in parts has its links joined afterwards, from these addresses.
+#let target(name) = if role == "whole" [#metadata(none)#label(name)] else {
+  box(place(link("target:" + name, box(width: 1pt, height: 1pt))))
+}
+#let goto(name, body) = link(if role == "whole" { label(name) } else { "goto:" + name }, body)
+#let section(level, title, mark) = {
+  heading(level: level, title)
+  if mark != [] { block(sticky: true, height: 0pt, above: 0pt, below: 0pt, move(dy: -14pt, mark)) }
+}
 
 #let cell-width = 26mm
 #let cell-inset = (x: 4pt, y: 3pt)
@@ -69,16 +79,22 @@
 }
 
 #let chapter(anchor, title, subject, fingerprint, body) = {
-  set page(header: title-block(subject, fingerprint) + if numbered { stamped-number })
-  [#heading(level: 1, title)#label(anchor)]
+  set page(header: title-block(subject, fingerprint) + if role != "part" { stamped-number })
+  place(target(anchor))
+  heading(level: 1, title)
   body
+}
+
+#let run-on(anchor, title) = {
+  block(sticky: true, height: 0pt, above: 2em, below: 0pt, target(anchor))
+  heading(level: 1, title)
 }
 
 // The pages that a separately typeset fixing is laid onto: numbers and bookmarks, nothing else.
 #let frame(anchor, title, pages, sections) = {
   set page(header: stamped-number)
   show heading: none
-  [#heading(level: 1, title)#label(anchor)]
+  heading(level: 1, title)
   for index in range(pages) {
     if index > 0 { pagebreak() }
     for (on, y, name) in sections {
@@ -117,44 +133,53 @@
   box(if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body })
 }
 
-#let beside-margin(body, number, cited) = grid(
-  columns: (1fr, 9mm, margin-width),
-  body,
-  grid.cell(align: horizon + right, inset: (right: 4pt), number),
-  grid.cell(align: horizon, inset: (left: 4pt, y: 1pt), stroke: (left: rule), source(cited)),
+// As on a calculation sheet: what and whence on the left, then the working, then its number.
+#let beside-margin(margin, body, number, fill: none) = grid(
+  columns: (margin-width, 1fr, 8mm), align: horizon, fill: fill,
+  grid.cell(inset: (right: 4pt, y: 2pt), stroke: (right: rule), { set par(leading: 3pt); margin }),
+  grid.cell(inset: (left: 5pt, y: 2pt), body),
+  grid.cell(align: horizon + right, if number != none { "(" + str(number) + ")" }),
 )
 
 #let maths(body) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  block(spacing: 5pt, inset: (left: 4mm), par(leading: 5pt, hanging-indent: 12mm, body))
+  block(spacing: 4pt, par(leading: 4pt, hanging-indent: 12mm, body))
 }
 
-#let step(number, title, uses, cited, ..lines) = block(breakable: false, spacing: 8pt, beside-margin(
-  {
-    block(below: 5pt, text(size: 7.5pt, title) + h(6pt) + source(uses))
-    lines.pos().map(maths).join()
-  },
-  "(" + str(number) + ")",
-  cited,
-))
+#let colours = (pass: rgb("#1d6b3a"), fail: rgb("#b3261e"))
 
-#let given(body, cited) = block(
-  breakable: false, sticky: true, spacing: 8pt, beside-margin(pad(left: 4mm, body), none, cited),
-)
+#let step(number, title, cited, verdict: none, run-in: false, ..lines) = block(breakable: false, spacing: 1.2pt, {
+  let (body, fill) = (lines.pos(), none)
+  if verdict != none {
+    fill = colours.at(verdict.first()).lighten(90%)
+    body.last() += [ #h(4pt) #box(strong(verdict.last()))]
+  }
+  beside-margin(text(size: 7.5pt, title) + if run-in [. ] else { linebreak() } + source(cited), body.map(maths).join(), number, fill: fill)
+})
+
+#let given(body, cited) = block(breakable: false, spacing: 1.2pt, beside-margin(source(cited), body, none))
 
 #let marked(body) = table.cell(stroke: 1.1pt + ink, strong(body))
 
-#let data(columns: (), align: (), head: (), caption: none, cited: [], tall: false, whole: false, ..cells) = {
+#let data(
+  columns: (), align: (), parts: 1, head: (), caption: none, cited: [], number: none, mark: [],
+  tall: false, whole: false, ..cells,
+) = {
   set text(size: 7.8pt)
-  block(breakable: not whole, spacing: 10pt, {
-    if caption != none {
-      block(sticky: true, below: 4pt, if cited == [] { caption } else { beside-margin(caption, none, cited) })
+  let starts-part(x) = x > 0 and calc.rem(x * parts, columns.len()) == 0
+  block(breakable: not whole, spacing: 7pt, {
+    if caption != none or mark != [] {
+      block(sticky: true, below: if caption != none { 4pt } else { 0pt }, {
+        mark + caption
+        if cited != [] [ #h(3pt) #source(cited)]
+        if number != none { h(1fr) + text(size: 8.5pt, "(" + str(number) + ")") }
+      })
     }
     table(
       columns: columns, align: align.map(a => a + top),
-      inset: (x: 4pt, top: 3.2pt, bottom: 3.6pt),
+      inset: (x: 4pt, top: 2.7pt, bottom: 3.2pt),
       rows: if tall { (auto, 27pt) } else { auto },
-      stroke: if tall { rule } else { (x: none, y: rule) },
+      stroke: if tall { rule } else { (x, _) => (left: if starts-part(x) { rule }, y: rule) },
       fill: (_, y) => if y == 0 and head != () { luma(238) },
       ..if head != () { (table.header(..head.map(c => if c.func() == table.cell { c } else { strong(c) })),) },
       ..cells,
@@ -163,13 +188,13 @@
 }
 
 #let banner(status, body) = {
-  let colour = (pass: rgb("#1d6b3a"), fail: rgb("#b3261e")).at(status, default: rgb("#8a5a00"))
+  let colour = colours.at(status, default: rgb("#8a5a00"))
   let border = if status == "pass" { (left: 3pt + colour) } else { (left: 3pt + colour, rest: 1pt + colour) }
   block(width: 100%, inset: (x: 7pt, y: 5pt), fill: colour.lighten(92%), stroke: border, breakable: false, body)
 }
 
 // A lone drawing has its caption beside it; several have it below.
-#let drawing(caption, ..panels) = block(breakable: false, spacing: 10pt, width: 100%, {
+#let drawing(caption, ..panels) = block(breakable: false, spacing: 6pt, width: 100%, {
   let widths = panels.pos().map(panel => panel.last())
   let shrink = calc.min(1, 470pt / widths.sum())
   let images = panels.pos().map(((svg, width)) => image(bytes(svg), format: "svg", width: width * shrink))

@@ -20,7 +20,6 @@ from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Geometry
 from anchorcalcs.methods.shapes import ConeArea
-from anchorcalcs.methods.sums import moment_of, sum_of
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.sources import GEOMETRY, ours
 from anchorcalcs.units import FACTOR, LENGTH
@@ -45,17 +44,14 @@ def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
         return Pull(
             w.solve(annex_c.group_share, each, group.count(), name="N^g_Sd", title=title), {}
         )
-    tensions = forces.tensions(w, cases, group.anchors)
-    N, eccentricity = sum_of(w, tensions, "N^g_Sd", title), {}
+    whole, eccentricity = forces.tension_together(w, cases, group.anchors), {}
     for axis in "xy":
         if geometry.rows_among(group.anchors, axis) > 1:
             mean = round(float(geometry.coordinates[axis][list(group.anchors)].mean()), 10)
             centroid = given(f"{axis}_m", mean, LENGTH, f"mean ${axis}$ of {group}", GEOMETRY)
-            arms = geometry.arms(w, group.anchors, axis)
-            title = f"First moment of that tension along ${axis}$"
-            S = moment_of(w, tensions, arms, f"S_g,{axis}", title)
-            eccentricity[axis] = w.solve(annex_c.eccentricity, S, N, centroid, name=f"e_N,{axis}")
-    return Pull(N, eccentricity)
+            arguments = whole.S[axis], whole.F, centroid
+            eccentricity[axis] = w.solve(annex_c.eccentricity, *arguments, name=f"e_N,{axis}")
+    return Pull(whole.F, eccentricity)
 
 
 def groups_in_tension(forces: Forces, cases: Cases, s_cr: float) -> Iterator[tuple[Group, Cases]]:

@@ -22,7 +22,7 @@ class Capacities(Protocol):
     def steel(self, w: Working, load: str, swing: Swing, acting: Value) -> Value | None: ...
 
     def concrete(
-        self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing
+        self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing, acting: Value
     ) -> Value | None: ...
 
 
@@ -44,7 +44,7 @@ class Ratios:
             fatigue.design_range, swing.range, self.gamma_F_fat, name=f"Δ{load}_Ed,{mode}"
         )
         if F_Rk:
-            capacity = self.capacities.concrete(w, load, mode, across_states(F_Rk), swing)
+            capacity = self.capacities.concrete(w, load, mode, across_states(F_Rk), swing, acting)
         else:
             capacity = self.capacities.steel(w, load, swing, acting)
         if capacity and not float(acting):
@@ -122,32 +122,40 @@ class MethodOne:
         if self.thin and load == "V":
             at_n, endless = self.thin.reduce(w, at_n), self.thin.reduce(w, endless)
         subject = f"steel in {'tension' if load == 'N' else 'shear'}"
-        _illustrate(w, subject, rows.static, at_n, float(endless), lower, acting)
-        return annex_12(w, rows.static, at_n, lambda: endless, lower, f"Δ{load}_Rd,s;E;n")
+        found = annex_12(w, rows.static, at_n, lambda: endless, lower, f"Δ{load}_Rd,s;E;n")
+        _illustrate(w, subject, (rows.static, at_n, endless), lower, acting, found)
+        return found
 
-    def concrete(self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing) -> Value | None:
+    def concrete(
+        self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing, acting: Value
+    ) -> Value | None:
         rows, name = self.table.read(w, f"η_fat,{load};n", swing.times), f"{load}_Rd,{mode}"
         F_Rd = w.solve(annex_c.design_value, F_Rk, self.gamma_Mc, name=name)
         at_n = w.solve(fatigue.concrete_capacity, rows.at_n, F_Rd, name=f"Δ{name};0;n")
 
-        def endless() -> Value:
-            return w.solve(fatigue.concrete_capacity, rows.endless, F_Rd, name=f"Δ{name};0;∞")
+        def endless(on: Working = w) -> Value:
+            return on.solve(fatigue.concrete_capacity, rows.endless, F_Rd, name=f"Δ{name};0;∞")
 
-        return annex_12(w, F_Rd, at_n, endless, swing.lower, f"Δ{name};E;n")
+        found = annex_12(w, F_Rd, at_n, endless, swing.lower, f"Δ{name};E;n")
+        if w.prints:
+            subject = f"concrete's term $β_{load},{mode}$"
+            _illustrate(w, subject, (F_Rd, at_n, endless(Working())), swing.lower, acting, found)
+        return found
 
 
 def _illustrate(
     w: Working,
     subject: str,
-    F_Rd: Value,
-    at_n: Value,
-    endless: float,
+    resistances: tuple[Value, Value, Value],
     lower: Value | None,
     acting: Value,
+    capacity: Value | None,
 ) -> None:
-    if float(at_n) > 0:
-        point = float(lower) if lower else 0.0, float(acting)
-        w.illustrate(FatiguePoint(subject, float(F_Rd), float(at_n), endless, *point))
+    F_Rd, at_n, endless = map(float, resistances)
+    if w.prints and at_n > 0:
+        used = float(acting) / float(capacity) if capacity and float(capacity) > 0 else math.inf
+        point = float(lower or 0), float(acting), used
+        w.illustrate(FatiguePoint(subject, F_Rd, at_n, endless, *point))
 
 
 def annex_12(
@@ -190,6 +198,8 @@ class MethodTwo:
             limit = self.thin.reduce(w, limit)
         return w.solve(fatigue.design_limit, limit, self.gamma_Ms, name=f"Δ{load}_Rd,s")
 
-    def concrete(self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing) -> Value | None:
+    def concrete(
+        self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing, acting: Value
+    ) -> Value | None:
         limit = w.solve(fatigue.concrete_limit, self.factors[load], F_Rk, name=f"Δ{load}_Rk,{mode}")
         return w.solve(fatigue.design_limit, limit, self.gamma_Mc, name=f"Δ{load}_Rd,{mode}")

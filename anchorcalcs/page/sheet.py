@@ -1,0 +1,80 @@
+"""Repeated arithmetic as a table, whose every cell can be redone from numbers that are printed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from anchorcalcs import units
+from anchorcalcs.equations.common import sum_up
+from anchorcalcs.equations.definition import Equation
+from anchorcalcs.equations.typeset import typeset
+from anchorcalcs.methods.working import Argument, SheetRow, Value, flatten
+from anchorcalcs.page.substitution import can_be_redone, operand, shape_of
+from anchorcalcs.text import Text, markup, symbol, text
+
+_MOST_FIGURES = 7
+
+Key = tuple[str, float]
+
+
+def key_of(value: Value) -> Key:
+    return value.symbol, float(value)
+
+
+@dataclass(frozen=True)
+class Solved:
+    equation: Equation
+    arguments: Sequence[Argument]
+    result: Value
+    title: str
+
+    def substitution(self, figures: Callable[[Value], int]) -> str:
+        operands = [operand(value, figures(value)) for value in flatten(self.arguments)]
+        if self.equation is sum_up:
+            return " + ".join(operands)
+        return typeset(self.equation, shape_of(self.arguments), operands)
+
+
+class Sheet:
+    """`elsewhere` has the figures of the values that are printed outside this table."""
+
+    def __init__(
+        self, rows: Sequence[SheetRow], solved: Sequence[Solved], elsewhere: dict[Key, int]
+    ) -> None:
+        self.rows, self._elsewhere = rows, elsewhere
+        self.columns = {
+            key_of(value): column
+            for _, values in rows
+            for column, value in enumerate(values)
+            if value is not None
+        }
+        self._figures = [units.FIGURES] * len(rows[0][1]) if rows else []
+        for each in reversed(solved):
+            self._widen(each)
+
+    def figures(self, value: Value) -> int:
+        if (column := self.columns.get(key_of(value))) is not None:
+            return self._figures[column]
+        return self._elsewhere.get(key_of(value), units.FIGURES)
+
+    def suffices(self, each: Solved) -> bool:
+        return can_be_redone(each.equation, each.arguments, each.result, self.figures)
+
+    def _widen(self, each: Solved) -> None:
+        """Give the operands' columns the figures that this cell needs, if that is enough."""
+        before = list(self._figures)
+        used = {self.columns.get(key_of(value)) for value in flatten(each.arguments)}
+        for count in range(units.FIGURES, _MOST_FIGURES + 1):
+            self._figures = [max(n, count) if i in used else n for i, n in enumerate(before)]
+            if self.suffices(each):
+                return
+        self._figures = before
+
+    def head(self, column: int, name: str, formulas: Sequence[int]) -> Text:
+        unit = next(v.kind.unit for _, values in self.rows if (v := values[column]) is not None)
+        by = f", as {', '.join(f'({number})' for number in formulas)}" * bool(formulas)
+        return markup("{}{}{}", symbol(name), f" ({unit})" * bool(unit), by)
+
+    def cell(self, value: Value | None) -> Text:
+        if value is None:
+            return ()
+        return text(units.with_unit(value.digits(self.figures(value)), units.FACTOR))
