@@ -5,12 +5,15 @@ and Newton's method with a line search finds its minimum from any start.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from anchorcalcs.methods.geometry import Floats
 
+_IDENTITY = np.eye(3)
+_NEXT = np.array([1, 2, 3, 0])
 _ITERATIONS = 200
 _RESIDUAL = 1e-11
 _SLACK = 1e-13
@@ -51,10 +54,19 @@ class _System:
     corners: Floats
     bedding: float
 
+    @cached_property
+    def _products(self) -> Floats:
+        return (self.anchors[:, :, None] * self.anchors[:, None, :]).reshape(-1, 9)
+
+    @cached_property
+    def _sides(self) -> tuple[Floats, Floats]:
+        """Each side's start and end, by coordinate, side and case."""
+        start = self.corners.T[1:, :, None]
+        return start, start[:, _NEXT]
+
     def stiffness(self, plane: Floats) -> Floats:
-        products = (self.anchors[:, :, None] * self.anchors[:, None, :]).reshape(-1, 9)
-        steel = ((plane @ self.anchors.T > 0) @ products).reshape(-1, 3, 3)
-        total: Floats = steel + self.bedding * self._compressed_moments(plane)
+        steel = (plane @ self.anchors.T > 0) @ self._products
+        total: Floats = (steel + self.bedding * self._compressed_moments(plane)).reshape(-1, 3, 3)
         return total
 
     def _compressed_moments(self, plane: Floats) -> Floats:
@@ -62,21 +74,20 @@ class _System:
 
         The fan's apex lies on the neutral axis, so the side along that axis adds nothing.
         """
-        start, end = self.corners, np.roll(self.corners, -1, axis=0)
-        at_start, at_end = plane @ start.T, plane @ end.T
-        crosses = (at_start < 0) != (at_end < 0)
-        along = np.divide(at_start, at_start - at_end, out=np.zeros_like(at_start), where=crosses)
-        crossing = start + along[..., None] * (end - start)
-        a = np.where((at_start < 0)[..., None], start, crossing)
-        b = np.where((at_end < 0)[..., None], end, crossing)
-        apex = np.broadcast_to(
-            crossing[np.arange(len(plane)), crosses.argmax(axis=1), None], a.shape
-        )
-        u, v = a - apex, b - apex
-        area = (u[..., 1] * v[..., 2] - u[..., 2] * v[..., 1]) / 2
-        points = np.concatenate([apex, a, b, apex + a + b], axis=1)
-        moments: Floats = (points * np.tile(area / 12, 4)[..., None]).transpose(0, 2, 1) @ points
-        return moments
+        (start, end), strain = self._sides, self.corners @ plane.T
+        pressed = strain < 0
+        crosses = pressed != pressed[_NEXT]
+        along = np.divide(strain, strain - strain[_NEXT], out=np.zeros_like(strain), where=crosses)
+        crossing = start + along * (end - start)
+        apex = crossing[:, None, crosses.argmax(axis=0), np.arange(len(plane))]
+        a, b = np.where(pressed, start, crossing), np.where(pressed[_NEXT], end, crossing)
+        u, v, whole = a - apex, b - apex, apex + a + b
+        twelfth = (u[0] * v[1] - u[1] * v[0]) / 24
+        squares = ((apex**2 + a**2 + b**2 + whole**2) * twelfth).sum(axis=1)
+        mixed = apex[0] * apex[1] + a[0] * a[1] + b[0] * b[1] + whole[0] * whole[1]
+        A, (S_x, S_y) = 12 * twelfth.sum(axis=0), 4 * (whole * twelfth).sum(axis=1)
+        I_xy = (mixed * twelfth).sum(axis=0)
+        return np.array([A, S_x, S_y, S_x, squares[0], I_xy, S_y, I_xy, squares[1]]).T
 
     def solve(self, force: Floats) -> tuple[Floats, NDArray[np.bool_]]:
         elastic = self.anchors.T @ self.anchors + 1e-3 * np.eye(3)
@@ -85,15 +96,20 @@ class _System:
         active = np.arange(len(force))
         for _ in range(_ITERATIONS):
             residual = force[active] - _times(stiffness, plane[active])
-            tension = np.maximum(plane[active] @ self.anchors.T, 0).sum(axis=1)
-            unsettled = ~(np.abs(residual).max(axis=1) <= _RESIDUAL * (1 + tension))
-            active, stiffness, residual = (x[unsettled] for x in (active, stiffness, residual))
+            tension = np.maximum(self.anchors @ plane[active].T, 0).sum(axis=0)
+            settled = np.sqrt(np.einsum("ni,ni->n", residual, residual)) <= _RESIDUAL * (
+                1 + tension
+            )
+            if settled.any():
+                active, stiffness, residual = (x[~settled] for x in (active, stiffness, residual))
             if not len(active):
                 break
-            slack = _SLACK * (1 + np.trace(stiffness, axis1=1, axis2=2))[:, None, None] * np.eye(3)
+            slack = _SLACK * (1 + np.einsum("nii->n", stiffness))[:, None, None] * _IDENTITY
             step = np.linalg.solve(stiffness + slack, residual[..., None])[..., 0]
             plane[active], stiffness = self._descend(plane[active], stiffness, step, force[active])
-        return plane, ~np.isin(np.arange(len(force)), active)
+        converged = np.ones(len(force), dtype=bool)
+        converged[active] = False
+        return plane, converged
 
     def _descend(
         self, plane: Floats, stiffness: Floats, step: Floats, force: Floats
@@ -104,8 +120,11 @@ class _System:
         for _ in range(60):
             trial = plane[waiting] + step[waiting]
             found = self.stiffness(trial)
-            rounding = 1e-14 * _energy(np.abs(trial), np.abs(found), 0 * trial)
-            better = _energy(trial, found, force[waiting]) <= before[waiting] + rounding
+            rise = _energy(trial, found, force[waiting]) - before[waiting]
+            if not (better := rise <= 0).all():
+                better = rise <= 1e-14 * _energy(np.abs(trial), np.abs(found), 0 * trial)
+            if len(waiting) == len(plane) and better.all():
+                return trial, found
             moved[waiting[better]], stiffness[waiting[better]] = trial[better], found[better]
             waiting = waiting[~better]
             if not len(waiting):
@@ -120,5 +139,5 @@ def _times(matrices: Floats, vectors: Floats) -> Floats:
 
 
 def _energy(plane: Floats, stiffness: Floats, force: Floats) -> Floats:
-    energy: Floats = ((_times(stiffness, plane) / 2 - force) * plane).sum(axis=1)
+    energy: Floats = np.einsum("ni,ni->n", _times(stiffness, plane) / 2 - force, plane)
     return energy
