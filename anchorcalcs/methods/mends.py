@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
+from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
@@ -35,8 +36,16 @@ class _Trials:
     def learn(self, screening: Screening) -> None:
         envelopes, count = screening.envelopes, len(self.fixing.case_names)
         failed = [name for name, e in envelopes.items() if not at_most(e.utilisation.max(), 1)]
-        self.checks = dict.fromkeys([*sorted(failed, key=_COSTLY.__contains__), *self.checks])
-        self.cases |= {e.governing for e in screening.static.values() if e.governing < count}
+        if "interaction" in failed:
+            case = envelopes["interaction"].governing
+            for kind in (TENSION_CHECKS, SHEAR_CHECKS):
+                modes = [name for name in envelopes if name in kind]
+                failed.append(max(modes, key=lambda name: envelopes[name].utilisation[case]))
+        self.checks = dict.fromkeys(sorted([*failed, *self.checks], key=_COSTLY.__contains__))
+        static = screening.static
+        self.cases |= {
+            e.governing for n, e in static.items() if n in failed and e.governing < count
+        }
 
     def may_pass(self, changed: Fixing) -> bool:
         design = design_for(changed.with_cases(sorted(self.cases) or [0]), self.is_rough)

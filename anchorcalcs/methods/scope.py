@@ -100,7 +100,7 @@ def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
 
 def plate_limits(design: Design) -> Iterator[Limit]:
     """Call this last: the plate is solved only for a fixing that is otherwise in scope."""
-    for forces in design.all_forces if design.in_scope else ():
+    for forces in design.all_forces if design.in_scope and not design.is_rough else ():
         if forces.bent.any() and not (converged := forces.plate.solution.converged).all():
             actual = f"the iteration did not converge {first_case(forces, ~converged)}"
             source = ours("rigid-plate")

@@ -33,7 +33,7 @@ class Envelope:
 
     def include(self, place: Any, cases: Cases, outcome: Outcome) -> None:
         index, utilisation = cases.index, outcome.utilisation.number
-        if not np.all(utilisation >= 0):
+        if not np.minimum.reduce(utilisation, axis=None) >= 0:
             raise InternalError(f"{outcome.utilisation.symbol} is negative or not a number")
         # A later place must be clearly worse, so that rounding never decides between equals.
         worse = (self.place_index[index] < 0) | (
@@ -96,23 +96,24 @@ def screen(design: Design) -> Screening:
 
 
 def may_pass(design: Design, telling: Sequence[str]) -> bool:
-    """Try only the `telling` checks, in order, and stop at the first that fails."""
+    """Try only the `telling` checks, in order, and stop at the first that fails.
+
+    The interaction is that of the modes before it, so it can only come out too low.
+    """
     if not (design.in_scope and design.interaction):
         return False
-    batches, found = list(design.forces.batches()), dict[str, Value]()
-    static = [name for name in design.modes if name in TENSION_CHECKS + SHEAR_CHECKS]
-    names = [each for name in telling for each in (static if name == "interaction" else [name])]
+    batches, static = list(design.forces.batches()), dict[str, Value]()
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        for name in (name for name in dict.fromkeys(names) if name in design.modes):
-            mode = design.modes[name]
-            used = _envelope(Working(), mode, mode.cases or design.cases, batches).utilisation
-            found[name] = Value("β", used, UTILISATION)
-            if not at_most(used.max(), 1):
+        for name in telling:
+            if mode := design.modes.get(name):
+                used = _envelope(Working(), mode, mode.cases or design.cases, batches).utilisation
+                static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
+            elif name == "interaction":
+                used = design.interaction(Working(), static).utilisation.number
+            else:
+                continue
+            if not at_most(np.max(used), 1):
                 return False
-            if "interaction" in telling and found.keys() >= {*static} and name in static:
-                together = design.interaction(Working(), {each: found[each] for each in static})
-                if not at_most(np.max(together.utilisation.number), 1):
-                    return False
     return True
 
 
