@@ -4,6 +4,7 @@ import ast
 from typing import Any
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_notebook
 from papermill.engines import Engine
 
 
@@ -11,9 +12,12 @@ class InProcessEngine(Engine):
     """Runs plain Python cells in a namespace of their own. An error is raised as it is."""
 
     @classmethod
-    def execute_notebook(cls, nb: NotebookNode, kernel_name: str, **_options: Any) -> NotebookNode:
+    def execute_notebook(cls, nb: NotebookNode, kernel_name: str, **options: Any) -> NotebookNode:
+        """The notebook is appended to `executed`, since papermill would write out one it gets."""
         run_cells(nb)
-        return nb
+        options["executed"].append(nb)
+        blank: NotebookNode = new_notebook()
+        return blank
 
 
 def run_cells(notebook: NotebookNode) -> dict[str, Any]:

@@ -1,9 +1,8 @@
 """The nbconvert exporters `anchorcalcs_html` and `anchorcalcs_pdf`."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from nbconvert.exporters import Exporter
 from nbformat import NotebookNode
 from traitlets import List, default
 
@@ -11,9 +10,15 @@ from anchorcalcs.report.chapters import Chapter, notebook_chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
+from anchorcalcs.report.quick_import import import_alone
 
-CHAPTER_READER = "anchorcalcs_chapter"
-"""A resource that asks for a chapter: the function that reads it from the notebook."""
+if TYPE_CHECKING:
+    from nbconvert.exporters import Exporter
+else:
+    Exporter = import_alone("nbconvert.exporters.exporter").Exporter
+
+CHAPTER = "anchorcalcs_chapter"
+"""A resource by which a report asks for the notebook as this chapter of it."""
 
 
 class _CalculationExporter(Exporter):
@@ -37,9 +42,8 @@ class _CalculationExporter(Exporter):
     def from_notebook_node(
         self, nb: NotebookNode, resources: Any = None, **kw: Any
     ) -> tuple[Any, dict[str, Any]]:
-        if resources and (read_chapter := resources.get(CHAPTER_READER)):
+        if resources and (chapter := resources.get(CHAPTER)):
             # A report enables no preprocessor, so the copies that they would work on are spared.
-            resources["chapter"] = chapter = read_chapter(nb)
             return self.write_chapter(chapter), resources
         nb, resources = super().from_notebook_node(nb, resources, **kw)
         chapter, project = notebook_chapter(nb, "f1", resources["metadata"]["name"])

@@ -42,10 +42,10 @@ def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
 def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
     path = shipped("templates") / f"{template_for(fixing)}.ipynb"
     template = str(path).replace("{", "{{").replace("}", "}}")  # papermill formats its paths.
-    notebook: NotebookNode = papermill.execute_notebook(
-        template, None, filled, engine_name="anchorcalcs", language=LANGUAGE, progress_bar=False
-    )
-    return notebook
+    executed: list[NotebookNode] = []
+    options = {"engine_name": "anchorcalcs", "language": LANGUAGE, "progress_bar": False}
+    papermill.execute_notebook(template, None, filled, executed=executed, **options)
+    return executed[0]
 
 
 def notebook_bytes(notebook: NotebookNode) -> bytes:
