@@ -1,5 +1,6 @@
 """Share work among processes, in a way that every system allows."""
 
+import importlib
 import itertools
 import multiprocessing
 import os
@@ -45,6 +46,10 @@ def _start_worker() -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
+def _import(module: str) -> None:
+    importlib.import_module(module)
+
+
 def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> Path:
     """The pool waits for ever if a worker dies halfway through sending it a long result."""
     path.write_bytes(pickle.dumps(function(item)))
@@ -52,8 +57,11 @@ def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> Path:
 
 
 @contextmanager
-def workers(jobs: int) -> Iterator[Mapper]:
-    """A `map` that keeps the order of its items, in this process if `jobs` is 1."""
+def workers(jobs: int, warm: str = "") -> Iterator[Mapper]:
+    """A `map` that keeps the order of its items, in this process if `jobs` is 1.
+
+    With `warm`, the processes start at once, and import that module while they wait for work.
+    """
     if jobs <= 1:
         yield map
         return
@@ -74,6 +82,8 @@ def workers(jobs: int) -> Iterator[Mapper]:
                 path.unlink()
 
         try:
+            for _ in range(min(jobs, _MOST_ON_WINDOWS) if warm else 0):
+                pool.submit(_import, warm)
             yield in_order
         except BaseException as error:
             for child in set(multiprocessing.active_children()) - others:

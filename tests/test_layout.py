@@ -15,12 +15,14 @@ from anchorcalcs.page import blocks
 from anchorcalcs.render.html import Html
 from anchorcalcs.report import pdf_file
 
+STRONG = helpers.concrete("C50/60", cracked=True, crack_control=True)
 PLATE = {
+    "base": STRONG,
     "layout": {"nx": 2, "ny": 2, "sx": 180, "sy": 180},
     "fixture": {"thickness": 20, "width": 260, "length": 260},
     "loads": [
-        {"name": "Pull", "N": 16, "Vx": 2, "Mx": -0.4, "My": 4.5, "T": 0.3},
-        {"name": "Push", "N": 9, "Vx": -35, "Mx": -0.5, "My": -4.2, "T": -0.4},
+        {"name": "Pull", "N": 18, "Vx": 2, "Mx": -0.4, "My": 4.5, "T": 0.3},
+        {"name": "Push", "N": 9, "Vx": -95, "Mx": -0.5, "My": -4.2, "T": -0.4},
     ],
 }
 
@@ -109,7 +111,7 @@ def test_a_factor_of_one_is_a_line_with_its_reason(distance, is_worked):
 @pytest.mark.parametrize(
     ("changes", "subject"),
     [
-        ({"fatigue": {"upper": {"N": 12}, "cycles": 10**6}}, "steel in tension"),
+        ({"base": STRONG, "fatigue": {"upper": {"N": 12}, "cycles": 10**6}}, "steel in tension"),
         ({"edges": {"top": 90}, "fatigue": {"upper": {"Vy": 5}, "cycles": 1000}}, "concrete"),
     ],
 )

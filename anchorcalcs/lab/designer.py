@@ -8,8 +8,8 @@ from typing import Any
 import ipywidgets as widgets
 import yaml
 
+from anchorcalcs.assessing import assessed
 from anchorcalcs.catalogue import products
-from anchorcalcs.checking import assessed
 from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.lab.display import describe
 from anchorcalcs.methods.trial import screened

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from anchorcalcs.checking import assessed
+from anchorcalcs.assessing import assessed
 from anchorcalcs.errors import InputError
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.trial import screened

@@ -5,7 +5,7 @@ from functools import cache
 
 from nbformat import NotebookNode
 
-from anchorcalcs.checking import assessed
+from anchorcalcs.assessing import assessed
 from anchorcalcs.errors import InputError, InternalError, Problem
 from anchorcalcs.fingerprint import fingerprint
 from anchorcalcs.methods.trial import screened
@@ -13,7 +13,7 @@ from anchorcalcs.page import blocks
 from anchorcalcs.page.closing import fixing_anchor
 from anchorcalcs.report import schedule
 from anchorcalcs.report.chapters import Chapter, notebook_chapter, notebook_results
-from anchorcalcs.report.exporters import CHAPTER_READER, HtmlExporter, PdfExporter
+from anchorcalcs.report.exporters import CHAPTER, HtmlExporter, PdfExporter
 from anchorcalcs.report.jobs import Done, Job
 from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
 from anchorcalcs.report.own_template import run_own_template
@@ -25,7 +25,7 @@ from anchorcalcs.text import markup, strong
 
 @cache
 def _exporter(format: str) -> HtmlExporter | PdfExporter:
-    return HtmlExporter() if format == "html" else PdfExporter()
+    return (HtmlExporter if format == "html" else PdfExporter)(default_preprocessors=[])
 
 
 def _executed(job: Job, expected: FixingResult) -> NotebookNode:
@@ -75,10 +75,10 @@ def do(job: Job) -> Done:
     notebook = _executed(job, result)
     result = replace(result, fingerprint=fingerprint(job.fixing, job.own_template))
     stored, chapters = notebook_bytes(notebook), {}
+    chapter = _chapter(job, notebook, result)
     for format in job.formats:
-        request = {CHAPTER_READER: lambda exported: _chapter(job, exported, result)}
-        chapters[format], resources = _exporter(format).from_notebook_node(notebook, request)
-    steps = [block for block in resources["chapter"].blocks if isinstance(block, blocks.Step)]
+        chapters[format], _ = _exporter(format).from_notebook_node(notebook, {CHAPTER: chapter})
+    steps = [block for block in chapter.blocks if isinstance(block, blocks.Step)]
     symbols = {name for step in steps for name in (step.symbol, *(use.symbol for use in step.uses))}
     body = next(iter(chapters.values())).body
     return Done(
@@ -89,5 +89,5 @@ def do(job: Job) -> Done:
         chapters,
         symbols,
         {short for short in DOCUMENTS if f"{short}, " in body},
-        resources["chapter"].standing,
+        chapter.standing,
     )
