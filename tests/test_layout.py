@@ -85,15 +85,15 @@ def test_a_notebook_on_its_own_has_its_rulings_and_procedure():
 def test_a_second_case_is_tables_and_three_sums():
     found = anchorcalcs.Calculation(vmz(**PLATE)).forces().blocks
     second = found[[i for i, b in enumerate(found) if isinstance(b, blocks.Heading)][1] :]
-    assert [b.symbol for b in second if isinstance(b, blocks.Step)] == ["ΣF_z", "ΣM_x", "ΣM_y"]
-    assert sum(isinstance(block, blocks.Table) for block in second) == 4
+    proof = [getattr(b, "symbol", "table") for b in second if getattr(b, "number", 0)][:6]
+    assert proof == ["table"] * 3 + ["ΣF_z", "ΣM_x", "ΣM_y"]
 
 
 def test_the_read_back_finds_a_wrong_cell_and_a_wrong_formula():
     calc = anchorcalcs.Calculation(vmz(**PLATE))
     html = Html("f1").body([*calc.inputs().blocks, *calc.forces().blocks])
     assert len(list(readback.cells(html))) > 50 and readback.faults(html)[0] == []
-    assert readback.faults(re.sub(r'(cell-\d+" tabindex="-1">)', r"\g<1>1", html, count=1))[0]
+    assert readback.faults(re.sub(r'(cell-\d+" tabindex="-1">−?)', r"\g<1>1", html, count=1))[0]
     assert readback.faults(html.replace("(kN), as (1)", "(kN), as (2)"))[0]
 
 
