@@ -7,8 +7,8 @@ Jupyter.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from anchorcalcs.errors import AnchorcalcsError, InputError
-from anchorcalcs.version import __version__
+from anchorcalcs.basics.errors import AnchorcalcsError, InputError
+from anchorcalcs.basics.version import __version__
 
 if TYPE_CHECKING:
     from anchorcalcs.checking import check

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.fingerprint import fingerprint
 from anchorcalcs.methods.mends import mends
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.trial import outcome, screened
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.results import FixingResult, Note
 from anchorcalcs.table_notes import table_notes
 
 _last_mends: dict[str, list[Note]] = {}

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from anchorcalcs.basics.results import FixingResult, Results
+from anchorcalcs.basics.workers import processes_for, workers
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Fixing, Project
-from anchorcalcs.results import FixingResult, Results
-from anchorcalcs.workers import processes_for, workers
 
 Progress = Callable[[str, int, int], None]
 

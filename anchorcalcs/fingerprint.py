@@ -5,12 +5,12 @@ import json
 from functools import cache
 from typing import Any
 
+from anchorcalcs.basics.resources import shipped
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import data_file
 from anchorcalcs.methods.dispatch import template_for
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.resources import shipped
 
 
 def _digest(data: Any) -> str:

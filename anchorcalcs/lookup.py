@@ -5,10 +5,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from anchorcalcs.basics.displayed import Displayed
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
-from anchorcalcs.displayed import Displayed
-from anchorcalcs.errors import InputError
 from anchorcalcs.project.consistency import named_part
 from anchorcalcs.project.models import Anchor
 from anchorcalcs.project.names import parse_part, parse_size

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from anchorcalcs.basics.displayed import Displayed
+from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
+from anchorcalcs.basics.units import typed, utilisation_text
 from anchorcalcs.checking import Progress
-from anchorcalcs.displayed import Displayed
 from anchorcalcs.methods.candidates import candidates
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.dispatch import anchor_label, design_for
@@ -13,8 +15,6 @@ from anchorcalcs.methods.trial import outcome, own_points, screened, with_anchor
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing
-from anchorcalcs.results import RESULTS_FORMAT, Governing
-from anchorcalcs.units import typed, utilisation_text
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from anchorcalcs.basics.results import Note
+from anchorcalcs.basics.text import markup, text
+from anchorcalcs.basics.units import significant
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.project.load_models import TableReading
-from anchorcalcs.results import Note
-from anchorcalcs.text import markup, text
-from anchorcalcs.units import significant
 
 
 def understood(table: TableReading) -> str:

@@ -5,9 +5,9 @@ from dataclasses import is_dataclass
 from pathlib import Path
 
 import anchorcalcs
+from anchorcalcs.basics.resources import shipped
+from anchorcalcs.basics.text import Run
 from anchorcalcs.page.blocks import Panel
-from anchorcalcs.resources import shipped
-from anchorcalcs.text import Run
 
 DATA = Path(__file__).parent / "data"
 EXAMPLES = shipped("examples")

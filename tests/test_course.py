@@ -9,10 +9,10 @@ import readback
 from pypdf import PdfReader
 
 from anchorcalcs import course
+from anchorcalcs.basics.resources import shipped
 from anchorcalcs.course.playgrounds import PLAYGROUNDS
 from anchorcalcs.course.problems import PROBLEMS
 from anchorcalcs.render.html import Html
-from anchorcalcs.resources import shipped
 
 LESSONS = sorted(shipped("notebooks").glob("0*.ipynb"))
 

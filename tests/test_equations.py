@@ -6,16 +6,16 @@ import json
 import pytest
 import readback
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.equations import common, layouts, loads
 from anchorcalcs.equations.definition import check_subset, equation
 from anchorcalcs.equations.lay_out_all import all_layouts
 from anchorcalcs.equations.notation import Force, Length
-from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.working import Value, given
 from anchorcalcs.page.page import Page
 from anchorcalcs.render.html import Html
-from anchorcalcs.sources import STATICS
 
 
 @equation("d", STATICS)

@@ -11,9 +11,9 @@ from helpers import TEMPLATES, fixing, project
 from pypdf import PdfReader
 
 import anchorcalcs
+from anchorcalcs.basics.results import agree
 from anchorcalcs.report.chapters import notebook_results
 from anchorcalcs.report.exporters import HtmlExporter
-from anchorcalcs.results import agree
 
 
 @pytest.mark.parametrize("path", sorted(TEMPLATES.glob("*.ipynb")), ids=lambda path: path.stem)

@@ -5,8 +5,8 @@ import multiprocessing
 import pytest
 
 from anchorcalcs import AnchorcalcsError, InputError
+from anchorcalcs.basics.workers import workers
 from anchorcalcs.project.loading import load_fixing
-from anchorcalcs.workers import workers
 
 
 def test_results_keep_their_order_and_errors_their_problems():

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
+from anchorcalcs.basics.text import Text, markup, plain
 from anchorcalcs.catalogue.tables import data_file
-from anchorcalcs.text import Text, markup, plain
 
 _STANDING = "standing-"
 

@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from anchorcalcs.sources import Source
-from anchorcalcs.units import BY_UNIT, Kind
+from anchorcalcs.basics.sources import Source
+from anchorcalcs.basics.units import BY_UNIT, Kind
 
 EMPTY = "-"
 

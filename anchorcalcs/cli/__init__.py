@@ -10,8 +10,8 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from anchorcalcs.errors import InputError
-from anchorcalcs.memory import collect_rarely
+from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.memory import collect_rarely
 
 BAD_INPUT, OUR_FAULT, INTERRUPTED = 2, 3, 130
 

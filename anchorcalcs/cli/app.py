@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.cli import design, notebooks, reference, review
-from anchorcalcs.version import __version__
 
 app = typer.Typer(
     add_completion=False,

@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
+from anchorcalcs.basics.results import Note, Results
+from anchorcalcs.basics.units import utilisation_text
 from anchorcalcs.cli.console import print_table, progress
-from anchorcalcs.results import Note, Results
-from anchorcalcs.units import utilisation_text
 
 ProjectFile = Annotated[Path, typer.Argument(help="The project file.", readable=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.resources import shipped, write_new
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.resources import shipped, write_new
 
 
 def lab(

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.resources import shipped, write_new
 from anchorcalcs.cli.console import print_table
-from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.resources import shipped, write_new
 
 
 def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")]) -> None:

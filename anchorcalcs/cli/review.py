@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.cli.console import progress
 from anchorcalcs.cli.design import AsJson
-from anchorcalcs.errors import InputError
 
 if TYPE_CHECKING:
     from anchorcalcs.review.difference import Change, Corrected

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.course import pictures, playgrounds
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.course.explorer import Explorer
 from anchorcalcs.course.planted import FlawedCalculation
 from anchorcalcs.course.problems import PROBLEMS
-from anchorcalcs.errors import InputError
 from anchorcalcs.page.section import Section
 
 __all__ = ["FlawedCalculation", "exercise", "explore", "picture"]

@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.methods.trial import outcome, screened
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.calculation import Calculation
 from anchorcalcs.project.loading import load_fixing
-from anchorcalcs.results import FixingResult
 
 Data = dict[str, Any]
 

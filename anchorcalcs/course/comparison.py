@@ -1,5 +1,7 @@
 """Annex C's cone for a Drop-In fixing, to set beside the CC-method's. For teaching only."""
 
+from anchorcalcs.basics.sources import INPUT
+from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import Data
 from anchorcalcs.equations import annex_c
@@ -8,8 +10,6 @@ from anchorcalcs.methods.annex_c.groups import Group, ProjectedArea
 from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.working import Value, Working, from_catalogue, given
 from anchorcalcs.project.loading import load_fixing
-from anchorcalcs.sources import INPUT
-from anchorcalcs.units import FACTOR
 
 
 def annex_c_cone(w: Working, data: Data) -> Value:

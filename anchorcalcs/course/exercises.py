@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.text import Text, markup, plain, strong, text
+from anchorcalcs.basics.units import Kind
 from anchorcalcs.equations.quantities import magnitude
-from anchorcalcs.errors import InternalError
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.section import Section
 from anchorcalcs.project.numbers import parse_quantity
-from anchorcalcs.text import Text, markup, plain, strong, text
-from anchorcalcs.units import Kind
 
 _NEAR = 0.01
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from anchorcalcs.basics.text import markup
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.section import Section
 from anchorcalcs.render.html import notebook_html
-from anchorcalcs.text import markup
 
 _LOOK = {"style": {"description_width": "150px"}, "layout": {"width": "440px"}}
 

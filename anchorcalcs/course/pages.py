@@ -6,6 +6,7 @@ from typing import Any
 
 import nbformat
 
+from anchorcalcs.basics.text import markup
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
@@ -13,7 +14,6 @@ from anchorcalcs.report.chapters import Chapter, Cover, chapter, notebook_chapte
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.engine import run_cells
 from anchorcalcs.report.html_file import html_chapter, html_file
-from anchorcalcs.text import markup
 
 
 def _lesson(path: Path, number: int) -> Chapter:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from anchorcalcs.basics.text import markup
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import figure, fixing
 from anchorcalcs.course.comparison import annex_c_cone
@@ -27,7 +28,6 @@ from anchorcalcs.methods.working import Working
 from anchorcalcs.page.blocks import Figure
 from anchorcalcs.page.figures import figure_of, general_arrangement
 from anchorcalcs.project.loading import load_fixing
-from anchorcalcs.text import markup
 
 
 def _slab(canvas: Canvas, left: float, right: float, top: float, depth: float) -> None:

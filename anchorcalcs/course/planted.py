@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from anchorcalcs.basics.text import joined, markup
+from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import fixing, result, worked
 from anchorcalcs.course.exercises import Exercise, Feedback
@@ -13,8 +15,6 @@ from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
-from anchorcalcs.text import joined, markup
-from anchorcalcs.units import FACTOR, FORCE, LENGTH
 
 FIXING = fixing(
     "dynabolt",

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 
+from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course import pictures, planted
 from anchorcalcs.course.cases import figure, fixing, result, worked
@@ -16,8 +18,6 @@ from anchorcalcs.page import blocks, closing
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.figures import figure_of
 from anchorcalcs.page.page import Page
-from anchorcalcs.text import markup
-from anchorcalcs.units import FACTOR
 
 _SIZES = ["M4.5", "M6", "M8", "M10", "M12", "M16"]
 

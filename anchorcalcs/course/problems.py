@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from random import Random
 
+from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.units import FACTOR, FORCE
 from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import (
@@ -23,8 +25,6 @@ from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.vmz_fatigue import table_7
 from anchorcalcs.methods.working import from_catalogue, given
 from anchorcalcs.page.page import Page
-from anchorcalcs.text import markup
-from anchorcalcs.units import FACTOR, FORCE
 
 _GRADES = ("C20/25", "C30/37", "C35/45", "C40/50")
 _ZINC = "dynabolt_zinc"

@@ -1,5 +1,6 @@
 """A problem sheet and its worked solutions, as PDF."""
 
+from anchorcalcs.basics.text import markup
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.course.problems import PROBLEMS
 from anchorcalcs.page import blocks
@@ -7,7 +8,6 @@ from anchorcalcs.page.blocks import Block
 from anchorcalcs.report.chapters import Cover, chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
-from anchorcalcs.text import markup
 
 
 def sheet_files(seed: int) -> dict[str, bytes]:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from anchorcalcs.basics.units import significant
 from anchorcalcs.drawings.canvas import Canvas, Point
-from anchorcalcs.units import significant
 
 Ticks = Sequence[tuple[float, str]]
 

@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from anchorcalcs.basics.units import FORCE, superscript
 from anchorcalcs.drawings.canvas import DASHED, INK, Drawing, Point
 from anchorcalcs.drawings.chart import Chart, ticks
 from anchorcalcs.equations import annex_c, cc
@@ -14,7 +15,6 @@ from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.shapes import CycleCurves, FatiguePoint, ForceOverCycle
 from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.units import FORCE, superscript
 
 
 @cache

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
+from anchorcalcs.basics.units import significant
 from anchorcalcs.drawings.canvas import CONCRETE, Canvas, Point
 from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN, Geometry
-from anchorcalcs.units import significant
 
 _DENSEST = 17
 """Points between anchors below which only the corner ones are numbered."""

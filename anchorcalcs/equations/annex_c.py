@@ -1,5 +1,6 @@
 """ETAG 001 Annex C, design method A. Nothing here belongs to one product."""
 
+from anchorcalcs.basics.sources import GEOMETRY, STATICS, Source, approval, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Angle,
@@ -20,7 +21,6 @@ from anchorcalcs.equations.notation import (
     sin,
     sqrt,
 )
-from anchorcalcs.sources import GEOMETRY, STATICS, Source, approval, ours
 
 _CONE = Source("Annex C", "eq. 5.2")
 _SPLITTING = Source("Annex C", "eq. 5.3", "splitting")

@@ -1,8 +1,8 @@
 """The width of the concrete wedge that a row of anchors breaks out of an edge."""
 
+from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import Factor, Length, max, min, total
-from anchorcalcs.sources import GEOMETRY, ours
 
 _WIDTH = ours("breakout-width")
 

@@ -1,5 +1,6 @@
 """Ramset's CC-method, and the factors of ours that complete its edge check."""
 
+from anchorcalcs.basics.sources import Source, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Angle,
@@ -12,7 +13,6 @@ from anchorcalcs.equations.notation import (
     product,
     sqrt,
 )
-from anchorcalcs.sources import Source, ours
 
 
 def _cc(place: str, ruling: str = "") -> Source:

@@ -1,8 +1,8 @@
 """Arithmetic that every method needs."""
 
+from anchorcalcs.basics.sources import GEOMETRY, STATICS, Source
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import Factor, Force, Length, Same, Utilisation, max, min, total
-from anchorcalcs.sources import GEOMETRY, STATICS, Source
 
 
 @equation("β", Source(place="Action over resistance"))

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, get_args
 
-from anchorcalcs.sources import Source
-from anchorcalcs.units import Kind
+from anchorcalcs.basics.sources import Source
+from anchorcalcs.basics.units import Kind
 
 CONSTANTS = frozenset({"mm", "newton", "MPa", "pi"})
 SEQUENCE_FUNCTIONS = frozenset({"total", "product", "dot"})

@@ -1,5 +1,6 @@
 """Fatigue design methods I and II of the approval Z-21.3-1906."""
 
+from anchorcalcs.basics.sources import STATICS, approval, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Angle,
@@ -17,7 +18,6 @@ from anchorcalcs.equations.notation import (
     sqrt,
     total,
 )
-from anchorcalcs.sources import STATICS, approval, ours
 
 _ANNEX_12 = approval("Annex 12")
 _RANGES = ours("fatigue-ranges")

@@ -1,8 +1,8 @@
 """The lengths that the site needs: of a VMZ dynamic rod, and of a DynaBolt's hole."""
 
+from anchorcalcs.basics.sources import approval, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import Length, max, total
-from anchorcalcs.sources import approval, ours
 
 
 @equation("h_p", approval("Table 3"))

@@ -10,7 +10,7 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from anchorcalcs.errors import InternalError
+from anchorcalcs.basics.errors import InternalError
 
 SHIPPED = Path(__file__).with_name("layouts.json")
 # Our own settings, whatever a notebook has told handcalcs.

@@ -1,8 +1,8 @@
 """From the loads on the fixture to the forces on the anchors."""
 
+from anchorcalcs.basics.sources import GEOMETRY, STATICS, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import Area, Factor, Force, Length, Moment, Same, max, sqrt
-from anchorcalcs.sources import GEOMETRY, STATICS, ours
 
 _SHARING = ours("load-sharing")
 

@@ -12,7 +12,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
 
 Factor = Annotated[Any, units.FACTOR]
 Utilisation = Annotated[Any, units.UTILISATION]

@@ -1,5 +1,6 @@
 """A rigid plate on elastic anchors and concrete, and the sums that prove its equilibrium."""
 
+from anchorcalcs.basics.sources import GEOMETRY, STATICS, Source
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Area,
@@ -13,7 +14,6 @@ from anchorcalcs.equations.notation import (
     max,
     total,
 )
-from anchorcalcs.sources import GEOMETRY, STATICS, Source
 
 _PLATE = Source("Annex C", "4.2.1", "rigid-plate")
 

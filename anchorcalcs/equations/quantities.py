@@ -8,9 +8,9 @@ from typing import Any
 
 import forallpeople as si
 
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.units import Kind
 from anchorcalcs.equations.definition import Equation
-from anchorcalcs.errors import InternalError
-from anchorcalcs.units import Kind
 
 _MM = 1e-3 * si.m
 _NEWTON = si.kg * si.m / si.s**2

@@ -9,8 +9,11 @@ import ipywidgets as widgets
 import yaml
 
 from anchorcalcs.assessing import assessed
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.resources import shipped, write_new
+from anchorcalcs.basics.results import FixingResult
+from anchorcalcs.basics.text import text
 from anchorcalcs.catalogue import products
-from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.lab.display import describe
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.page import blocks, figures
@@ -19,9 +22,6 @@ from anchorcalcs.project.loading import load_fixing, load_project
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.project.yaml_reader import read_yaml
 from anchorcalcs.render.html import notebook_html
-from anchorcalcs.resources import shipped, write_new
-from anchorcalcs.results import FixingResult
-from anchorcalcs.text import text
 
 _CHOICES = {
     "anchor.product": list(products.NAMES),

@@ -3,7 +3,10 @@
 from typing import Any
 
 from anchorcalcs import lookup
-from anchorcalcs.errors import InternalError
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.results import CheckResult, FixingResult, Results
+from anchorcalcs.basics.text import bar, markup, strong, text
+from anchorcalcs.basics.units import utilisation_text
 from anchorcalcs.methods.dispatch import anchor_label
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.methods.working import Content
@@ -13,10 +16,7 @@ from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
-from anchorcalcs.results import CheckResult, FixingResult, Results
 from anchorcalcs.selection import Option, Selection, with_numbered_points
-from anchorcalcs.text import bar, markup, strong, text
-from anchorcalcs.units import utilisation_text
 
 
 def bundle(subject: object) -> dict[str, Any]:

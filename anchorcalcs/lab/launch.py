@@ -6,8 +6,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from anchorcalcs.errors import InputError, Problem
-from anchorcalcs.resources import shipped, write_new
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.resources import shipped, write_new
 
 
 def prepare(place: Path) -> Path:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from anchorcalcs.basics.sources import INPUT, ours
+from anchorcalcs.basics.units import FACTOR, FORCE, MOMENT
 from anchorcalcs.equations.loads import design_load
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.working import Value, Working, given, subscripted
 from anchorcalcs.project.load_models import COMPONENTS, Load
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import INPUT, ours
-from anchorcalcs.units import FACTOR, FORCE, MOMENT
 
 Indices = NDArray[np.intp]
 

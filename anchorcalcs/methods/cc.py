@@ -6,6 +6,9 @@ from functools import cache
 
 import numpy as np
 
+from anchorcalcs.basics.sources import STATICS, Source, ours
+from anchorcalcs.basics.text import symbol
+from anchorcalcs.basics.units import DEGREES, FACTOR, at_most
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import annex_c, breakout, cc
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
@@ -15,9 +18,6 @@ from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import ENDS, Row
 from anchorcalcs.methods.shapes import ConeArea, WedgeArea
 from anchorcalcs.methods.working import LookUp, Value, Working, given
-from anchorcalcs.sources import STATICS, Source, ours
-from anchorcalcs.text import symbol
-from anchorcalcs.units import DEGREES, FACTOR, at_most
 
 
 @dataclass(frozen=True)

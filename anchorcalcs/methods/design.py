@@ -4,6 +4,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from anchorcalcs.basics.results import Note
+from anchorcalcs.basics.sources import STATICS, Source
+from anchorcalcs.basics.text import Text, text
+from anchorcalcs.basics.units import UTILISATION
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.methods.cases import Cases, State
@@ -11,10 +15,6 @@ from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Geometry
 from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.results import Note
-from anchorcalcs.sources import STATICS, Source
-from anchorcalcs.text import Text, text
-from anchorcalcs.units import UTILISATION
 
 TITLES = {
     "pullout": "Pull-out",

@@ -1,11 +1,11 @@
 """Which rows of the Drop-In datasheets apply to an anchor."""
 
+from anchorcalcs.basics.sources import Source
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.methods import cc, ramset, scope
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.working import from_catalogue
-from anchorcalcs.sources import Source
 
 
 def design_drop_in(design: Design) -> None:

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from anchorcalcs.basics.sources import Source
+from anchorcalcs.basics.units import LENGTH, at_least, at_most, typed
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import Figure, Row, table
@@ -10,8 +12,6 @@ from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.dynabolt_parts import choose_part
 from anchorcalcs.methods.working import Value, from_catalogue, given
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import Source
-from anchorcalcs.units import LENGTH, at_least, at_most, typed
 
 _DISTANCES = ("s_min", "c_min")
 

@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.text import markup, text
+from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.equations.installation import hole_depth
 from anchorcalcs.methods import ramset
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.methods.working import Value, Working, from_catalogue
-from anchorcalcs.sources import ours
-from anchorcalcs.text import markup, text
-from anchorcalcs.units import at_least, at_most, typed
 
 
 def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None:

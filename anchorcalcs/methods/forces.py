@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from anchorcalcs.basics.sources import STATICS
+from anchorcalcs.basics.units import FORCE, TOLERANCE
 from anchorcalcs.equations import loads
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
@@ -13,8 +15,6 @@ from anchorcalcs.methods.plate import Plate
 from anchorcalcs.methods.sums import Resultant, Terms, placed, sum_of, total_of
 from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import STATICS
-from anchorcalcs.units import FORCE, TOLERANCE
 
 
 class Forces:

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from anchorcalcs.basics.sources import GEOMETRY
+from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations.common import inner_edge_distance
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import SIDES, Fixing
-from anchorcalcs.sources import GEOMETRY
-from anchorcalcs.units import FACTOR, LENGTH
 
 Floats = NDArray[np.float64]
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
 from anchorcalcs.equations import cc
@@ -11,8 +13,6 @@ from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import Design, Limit, Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.methods.dynabolt_parts import choose_part
 from anchorcalcs.methods.working import Value, Working, from_catalogue, given
-from anchorcalcs.sources import ours
-from anchorcalcs.units import LENGTH
 
 _DISTANCES = ours("masonry-distances")
 _SCOPE = ours("masonry-scope")

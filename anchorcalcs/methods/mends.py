@@ -4,6 +4,9 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from anchorcalcs.basics.results import Note
+from anchorcalcs.basics.text import joined, markup, text
+from anchorcalcs.basics.units import at_most, typed, utilisation_text
 from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.dispatch import design_for
@@ -12,9 +15,6 @@ from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
 from anchorcalcs.methods.verdict import remarks
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Anchor, Fixing
-from anchorcalcs.results import Note
-from anchorcalcs.text import joined, markup, text
-from anchorcalcs.units import at_most, typed, utilisation_text
 
 _STEP = 5
 """Suggested lengths are multiples of this, in mm."""

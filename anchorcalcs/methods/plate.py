@@ -7,6 +7,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.units import AREA, FACTOR, PER_LENGTH, STRESS
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import plate
 from anchorcalcs.methods.cases import Cases
@@ -14,8 +16,6 @@ from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.methods.plate_solver import Solution, solve_plate
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import ours
-from anchorcalcs.units import AREA, FACTOR, PER_LENGTH, STRESS
 
 _SOURCE = ours("rigid-plate")
 E_S = given("E_s", 210_000, STRESS, "modulus of the anchors", _SOURCE)

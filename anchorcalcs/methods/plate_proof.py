@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass
 
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.sources import GEOMETRY, STATICS
+from anchorcalcs.basics.units import FORCE, LENGTH, MOMENT, STRESS
 from anchorcalcs.equations import plate
-from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.plate import E_C
 from anchorcalcs.methods.sums import Resultant, placed, total_of
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import GEOMETRY, STATICS
-from anchorcalcs.units import FORCE, LENGTH, MOMENT, STRESS
 
 _PLANE_FIGURES = 6
 

@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
+from anchorcalcs.basics.sources import Source, ours
+from anchorcalcs.basics.text import markup, text
+from anchorcalcs.basics.units import at_least
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import EMPTY, Figure, table
 from anchorcalcs.methods import cc, scope
@@ -17,9 +20,6 @@ from anchorcalcs.methods.design import (
     instruction,
 )
 from anchorcalcs.methods.working import LookUp, Value, from_catalogue
-from anchorcalcs.sources import Source, ours
-from anchorcalcs.text import markup, text
-from anchorcalcs.units import at_least
 
 _INSTALLATION = ("L", "L_2", "d_o", "h_o", "t_fix,max", "T_inst", "bit", "tool", "setting")
 

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from anchorcalcs.errors import InternalError
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.units import UTILISATION, at_most
 from anchorcalcs.methods.cases import Cases, Indices
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design, Mode, Outcome
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.units import UTILISATION, at_most
 
 
 @dataclass

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from anchorcalcs.basics.results import FixingResult, Note
+from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.dispatch import anchor_label, design_for
 from anchorcalcs.methods.dynabolt import at_minimum_depth
@@ -9,8 +11,6 @@ from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Anchor, Fixing
-from anchorcalcs.results import FixingResult, Note
-from anchorcalcs.units import at_most
 
 
 def outcome(screening: Screening) -> FixingResult:

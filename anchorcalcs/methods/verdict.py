@@ -3,11 +3,11 @@
 import math
 from collections.abc import Mapping
 
+from anchorcalcs.basics.results import CheckResult, FixingResult, Governing, Note, Verdict
+from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.units import FORCE, at_most
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.screening import Screening
-from anchorcalcs.results import CheckResult, FixingResult, Governing, Note, Verdict
-from anchorcalcs.text import markup
-from anchorcalcs.units import FORCE, at_most
 
 
 def check_result(utilisation: float, case: str, action: float, resistance: float) -> CheckResult:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import fields, replace
 
+from anchorcalcs.basics.sources import approval
+from anchorcalcs.basics.units import FACTOR, FORCE, at_least, at_most, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods import scope, vmz_fatigue, vmz_installation
@@ -12,8 +14,6 @@ from anchorcalcs.methods.design import NO_EDGE, Design, Limit
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
 from anchorcalcs.methods.working import Value, from_catalogue, given
-from anchorcalcs.sources import approval
-from anchorcalcs.units import FACTOR, FORCE, at_least, at_most, typed
 
 _CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
 

@@ -2,6 +2,9 @@
 
 import math
 
+from anchorcalcs.basics.sources import approval
+from anchorcalcs.basics.text import symbol
+from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.annex_c.static import StaticDesign
@@ -13,9 +16,6 @@ from anchorcalcs.methods.fatigue.path import Path
 from anchorcalcs.methods.shapes import CycleCurves
 from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.load_models import Fatigue
-from anchorcalcs.sources import approval
-from anchorcalcs.text import symbol
-from anchorcalcs.units import FACTOR, at_least
 
 _STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
 _ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}

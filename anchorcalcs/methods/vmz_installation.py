@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from anchorcalcs.basics.sources import INPUT, approval
+from anchorcalcs.basics.text import markup, text
+from anchorcalcs.basics.units import at_least, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table
 from anchorcalcs.equations import installation as lengths
@@ -9,9 +12,6 @@ from anchorcalcs.methods import scope
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
 from anchorcalcs.methods.working import Value, Working, from_catalogue
 from anchorcalcs.project.models import Installation
-from anchorcalcs.sources import INPUT, approval
-from anchorcalcs.text import markup, text
-from anchorcalcs.units import at_least, typed
 
 _SETTINGS = {
     "through": ("through the fixture", "Annex 6"),

@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.sources import INPUT, Source
+from anchorcalcs.basics.text import Printable, Text, markup, symbol, text
+from anchorcalcs.basics.units import Kind
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.definition import Equation
-from anchorcalcs.sources import INPUT, Source
-from anchorcalcs.text import Printable, Text, markup, symbol, text
-from anchorcalcs.units import Kind
 
 
 # Never changed once made, but not frozen: screening makes very many, and freezing is slow.

@@ -5,7 +5,9 @@ from functools import partial
 from typing import Any
 
 from anchorcalcs.assessing import assessed
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.results import FixingResult
+from anchorcalcs.basics.text import text
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.methods.verdict import fixing_result, screened_checks
@@ -16,8 +18,6 @@ from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.project.models import ProjectInfo
 from anchorcalcs.project.validation import located, validate
-from anchorcalcs.results import FixingResult
-from anchorcalcs.text import text
 
 
 class Calculation:

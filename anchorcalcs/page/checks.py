@@ -2,17 +2,17 @@
 
 import math
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.errors import InternalError
+from anchorcalcs.basics.results import CheckResult
+from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.equations import common
-from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.verdict import check_result
 from anchorcalcs.methods.working import Value
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
-from anchorcalcs.results import CheckResult
-from anchorcalcs.text import markup, strong
 
 
 def omission(screening: Screening, name: str) -> str:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.results import CheckResult, FixingResult, Note
+from anchorcalcs.basics.sources import approval
+from anchorcalcs.basics.text import Text, bar, joined, link, markup, reference, strong, text
 from anchorcalcs.catalogue.rulings import is_standing, rulings
 from anchorcalcs.methods.design import TITLES, Design
 from anchorcalcs.methods.screening import Screening
@@ -12,9 +15,6 @@ from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
-from anchorcalcs.results import CheckResult, FixingResult, Note
-from anchorcalcs.sources import approval
-from anchorcalcs.text import Text, bar, joined, link, markup, reference, strong, text
 
 CHECK_HEADS = ("Case", "Action", "Resistance", "Utilisation", "", "Verdict")
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "out-of-scope": "OUT OF SCOPE"}

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.text import Text, joined, markup, strong, symbol
 from anchorcalcs.methods.cases import KINDS, SYMBOLS
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Design
 from anchorcalcs.methods.screening import Screening
@@ -14,7 +15,6 @@ from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
 from anchorcalcs.table_notes import understood
-from anchorcalcs.text import Text, joined, markup, strong, symbol
 
 CASES_LISTED = 20
 _CASES_ON_THE_FIRST_PAGE = 5

@@ -7,7 +7,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.sources import INPUT, Source
+from anchorcalcs.basics.text import Text, joined, markup, symbol, symbol_latex, text
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import typeset
@@ -25,8 +27,6 @@ from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, cited, heads
 from anchorcalcs.page.sheet import Key, Sheet, Solved, key_of
 from anchorcalcs.page.substitution import as_latex, compute, figures_needed, shape_of
-from anchorcalcs.sources import INPUT, Source
-from anchorcalcs.text import Text, joined, markup, symbol, symbol_latex, text
 
 _ROWS_IN_ONE_PART = 7
 

@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from anchorcalcs import units
+from anchorcalcs.basics import units
+from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.equations import quantities
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import Shape
-from anchorcalcs.errors import InternalError
 from anchorcalcs.methods.working import Argument, Value, flatten, numbers
 
 REDONE_WITHIN = 1e-3

@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
 
 _MARKS = (

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import consistency, limits
 from anchorcalcs.project.consistency import Finding
 from anchorcalcs.project.files import decode, read_bytes

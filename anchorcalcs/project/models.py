@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema
 
+from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.catalogue.products import MASONRY
-from anchorcalcs.displayed import Displayed
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Section, one_of

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from anchorcalcs.errors import Problem
+from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project import consistency
 from anchorcalcs.project.consistency import Finding
 from anchorcalcs.project.fields import suggestion

@@ -11,7 +11,7 @@ from typing import Any, cast
 
 import yaml
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

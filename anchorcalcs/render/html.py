@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import cache
 from html import escape
 
+from anchorcalcs.basics.resources import shipped
+from anchorcalcs.basics.text import Run, Text, symbol_latex
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.render.columns import columns
 from anchorcalcs.render.mathml import display_mathml, inline_mathml
 from anchorcalcs.render.maths import lines
-from anchorcalcs.resources import shipped
-from anchorcalcs.text import Run, Text, symbol_latex
 
 _POINTS_IN_AN_EM = 9
 _TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}

@@ -9,9 +9,9 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.text import symbol_latex
 from anchorcalcs.page.blocks import Step
-from anchorcalcs.text import symbol_latex
 
 LINE_WIDTH = 70
 """Characters of maths that fit beside the margin."""

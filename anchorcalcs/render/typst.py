@@ -5,12 +5,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from anchorcalcs.basics.text import Run, Text, joined, plain, symbol_latex, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.render.columns import columns
 from anchorcalcs.render.maths import lines
 from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
-from anchorcalcs.text import Run, Text, joined, plain, symbol_latex, text
 
 _FUNCTIONS = {"strong": "strong", "emphasis": "emph"}
 # The result is boxed so that no line ends in its equals sign.

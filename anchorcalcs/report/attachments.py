@@ -7,10 +7,10 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from anchorcalcs.basics.results import Results
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.typesetter import TYPESETTER
-from anchorcalcs.results import Results
-from anchorcalcs.version import __version__
 
 MANIFEST, PROJECT, RESULTS = "manifest.json", "project.yaml", "results.json"
 _TYPES = {

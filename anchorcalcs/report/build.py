@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.results import Results
+from anchorcalcs.basics.workers import processes_for, workers
 from anchorcalcs.checking import Progress, own_template
-from anchorcalcs.errors import InputError, Problem
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Project
 from anchorcalcs.report import appendices, schedule, standing
@@ -18,8 +20,6 @@ from anchorcalcs.report.jobs import Done, Job, do
 from anchorcalcs.report.outputs import CHECKSUMS, INCOMPLETE, staged
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.summary import summary_chapter
-from anchorcalcs.results import Results
-from anchorcalcs.workers import processes_for, workers
 
 FORMATS = ("html", "pdf")
 _FIXINGS_FOR_A_WORKER = 7

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.text import Text, link, plain, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, Standing
 from anchorcalcs.page.section import RESULT_MIME_TYPE
 from anchorcalcs.report.markdown import check_maths, latex_block, markdown_blocks
-from anchorcalcs.text import Text, link, plain, text
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.report.attachments import Attachment
 from anchorcalcs.report.chapters import Cover
-from anchorcalcs.version import __version__
 
 PROGRAM = f"anchorcalcs {__version__}"
 

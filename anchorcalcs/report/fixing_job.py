@@ -6,7 +6,10 @@ from functools import cache
 from nbformat import NotebookNode
 
 from anchorcalcs.assessing import assessed
-from anchorcalcs.errors import InputError, InternalError, Problem
+from anchorcalcs.basics.errors import InputError, InternalError, Problem
+from anchorcalcs.basics.results import FixingResult, agree
+from anchorcalcs.basics.sources import DOCUMENTS
+from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.fingerprint import fingerprint
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.page import blocks
@@ -18,9 +21,6 @@ from anchorcalcs.report.jobs import Done, Job
 from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
 from anchorcalcs.report.own_template import run_own_template
 from anchorcalcs.report.standing import cited_only
-from anchorcalcs.results import FixingResult, agree
-from anchorcalcs.sources import DOCUMENTS
-from anchorcalcs.text import markup, strong
 
 
 @cache

@@ -4,11 +4,11 @@ import base64
 
 import jinja2
 
+from anchorcalcs.basics.resources import FONTS, shipped
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.html import Html, block_styles
 from anchorcalcs.report.chapters import Chapter, numbers
 from anchorcalcs.report.document import Document, Written
-from anchorcalcs.resources import FONTS, shipped
 
 
 def html_chapter(chapter: Chapter, traced: bool = True) -> Written:

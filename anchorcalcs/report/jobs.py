@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.page.blocks import Standing
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report import schedule
 from anchorcalcs.report.document import Written
-from anchorcalcs.results import FixingResult
 
 
 @dataclass(frozen=True)

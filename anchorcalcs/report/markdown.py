@@ -8,10 +8,10 @@ from typing import Any
 
 import mistune
 
+from anchorcalcs.basics.text import Run, Text, joined
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.render.maths import parse
-from anchorcalcs.text import Run, Text, joined
 
 Token = dict[str, Any]
 

@@ -10,10 +10,10 @@ from nbformat import NotebookNode
 from papermill.engines import papermill_engines
 from papermill.translators import PythonTranslator, papermill_translators
 
+from anchorcalcs.basics.resources import shipped
 from anchorcalcs.methods.dispatch import template_for
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report.engine import InProcessEngine
-from anchorcalcs.resources import shipped
 
 LANGUAGE = "anchorcalcs-python"
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from filelock import SoftFileLock, Timeout
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 
 CHECKSUMS, INCOMPLETE, LOCK = "checksums.txt", "INCOMPLETE.txt", ".anchorcalcs.lock"
 _HEADS = {

@@ -10,7 +10,7 @@ import papermill
 from nbformat import NotebookNode
 from papermill.exceptions import PapermillExecutionError
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.report.notebooks import LANGUAGE
 
 

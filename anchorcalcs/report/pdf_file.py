@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+from anchorcalcs.basics.resources import shipped
+from anchorcalcs.basics.workers import Mapper
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.render.typst import Typst, links_in, with_targets, words
 from anchorcalcs.render.typst_maths import string
@@ -12,8 +14,6 @@ from anchorcalcs.report.appendices import SIGN_OFF
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.report.typesetter import compile_pdf, release_memory
-from anchorcalcs.resources import shipped
-from anchorcalcs.workers import Mapper
 
 SIGNATURE_BOX = (112.0, 78.0, 80.0, 30.0)
 """The first role's box on the sign-off sheet: left, top, width and height in mm."""

@@ -12,7 +12,7 @@ from typing import Any
 
 import pikepdf
 
-from anchorcalcs.errors import InternalError
+from anchorcalcs.basics.errors import InternalError
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass
 
+from anchorcalcs.basics.results import FixingResult
+from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.units import typed
 from anchorcalcs.catalogue.products import VMZ
 from anchorcalcs.methods.design import Design
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, heads
 from anchorcalcs.page.closing import VERDICTS
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
-from anchorcalcs.results import FixingResult
-from anchorcalcs.text import markup
-from anchorcalcs.units import typed
 
 Rows = list[list[str | int]]
 

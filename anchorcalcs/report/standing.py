@@ -6,10 +6,10 @@ from dataclasses import replace
 from graphlib import TopologicalSorter
 from itertools import groupby
 
+from anchorcalcs.basics.text import Text, joined, link, markup, plain, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, Standing
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
-from anchorcalcs.text import Text, joined, link, markup, plain, text
 
 _TITLES = {"rulings": "Rulings and errata", "installation": "Installation"}
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from anchorcalcs.basics.results import FixingResult, Note, Results
+from anchorcalcs.basics.text import link, markup, strong, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.page.closing import VERDICTS, results_table
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
-from anchorcalcs.results import FixingResult, Note, Results
-from anchorcalcs.text import link, markup, strong, text
 
 _ATTENTION = (
     ("Limits that are not met", "limit"),

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import typst
 
-from anchorcalcs.errors import InputError, InternalError
-from anchorcalcs.resources import FONTS
+from anchorcalcs.basics.errors import InputError, InternalError
+from anchorcalcs.basics.resources import FONTS
 
 TYPESETTER = f"typst {typst.__version__}"  # type: ignore[attr-defined]
 FONTS_VARIABLE = "ANCHORCALCS_FONTS"

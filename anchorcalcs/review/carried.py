@@ -11,8 +11,8 @@ from typing import Any
 
 import pikepdf
 
+from anchorcalcs.basics.errors import AnchorcalcsError, InputError, Problem
 from anchorcalcs.catalogue.corrections import corrections_since
-from anchorcalcs.errors import AnchorcalcsError, InputError, Problem
 from anchorcalcs.project import limits
 from anchorcalcs.project.files import read_bytes
 from anchorcalcs.project.inputs import Inputs

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.checking import check
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.load_models import COMPONENTS
@@ -19,7 +20,6 @@ from anchorcalcs.review.stored import (
     StoredFixing,
     as_stored,
 )
-from anchorcalcs.version import __version__
 
 
 @dataclass(frozen=True)

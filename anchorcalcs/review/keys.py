@@ -12,10 +12,10 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.sign.signers import SimpleSigner
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.resources import write_all_new
 from anchorcalcs.project.fields import parse_text
 from anchorcalcs.project.files import read_bytes
-from anchorcalcs.resources import write_all_new
 from anchorcalcs.review.carried import reading
 
 _VALID_FOR = datetime.timedelta(days=3653)

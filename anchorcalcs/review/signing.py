@@ -10,13 +10,13 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pyhanko.stamp import StaticStampStyle
 
+from anchorcalcs.basics.errors import InputError, InternalError, Problem
+from anchorcalcs.basics.resources import shipped
 from anchorcalcs.checking import Progress
-from anchorcalcs.errors import InputError, InternalError, Problem
 from anchorcalcs.render.typst import words
 from anchorcalcs.report.appendices import ROLES
 from anchorcalcs.report.outputs import is_incomplete, replace_file
 from anchorcalcs.report.typesetter import compile_pdf
-from anchorcalcs.resources import shipped
 from anchorcalcs.review.carried import read_report, reading
 from anchorcalcs.review.keys import holder, load_signer
 from anchorcalcs.review.signatures import broken_rules, read_signatures, role_box

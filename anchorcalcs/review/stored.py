@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from pydantic import BaseModel
 
+from anchorcalcs.basics.results import Results, agree
+from anchorcalcs.basics.units import at_most, utilisation_text
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.catalogue.corrections import Correction, corrections_since
-from anchorcalcs.results import Results, agree
-from anchorcalcs.units import at_most, utilisation_text
-from anchorcalcs.version import __version__
 
 
 class _StoredCheck(BaseModel):

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.version import __version__
 from anchorcalcs.checking import Progress
-from anchorcalcs.errors import InputError
 from anchorcalcs.report.attachments import Manifest
 from anchorcalcs.report.outputs import is_signed
 from anchorcalcs.report.typesetter import TYPESETTER, MissingFont
@@ -15,7 +16,6 @@ from anchorcalcs.review.pages import compare_pages, fonts, plain_faults, some
 from anchorcalcs.review.recalculation import recalculate
 from anchorcalcs.review.signatures import Signature, broken_rules, read_signatures
 from anchorcalcs.review.stored import Recalculated, differing
-from anchorcalcs.version import __version__
 
 _OUR_FONTS = ("NotoSans-", "STIXTwoMath", "DejaVuSansMono", "NewCM", "LibertinusSerif")
 """Those that ship with the package or with Typst."""

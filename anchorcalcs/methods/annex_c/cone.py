@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from anchorcalcs.basics.sources import GEOMETRY, ours
+from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import largest
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
@@ -21,8 +23,6 @@ from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Geometry
 from anchorcalcs.methods.shapes import ConeArea
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import GEOMETRY, ours
-from anchorcalcs.units import FACTOR, LENGTH
 
 _PSI_H_SP = given("ψ_h,sp", 1, FACTOR, "no gain from the member's thickness", ours("splitting"))
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from anchorcalcs.basics.sources import GEOMETRY
+from anchorcalcs.basics.units import AREA, LENGTH
 from anchorcalcs.equations import annex_c, loads
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
@@ -12,8 +14,6 @@ from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import ACROSS, AXIS, Geometry
 from anchorcalcs.methods.shapes import WedgeArea
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import GEOMETRY
-from anchorcalcs.units import AREA, LENGTH
 
 
 @dataclass(frozen=True)

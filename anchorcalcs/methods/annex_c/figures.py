@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from anchorcalcs.basics.sources import Source
+from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, STRESS
 from anchorcalcs.equations import annex_c
 from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import Base
-from anchorcalcs.sources import Source
-from anchorcalcs.units import FACTOR, FORCE, LENGTH, STRESS
 
 _REINFORCED = {"none": 1.0, "bar": 1.2, "stirrups": 1.4}
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 
+from anchorcalcs.basics.sources import GEOMETRY
+from anchorcalcs.basics.units import FACTOR, at_least, at_most
 from anchorcalcs.equations import annex_c, breakout
 from anchorcalcs.equations.common import smallest, sum_up
 from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN, Geometry
 from anchorcalcs.methods.shapes import Rectangle
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import GEOMETRY
-from anchorcalcs.units import FACTOR, at_least, at_most
 
 
 @lru_cache(maxsize=1000)

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
@@ -14,8 +16,6 @@ from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.working import Value, Working
-from anchorcalcs.sources import ours
-from anchorcalcs.units import FACTOR
 
 
 class StaticDesign:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
+from anchorcalcs.basics.sources import STATICS
+from anchorcalcs.basics.units import FACTOR, UTILISATION, at_least
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import utilisation
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states
 from anchorcalcs.methods.shapes import FatiguePoint
 from anchorcalcs.methods.working import LookUp, Value, Working, given
-from anchorcalcs.sources import STATICS
-from anchorcalcs.units import FACTOR, UTILISATION, at_least
 
 EXHAUSTED = Value("β", math.inf, UTILISATION)
 

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from anchorcalcs.basics.sources import GEOMETRY, approval
+from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.annex_c.groups import Group
@@ -19,8 +21,6 @@ from anchorcalcs.methods.fatigue.path import Path, Span
 from anchorcalcs.methods.fatigue.shear_parts import Shears
 from anchorcalcs.methods.fatigue.tension import ConcreteTension
 from anchorcalcs.methods.working import Argument, Value, Working, flatten, given, worst_of
-from anchorcalcs.sources import GEOMETRY, approval
-from anchorcalcs.units import FACTOR
 
 _CYCLE = design_cases(["Fatigue cycle"], np.zeros((1, 6)))
 

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from anchorcalcs.basics.sources import approval, ours
+from anchorcalcs.basics.units import DEGREES, TOLERANCE
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.methods.annex_c.cone import Cones
@@ -15,8 +17,6 @@ from anchorcalcs.methods.fatigue.shear_parts import Shears, Vector
 from anchorcalcs.methods.forces import towards
 from anchorcalcs.methods.geometry import AXIS, Geometry
 from anchorcalcs.methods.working import Value, Working, given, worst_of
-from anchorcalcs.sources import approval, ours
-from anchorcalcs.units import DEGREES, TOLERANCE
 
 _PARALLEL = given("α_V", 90, DEGREES, "along the edge", approval("Annexes 11 and 15"))
 _STRAIGHT = given("α_V", 0, DEGREES, "straight at the edge", ours("fatigue-edge-parts"))

@@ -5,6 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.text import symbol
+from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
 from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.cases import MEANINGS, SYMBOLS, Cases, State, design_cases, load_table
@@ -17,9 +20,6 @@ from anchorcalcs.methods.shapes import ForceOverCycle
 from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.load_models import COMPONENTS, Fatigue
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.sources import ours
-from anchorcalcs.text import symbol
-from anchorcalcs.units import FACTOR
 
 _PULLING = [COMPONENTS.index(name) for name in ("N", "Mx", "My")]
 _SHEARING = [COMPONENTS.index(name) for name in ("Vx", "Vy", "T")]

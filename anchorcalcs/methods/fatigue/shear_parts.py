@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.units import DEGREES, TOLERANCE
 from anchorcalcs.equations import fatigue, loads
 from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.fatigue.cycle import (
@@ -15,8 +17,6 @@ from anchorcalcs.methods.fatigue.cycle import (
 )
 from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.working import Value, Working, given
-from anchorcalcs.sources import ours
-from anchorcalcs.units import DEGREES, TOLERANCE
 
 _IN_LINE = given("θ", 1, DEGREES, "shears within this are in line", ours("fatigue-out-of-line"))
 """States typed to a few figures are never exactly in line."""

@@ -6,6 +6,16 @@ from functools import partial
 
 import numpy as np
 
+from anchorcalcs.basics.results import Note
+from anchorcalcs.basics.text import Text, markup
+from anchorcalcs.basics.units import (
+    FORCE,
+    MOMENT,
+    at_most,
+    significant,
+    utilisation_text,
+    with_unit,
+)
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.annex_c import static
 from anchorcalcs.methods.cases import Cases, design_cases, load_table, static_cases
@@ -16,9 +26,6 @@ from anchorcalcs.methods.forces import Forces
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.project.load_models import Fatigue
-from anchorcalcs.results import Note
-from anchorcalcs.text import Text, markup
-from anchorcalcs.units import FORCE, MOMENT, at_most, significant, utilisation_text, with_unit
 
 _PERMANENT_FACTOR = 1.35
 _USUAL_FACTOR = 1.5

@@ -6,6 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from anchorcalcs.basics.sources import STATICS
+from anchorcalcs.basics.units import FORCE
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
@@ -17,8 +19,6 @@ from anchorcalcs.methods.fatigue.path import BentPath, Path, Span
 from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.sums import sum_of
 from anchorcalcs.methods.working import Value, Working, given, worst
-from anchorcalcs.sources import STATICS
-from anchorcalcs.units import FORCE
 
 _TERMS_IN_A_SEARCH = 2_000_000
 _TRACE = 1e-3

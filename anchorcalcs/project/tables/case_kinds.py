@@ -3,7 +3,7 @@
 import re
 from fnmatch import translate
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.tables.grid import Grid, Row

@@ -1,6 +1,6 @@
 """Which of a file's tables a fixing's loads are in."""
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.tables.grid import Grid
 from anchorcalcs.project.tables.nodes import label_form, spellings, takes_all

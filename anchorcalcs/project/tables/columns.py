@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.numbers import tidy, unit_factor
 from anchorcalcs.project.tables import axes

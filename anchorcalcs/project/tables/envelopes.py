@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project import limits
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.tables.case_kinds import some, type_of

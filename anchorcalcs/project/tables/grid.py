@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from anchorcalcs.errors import Problem
+from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project.tables import headings as h
 from anchorcalcs.project.tables.roles import Roles
 from anchorcalcs.project.tables.segments import Line, Segment

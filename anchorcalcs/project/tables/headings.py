@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.numbers import tidy

@@ -2,7 +2,7 @@
 
 import re
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.tables import headings as h

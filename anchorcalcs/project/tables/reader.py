@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import parse_text
 from anchorcalcs.project.load_models import ColumnRead, LoadTable, TableReading

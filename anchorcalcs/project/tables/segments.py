@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from anchorcalcs.errors import Problem
+from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project.numbers import tidy
 from anchorcalcs.project.tables import headings as h
 from anchorcalcs.project.tables.units import is_unit, may_be_unit, mentions

@@ -5,7 +5,7 @@ import io
 import re
 from dataclasses import dataclass
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
 from anchorcalcs.project.files import decode_with_name
 from anchorcalcs.project.tables import headings as h

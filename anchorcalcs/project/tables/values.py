@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from anchorcalcs.errors import InputError, Problem
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.numbers import parse_quantity

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-from anchorcalcs.errors import InputError
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project import limits
 
 NOT_CALCULATED, ALL_ZERO = "#NOT CALCULATED!", "#STORED AS 0!"

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
-from anchorcalcs.displayed import Displayed
-from anchorcalcs.text import Text, plain
+from anchorcalcs.basics.displayed import Displayed
+from anchorcalcs.basics.text import Text, plain
 
 RESULTS_FORMAT = 1
 

@@ -15,8 +15,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from anchorcalcs.errors import AnchorcalcsError
-from anchorcalcs.memory import collect_rarely
+from anchorcalcs.basics.errors import AnchorcalcsError
+from anchorcalcs.basics.memory import collect_rarely
 
 _MOST_ON_WINDOWS = 61
 

@@ -1,0 +1,1 @@
+"""What every layer needs: units, text, sources, errors, results, resources and workers."""
