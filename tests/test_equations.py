@@ -13,9 +13,9 @@ from anchorcalcs.equations import common, layouts, loads
 from anchorcalcs.equations.definition import check_subset, equation
 from anchorcalcs.equations.lay_out_all import all_layouts
 from anchorcalcs.equations.notation import Force, Length
-from anchorcalcs.methods.working import Value, given
 from anchorcalcs.page.page import Page
 from anchorcalcs.render.html import Html
+from anchorcalcs.working.working import Value, given
 
 
 @equation("d", STATICS)

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import anchorcalcs
-from anchorcalcs.methods import plate, plate_solver
 from anchorcalcs.render.html import Html
+from anchorcalcs.statics import plate, plate_solver
 
 STEEL = 210_000 * 84.3
 

@@ -8,8 +8,8 @@ from anchorcalcs.equations import annex_c
 from anchorcalcs.methods.annex_c.figures import Concrete
 from anchorcalcs.methods.annex_c.groups import Group, ProjectedArea
 from anchorcalcs.methods.dispatch import design_for
-from anchorcalcs.methods.working import Value, Working, from_catalogue, given
 from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.working.working import Value, Working, from_catalogue, given
 
 
 def annex_c_cone(w: Working, data: Data) -> Value:

@@ -24,10 +24,10 @@ from anchorcalcs.drawings.chart import Chart, ticks
 from anchorcalcs.drawings.diagrams import limit_curve
 from anchorcalcs.equations import annex_c, cc
 from anchorcalcs.methods.trial import screened
-from anchorcalcs.methods.working import Working
 from anchorcalcs.page.blocks import Figure
 from anchorcalcs.page.figures import figure_of, general_arrangement
 from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.working.working import Working
 
 
 def _slab(canvas: Canvas, left: float, right: float, top: float, depth: float) -> None:

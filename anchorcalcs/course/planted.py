@@ -9,12 +9,12 @@ from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import fixing, result, worked
 from anchorcalcs.course.exercises import Exercise, Feedback
 from anchorcalcs.equations import cc, common, loads
-from anchorcalcs.methods.cases import GAMMA_F
-from anchorcalcs.methods.working import Value, from_catalogue, given
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
+from anchorcalcs.statics.cases import GAMMA_F
+from anchorcalcs.working.working import Value, from_catalogue, given
 
 FIXING = fixing(
     "dynabolt",

@@ -11,13 +11,13 @@ from anchorcalcs.course.cases import figure, fixing, result, worked
 from anchorcalcs.course.comparison import annex_c_cone
 from anchorcalcs.course.explorer import Explorer, choice, slider, switch
 from anchorcalcs.equations import annex_c
-from anchorcalcs.methods.cases import GAMMA_F
 from anchorcalcs.methods.ramset import grades
-from anchorcalcs.methods.working import from_catalogue, given
 from anchorcalcs.page import blocks, closing
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.figures import figure_of
 from anchorcalcs.page.page import Page
+from anchorcalcs.statics.cases import GAMMA_F
+from anchorcalcs.working.working import from_catalogue, given
 
 _SIZES = ["M4.5", "M6", "M8", "M10", "M12", "M16"]
 

@@ -20,11 +20,11 @@ from anchorcalcs.course.cases import (
 )
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.equations import annex_c, cc, fatigue
-from anchorcalcs.methods.cases import GAMMA_F
 from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.methods.vmz_fatigue import table_7
-from anchorcalcs.methods.working import from_catalogue, given
 from anchorcalcs.page.page import Page
+from anchorcalcs.statics.cases import GAMMA_F
+from anchorcalcs.working.working import from_catalogue, given
 
 _GRADES = ("C20/25", "C30/37", "C35/45", "C40/50")
 _ZINC = "dynabolt_zinc"

@@ -3,8 +3,8 @@
 from anchorcalcs.drawings.canvas import CONCRETE, DASHED, DOTTED, SHADE, Canvas, Drawing
 from anchorcalcs.drawings.view import View, length
 from anchorcalcs.equations.breakout import reach as wedge_reach
-from anchorcalcs.methods.geometry import ACROSS, AXIS, ENDS, SIGN, Geometry
-from anchorcalcs.methods.shapes import ConeArea, Rectangle, WedgeArea
+from anchorcalcs.statics.geometry import ACROSS, AXIS, ENDS, SIGN, Geometry
+from anchorcalcs.working.shapes import ConeArea, Rectangle, WedgeArea
 
 _SIDES = ("left", "bottom", "right", "top")
 

@@ -12,9 +12,9 @@ from anchorcalcs.drawings.canvas import DASHED, INK, Drawing, Point
 from anchorcalcs.drawings.chart import Chart, ticks
 from anchorcalcs.equations import annex_c, cc
 from anchorcalcs.methods.fatigue.capacity import annex_12
-from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.shapes import CycleCurves, FatiguePoint, ForceOverCycle
-from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.working.shapes import CycleCurves, FatiguePoint, ForceOverCycle
+from anchorcalcs.working.working import Value, Working
 
 
 @cache

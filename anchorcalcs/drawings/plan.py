@@ -7,9 +7,9 @@ import numpy as np
 from anchorcalcs.basics.units import significant, with_unit
 from anchorcalcs.drawings.canvas import CONCRETE, DASHED, GREY, INK, SHADE, Canvas, Drawing
 from anchorcalcs.drawings.view import View, length
-from anchorcalcs.methods.cases import KINDS, SYMBOLS, Cases
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN
+from anchorcalcs.statics.cases import KINDS, SYMBOLS, Cases
+from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN
 
 
 def plan(design: Design, case: Cases) -> Drawing:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from anchorcalcs.basics.units import significant
 from anchorcalcs.drawings.canvas import CONCRETE, Canvas, Point
-from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN, Geometry
+from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
 
 _DENSEST = 17
 """Points between anchors below which only the corner ones are numbered."""

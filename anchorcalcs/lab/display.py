@@ -9,7 +9,6 @@ from anchorcalcs.basics.text import bar, markup, strong, text
 from anchorcalcs.basics.units import utilisation_text
 from anchorcalcs.methods.dispatch import anchor_label
 from anchorcalcs.methods.trial import screened
-from anchorcalcs.methods.working import Content
 from anchorcalcs.page import blocks, closing, inputs
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.page.page import Page
@@ -17,6 +16,7 @@ from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.selection import Option, Selection, with_numbered_points
+from anchorcalcs.working.working import Content
 
 
 def bundle(subject: object) -> dict[str, Any]:

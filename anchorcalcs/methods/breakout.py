@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from anchorcalcs.basics.units import at_least, at_most
 from anchorcalcs.equations import breakout
 from anchorcalcs.equations.common import largest, smallest
-from anchorcalcs.methods.geometry import Row
-from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.statics.geometry import Row
+from anchorcalcs.working.working import Value, Working
 
 
 def effective_edge_distance(w: Working, row: Row, h: Value) -> Value:

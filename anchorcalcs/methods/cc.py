@@ -12,12 +12,12 @@ from anchorcalcs.basics.units import DEGREES, FACTOR, at_most
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import annex_c, breakout, cc
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import Outcome, compare, worst_modes
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import ENDS, Row
-from anchorcalcs.methods.shapes import ConeArea, WedgeArea
-from anchorcalcs.methods.working import LookUp, Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import ENDS, Row
+from anchorcalcs.working.shapes import ConeArea, WedgeArea
+from anchorcalcs.working.working import LookUp, Value, Working, given
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from anchorcalcs.basics.text import Text, text
 from anchorcalcs.basics.units import UTILISATION
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.common import utilisation, worst_mode
-from anchorcalcs.methods.cases import Cases, State
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import Geometry
-from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.cases import Cases, State
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Geometry
+from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, given
 
 TITLES = {
     "pullout": "Pull-out",

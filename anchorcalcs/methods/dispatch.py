@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.methods import drop_in, dynabolt, masonry, vmz
-from anchorcalcs.methods.cases import static_cases
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import Geometry
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.statics.cases import static_cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Geometry
 
 _METHODS: dict[str, Callable[[Design], None]] = {
     "dynabolt_zinc": dynabolt.design_zinc,

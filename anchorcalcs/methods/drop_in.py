@@ -5,7 +5,7 @@ from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.methods import cc, ramset, scope
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.working import from_catalogue
+from anchorcalcs.working.working import from_catalogue
 
 
 def design_drop_in(design: Design) -> None:

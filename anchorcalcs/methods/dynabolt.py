@@ -10,8 +10,8 @@ from anchorcalcs.catalogue.tables import Figure, Row, table
 from anchorcalcs.methods import cc, ramset, scope
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.dynabolt_parts import choose_part
-from anchorcalcs.methods.working import Value, from_catalogue, given
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.working.working import Value, from_catalogue, given
 
 _DISTANCES = ("s_min", "c_min")
 

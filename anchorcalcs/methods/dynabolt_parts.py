@@ -11,7 +11,7 @@ from anchorcalcs.catalogue.products import Part
 from anchorcalcs.equations.installation import hole_depth
 from anchorcalcs.methods import ramset
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.methods.working import Value, Working, from_catalogue
+from anchorcalcs.working.working import Value, Working, from_catalogue
 
 
 def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None:

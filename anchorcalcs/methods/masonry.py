@@ -9,10 +9,10 @@ from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
 from anchorcalcs.equations import cc
 from anchorcalcs.methods import dynabolt, ramset, scope
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import Design, Limit, Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.methods.dynabolt_parts import choose_part
-from anchorcalcs.methods.working import Value, Working, from_catalogue, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.working.working import Value, Working, from_catalogue, given
 
 _DISTANCES = ours("masonry-distances")
 _SCOPE = ours("masonry-scope")

@@ -19,7 +19,7 @@ from anchorcalcs.methods.design import (
     at_each,
     instruction,
 )
-from anchorcalcs.methods.working import LookUp, Value, from_catalogue
+from anchorcalcs.working.working import LookUp, Value, from_catalogue
 
 _INSTALLATION = ("L", "L_2", "d_o", "h_o", "t_fix,max", "T_inst", "bit", "tool", "setting")
 

@@ -9,9 +9,9 @@ from anchorcalcs.basics.text import Text, markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.working import Value
 from anchorcalcs.project.models import EXPOSURES
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.working.working import Value
 
 _WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.units import UTILISATION, at_most
-from anchorcalcs.methods.cases import Cases, Indices
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design, Mode, Outcome
-from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.statics.cases import Cases, Indices
+from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.working.working import Value, Working
 
 
 @dataclass

@@ -13,7 +13,7 @@ from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.design import NO_EDGE, Design, Limit
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
-from anchorcalcs.methods.working import Value, from_catalogue, given
+from anchorcalcs.working.working import Value, from_catalogue, given
 
 _CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
 

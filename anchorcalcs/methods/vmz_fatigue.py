@@ -13,9 +13,9 @@ from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK
 from anchorcalcs.methods.fatigue.path import Path
-from anchorcalcs.methods.shapes import CycleCurves
-from anchorcalcs.methods.working import LookUp, Value, Working, from_catalogue, given
 from anchorcalcs.project.load_models import Fatigue
+from anchorcalcs.working.shapes import CycleCurves
+from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, given
 
 _STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
 _ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}

@@ -10,8 +10,8 @@ from anchorcalcs.catalogue.tables import Figure, Row, Table, table
 from anchorcalcs.equations import installation as lengths
 from anchorcalcs.methods import scope
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
-from anchorcalcs.methods.working import Value, Working, from_catalogue
 from anchorcalcs.project.models import Installation
+from anchorcalcs.working.working import Value, Working, from_catalogue
 
 _SETTINGS = {
     "through": ("through the fixture", "Annex 6"),

@@ -9,7 +9,7 @@ from pydantic import Field, TypeAdapter
 
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.text import Run, Text, text
-from anchorcalcs.methods.working import Content
+from anchorcalcs.working.working import Content
 
 MIME_TYPE = "application/vnd.anchorcalcs.blocks.v1"
 VERDICT_WORDS = {"pass": "≤ 1: PASS", "fail": "> 1: FAIL"}

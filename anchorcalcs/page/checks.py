@@ -10,9 +10,9 @@ from anchorcalcs.equations import common
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.verdict import check_result
-from anchorcalcs.methods.working import Value
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
+from anchorcalcs.working.working import Value
 
 
 def omission(screening: Screening, name: str) -> str:

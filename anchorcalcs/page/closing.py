@@ -10,11 +10,11 @@ from anchorcalcs.catalogue.rulings import is_standing, rulings
 from anchorcalcs.methods.design import TITLES, Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.methods.verdict import severity
-from anchorcalcs.methods.working import Content
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
+from anchorcalcs.working.working import Content
 
 CHECK_HEADS = ("Case", "Action", "Resistance", "Utilisation", "", "Verdict")
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "out-of-scope": "OUT OF SCOPE"}

@@ -5,10 +5,10 @@ from anchorcalcs.basics.text import Text, markup
 from anchorcalcs.basics.units import significant
 from anchorcalcs.drawings import areas, diagrams, plan
 from anchorcalcs.drawings.canvas import Drawing
-from anchorcalcs.methods import shapes
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.screening import Envelope, Screening
 from anchorcalcs.page.blocks import Figure, Panel
+from anchorcalcs.working import shapes
 
 
 def figure_of(caption: Text, *drawings: Drawing | None) -> Figure:

@@ -1,12 +1,12 @@
 """The anchor forces, worked on the page for the cases that govern."""
 
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import SHEAR_CHECKS, Design
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.plate_proof import prove_plate
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.plate_proof import prove_plate
 
 
 def write_forces(page: Page, screening: Screening) -> None:

@@ -13,8 +13,12 @@ from anchorcalcs.basics.text import Text, joined, markup, symbol, symbol_latex, 
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import typeset
-from anchorcalcs.methods.shapes import FatiguePoint
-from anchorcalcs.methods.working import (
+from anchorcalcs.page import blocks
+from anchorcalcs.page.blocks import Block, cells, cited, heads
+from anchorcalcs.page.sheet import Key, Sheet, Solved, key_of
+from anchorcalcs.page.substitution import as_latex, compute, figures_needed, shape_of
+from anchorcalcs.working.shapes import FatiguePoint
+from anchorcalcs.working.working import (
     Argument,
     Content,
     LookUp,
@@ -23,10 +27,6 @@ from anchorcalcs.methods.working import (
     Working,
     flatten,
 )
-from anchorcalcs.page import blocks
-from anchorcalcs.page.blocks import Block, cells, cited, heads
-from anchorcalcs.page.sheet import Key, Sheet, Solved, key_of
-from anchorcalcs.page.substitution import as_latex, compute, figures_needed, shape_of
 
 _ROWS_IN_ONE_PART = 7
 

@@ -8,8 +8,8 @@ from anchorcalcs.basics.text import Text, markup, symbol, text
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import typeset
-from anchorcalcs.methods.working import Argument, SheetRow, Value, flatten
 from anchorcalcs.page.substitution import can_be_redone, operand, shape_of
+from anchorcalcs.working.working import Argument, SheetRow, Value, flatten
 
 _MOST_FIGURES = 7
 

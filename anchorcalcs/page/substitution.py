@@ -9,7 +9,7 @@ from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.equations import quantities
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import Shape
-from anchorcalcs.methods.working import Argument, Value, flatten, numbers
+from anchorcalcs.working.working import Argument, Value, flatten, numbers
 
 REDONE_WITHIN = 1e-3
 """A substitution redone from its printed numbers is this close to its printed result."""

@@ -8,11 +8,11 @@ from anchorcalcs.basics.results import Results
 from anchorcalcs.basics.sources import DOCUMENTS
 from anchorcalcs.basics.text import Run, link, markup, strong, symbol, text
 from anchorcalcs.catalogue.tables import data_file
-from anchorcalcs.methods.working import Content
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.project.models import Comment
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
+from anchorcalcs.working.working import Content
 
 SIGN_OFF = "sign-off"
 ROLES = ("prepared", "checked", "approved")

@@ -18,11 +18,11 @@ from anchorcalcs.methods.annex_c.groups import (
     separate,
     spacings,
 )
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import Geometry
-from anchorcalcs.methods.shapes import ConeArea
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Geometry
+from anchorcalcs.working.shapes import ConeArea
+from anchorcalcs.working.working import Value, Working, given
 
 _PSI_H_SP = given("ψ_h,sp", 1, FACTOR, "no gain from the member's thickness", ours("splitting"))
 

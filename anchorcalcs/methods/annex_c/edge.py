@@ -9,11 +9,11 @@ from anchorcalcs.basics.units import AREA, LENGTH
 from anchorcalcs.equations import annex_c, loads
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import ACROSS, AXIS, Geometry
-from anchorcalcs.methods.shapes import WedgeArea
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry
+from anchorcalcs.working.shapes import WedgeArea
+from anchorcalcs.working.working import Value, Working, given
 
 
 @dataclass(frozen=True)

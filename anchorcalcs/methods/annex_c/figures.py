@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, STRESS
 from anchorcalcs.equations import annex_c
-from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import Base
+from anchorcalcs.working.working import Value, Working, given
 
 _REINFORCED = {"none": 1.0, "bar": 1.2, "stirrups": 1.4}
 

@@ -9,9 +9,9 @@ from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import FACTOR, at_least, at_most
 from anchorcalcs.equations import annex_c, breakout
 from anchorcalcs.equations.common import smallest, sum_up
-from anchorcalcs.methods.geometry import AXIS, ENDS, SIGN, Geometry
-from anchorcalcs.methods.shapes import Rectangle
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
+from anchorcalcs.working.shapes import Rectangle
+from anchorcalcs.working.working import Value, Working, given
 
 
 @lru_cache(maxsize=1000)

@@ -12,10 +12,10 @@ from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
 from anchorcalcs.methods.annex_c.edge import EdgePlace, Wedges, edge_load, edge_places
 from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.annex_c.groups import Group
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.design import Mode, Outcome, at_each, compare, worst_modes
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.working import Value, Working
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.working.working import Value, Working
 
 
 class StaticDesign:

@@ -10,8 +10,8 @@ from anchorcalcs.basics.units import FACTOR, UTILISATION, at_least
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import utilisation
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states
-from anchorcalcs.methods.shapes import FatiguePoint
-from anchorcalcs.methods.working import LookUp, Value, Working, given
+from anchorcalcs.working.shapes import FatiguePoint
+from anchorcalcs.working.working import LookUp, Value, Working, given
 
 EXHAUSTED = Value("β", math.inf, UTILISATION)
 

@@ -12,7 +12,6 @@ from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.annex_c.static import StaticDesign
-from anchorcalcs.methods.cases import Cases, design_cases
 from anchorcalcs.methods.design import Mode, Outcome, at_each
 from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between
@@ -20,7 +19,8 @@ from anchorcalcs.methods.fatigue.edge import EdgeTerms, Reading, pryout_ratio, s
 from anchorcalcs.methods.fatigue.path import Path, Span
 from anchorcalcs.methods.fatigue.shear_parts import Shears
 from anchorcalcs.methods.fatigue.tension import ConcreteTension
-from anchorcalcs.methods.working import Argument, Value, Working, flatten, given, worst_of
+from anchorcalcs.statics.cases import Cases, design_cases
+from anchorcalcs.working.working import Argument, Value, Working, flatten, given, worst_of
 
 _CYCLE = design_cases(["Fatigue cycle"], np.zeros((1, 6)))
 

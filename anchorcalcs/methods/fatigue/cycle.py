@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.working.working import Value, Working, given
 
 ONE_LEVEL = given("γ_F,fat", 1.2, FACTOR, "for a one-level collective", approval("3.2.1"))
 PEAK = given("γ_F,fat", 1.0, FACTOR, "for the peak of the collective", approval("3.2.1"))

@@ -14,9 +14,9 @@ from anchorcalcs.methods.annex_c.groups import Group
 from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states, between, with_lower_limit
 from anchorcalcs.methods.fatigue.shear_parts import Shears, Vector
-from anchorcalcs.methods.forces import towards
-from anchorcalcs.methods.geometry import AXIS, Geometry
-from anchorcalcs.methods.working import Value, Working, given, worst_of
+from anchorcalcs.statics.forces import towards
+from anchorcalcs.statics.geometry import AXIS, Geometry
+from anchorcalcs.working.working import Value, Working, given, worst_of
 
 _PARALLEL = given("α_V", 90, DEGREES, "along the edge", approval("Annexes 11 and 15"))
 _STRAIGHT = given("α_V", 0, DEGREES, "straight at the edge", ours("fatigue-edge-parts"))

@@ -10,16 +10,16 @@ from anchorcalcs.basics.text import symbol
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
 from anchorcalcs.methods.annex_c.groups import Group
-from anchorcalcs.methods.cases import MEANINGS, SYMBOLS, Cases, State, design_cases, load_table
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.cycle import Cycle, across_states
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import Floats, Geometry
-from anchorcalcs.methods.plate_proof import prove_plate
-from anchorcalcs.methods.shapes import ForceOverCycle
-from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.load_models import COMPONENTS, Fatigue
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.cases import MEANINGS, SYMBOLS, Cases, State, design_cases, load_table
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Floats, Geometry
+from anchorcalcs.statics.plate_proof import prove_plate
+from anchorcalcs.working.shapes import ForceOverCycle
+from anchorcalcs.working.working import Value, Working, subscripted
 
 _PULLING = [COMPONENTS.index(name) for name in ("N", "Mx", "My")]
 _SHEARING = [COMPONENTS.index(name) for name in ("Vx", "Vy", "T")]

@@ -7,7 +7,6 @@ from functools import cached_property
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import DEGREES, TOLERANCE
 from anchorcalcs.equations import fatigue, loads
-from anchorcalcs.methods.cases import Cases
 from anchorcalcs.methods.fatigue.cycle import (
     Cycle,
     Swing,
@@ -15,8 +14,9 @@ from anchorcalcs.methods.fatigue.cycle import (
     between_vectors,
     with_lower_limit,
 )
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.working.working import Value, Working, given
 
 _IN_LINE = given("θ", 1, DEGREES, "shears within this are in line", ours("fatigue-out-of-line"))
 """States typed to a few figures are never exactly in line."""

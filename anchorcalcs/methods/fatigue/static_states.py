@@ -18,14 +18,14 @@ from anchorcalcs.basics.units import (
 )
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.annex_c import static
-from anchorcalcs.methods.cases import Cases, design_cases, load_table, static_cases
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.geometry import Floats
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.project.load_models import Fatigue
+from anchorcalcs.statics.cases import Cases, design_cases, load_table, static_cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Floats
 
 _PERMANENT_FACTOR = 1.35
 _USUAL_FACTOR = 1.5

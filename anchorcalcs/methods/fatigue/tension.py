@@ -16,9 +16,9 @@ from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.capacity import MethodOne, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Cycle, Swing, across_states, between, with_lower_limit
 from anchorcalcs.methods.fatigue.path import BentPath, Path, Span
-from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.sums import sum_of
-from anchorcalcs.methods.working import Value, Working, given, worst
+from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.working.sums import sum_of
+from anchorcalcs.working.working import Value, Working, given, worst
 
 _TERMS_IN_A_SEARCH = 2_000_000
 _TRACE = 1e-3

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.plate import PlateModel
+from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.statics.plate import PlateModel
 
 TURN = 1e-3
 """A force turns if it goes back by more than this share of its range."""

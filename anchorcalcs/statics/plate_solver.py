@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from anchorcalcs.methods.geometry import Floats
+from anchorcalcs.statics.geometry import Floats
 
 _IDENTITY = np.eye(3)
 _NEXT = np.array([1, 2, 3, 0])

@@ -7,11 +7,11 @@ from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.sources import GEOMETRY, STATICS
 from anchorcalcs.basics.units import FORCE, LENGTH, MOMENT, STRESS
 from anchorcalcs.equations import plate
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.forces import Forces
-from anchorcalcs.methods.plate import E_C
-from anchorcalcs.methods.sums import Resultant, placed, total_of
-from anchorcalcs.methods.working import Value, Working, given
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.plate import E_C
+from anchorcalcs.working.sums import Resultant, placed, total_of
+from anchorcalcs.working.working import Value, Working, given
 
 _PLANE_FIGURES = 6
 

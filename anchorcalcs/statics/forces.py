@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FORCE, TOLERANCE
 from anchorcalcs.equations import loads
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
-from anchorcalcs.methods.plate import Plate
-from anchorcalcs.methods.sums import Resultant, Terms, placed, sum_of, total_of
-from anchorcalcs.methods.working import Value, Working, subscripted
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
+from anchorcalcs.statics.plate import Plate
+from anchorcalcs.working.sums import Resultant, Terms, placed, sum_of, total_of
+from anchorcalcs.working.working import Value, Working, subscripted
 
 
 class Forces:

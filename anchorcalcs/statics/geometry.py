@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations.common import inner_edge_distance
-from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import SIDES, Fixing
+from anchorcalcs.working.working import Value, Working, given
 
 Floats = NDArray[np.float64]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.plate import first_moment
-from anchorcalcs.methods.working import Value, Working, subscripted
+from anchorcalcs.working.working import Value, Working, subscripted
 
 _TERMS = 12
 

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from anchorcalcs.basics.sources import INPUT, ours
 from anchorcalcs.basics.units import FACTOR, FORCE, MOMENT
 from anchorcalcs.equations.loads import design_load
-from anchorcalcs.methods.geometry import Floats
-from anchorcalcs.methods.working import Value, Working, given, subscripted
 from anchorcalcs.project.load_models import COMPONENTS, Load
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.working.working import Value, Working, given, subscripted
 
 Indices = NDArray[np.intp]
 

@@ -11,11 +11,11 @@ from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import AREA, FACTOR, PER_LENGTH, STRESS
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import plate
-from anchorcalcs.methods.cases import Cases
-from anchorcalcs.methods.geometry import AXIS, SIGN, Floats, Geometry
-from anchorcalcs.methods.plate_solver import Solution, solve_plate
-from anchorcalcs.methods.working import Value, Working, given
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
+from anchorcalcs.statics.plate_solver import Solution, solve_plate
+from anchorcalcs.working.working import Value, Working, given
 
 _SOURCE = ours("rigid-plate")
 E_S = given("E_s", 210_000, STRESS, "modulus of the anchors", _SOURCE)

@@ -1,0 +1,1 @@
+"""`Value` and `Working`: what a method writes its steps on."""
