@@ -11,9 +11,9 @@ from anchorcalcs.basics.errors import AnchorcalcsError, InputError
 from anchorcalcs.basics.version import __version__
 
 if TYPE_CHECKING:
+    from anchorcalcs.anchors.lookup import look_up
     from anchorcalcs.checking import check
     from anchorcalcs.lab.designer import Designer
-    from anchorcalcs.lookup import look_up
     from anchorcalcs.page.calculation import Calculation
     from anchorcalcs.project.loading import load_project
     from anchorcalcs.report.build import write_report
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "Calculation": "page.calculation",
     "Designer": "lab.designer",
-    "look_up": "lookup",
+    "look_up": "anchors.lookup",
     "check": "checking",
     "load_project": "project.loading",
     "select": "selection",

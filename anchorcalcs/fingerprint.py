@@ -5,10 +5,10 @@ import json
 from functools import cache
 from typing import Any
 
+from anchorcalcs.anchors.families import template_for
 from anchorcalcs.basics.resources import shipped
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import data_file
-from anchorcalcs.methods.dispatch import template_for
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Fixing
 

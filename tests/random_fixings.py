@@ -4,7 +4,7 @@ import math
 import os
 from random import Random
 
-from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.anchors.families import design_for
 from anchorcalcs.methods.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
 

@@ -8,9 +8,9 @@ from pytest import approx
 from test_annex_c import N0, V0
 
 import anchorcalcs
+from anchorcalcs.anchors.vmz_fatigue import table_7
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import fatigue
-from anchorcalcs.methods.vmz_fatigue import table_7
 from anchorcalcs.render.html import Html
 
 VERSIONS = ["M12 zinc", "M12 A4 HCR", "M16 zinc", "M16 A4 HCR", "M20 zinc"]

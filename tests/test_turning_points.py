@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from random_fixings import checked, random_fixing, seeds
 
-from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.anchors.families import design_for
 from anchorcalcs.methods.fatigue.path import BentPath, given_path
 from anchorcalcs.methods.fatigue.walk import turns
 from anchorcalcs.project.loading import load_fixing

@@ -32,7 +32,7 @@ def catalogue(
     ] = False,
 ) -> None:
     """Look up the manufacturers' figures, such as: catalogue dynabolt zinc M10."""
-    from anchorcalcs import lookup
+    from anchorcalcs.anchors import lookup
     from anchorcalcs.catalogue.corrections import corrections_markdown
     from anchorcalcs.catalogue.rulings import rulings_markdown
 

@@ -1,13 +1,13 @@
 """Annex C's cone for a Drop-In fixing, to set beside the CC-method's. For teaching only."""
 
+from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.sources import INPUT
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import Data
 from anchorcalcs.equations import annex_c
-from anchorcalcs.methods.annex_c.figures import Concrete
-from anchorcalcs.methods.annex_c.groups import Group, ProjectedArea
-from anchorcalcs.methods.dispatch import design_for
+from anchorcalcs.methods.concrete.figures import Concrete
+from anchorcalcs.methods.concrete.groups import Group, ProjectedArea
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.working.working import Value, Working, from_catalogue, given
 

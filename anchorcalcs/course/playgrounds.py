@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from anchorcalcs.anchors.ramset import grades
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.catalogue.tables import table
@@ -11,7 +12,6 @@ from anchorcalcs.course.cases import figure, fixing, result, worked
 from anchorcalcs.course.comparison import annex_c_cone
 from anchorcalcs.course.explorer import Explorer, choice, slider, switch
 from anchorcalcs.equations import annex_c
-from anchorcalcs.methods.ramset import grades
 from anchorcalcs.page import blocks, closing
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.figures import figure_of

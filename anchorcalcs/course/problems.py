@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from random import Random
 
+from anchorcalcs.anchors.vmz_fatigue import table_7
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import FACTOR, FORCE
 from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET
@@ -21,7 +22,6 @@ from anchorcalcs.course.cases import (
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.equations import annex_c, cc, fatigue
 from anchorcalcs.methods.fatigue.capacity import annex_12
-from anchorcalcs.methods.vmz_fatigue import table_7
 from anchorcalcs.page.page import Page
 from anchorcalcs.statics.cases import GAMMA_F
 from anchorcalcs.working.working import from_catalogue, given

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from anchorcalcs import lookup
+from anchorcalcs.anchors import lookup
+from anchorcalcs.anchors.families import anchor_label
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.results import CheckResult, FixingResult, Results
 from anchorcalcs.basics.text import bar, markup, strong, text
 from anchorcalcs.basics.units import utilisation_text
-from anchorcalcs.methods.dispatch import anchor_label
 from anchorcalcs.methods.trial import screened
 from anchorcalcs.page import blocks, closing, inputs
 from anchorcalcs.page.blocks import Block, cells, heads

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from anchorcalcs.anchors.candidates import MATERIALS, candidates, size_order
+from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import joined, markup, text
 from anchorcalcs.basics.units import at_most, typed, utilisation_text
-from anchorcalcs.methods.candidates import MATERIALS, candidates, size_order
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
-from anchorcalcs.methods.dispatch import design_for
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
 from anchorcalcs.methods.verdict import remarks

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from anchorcalcs.anchors.dynabolt import at_minimum_depth
+from anchorcalcs.anchors.families import anchor_label, design_for
 from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue.rulings import rulings
-from anchorcalcs.methods.dispatch import anchor_label, design_for
-from anchorcalcs.methods.dynabolt import at_minimum_depth
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
 from anchorcalcs.project.consistency import completed

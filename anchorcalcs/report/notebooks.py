@@ -10,8 +10,8 @@ from nbformat import NotebookNode
 from papermill.engines import papermill_engines
 from papermill.translators import PythonTranslator, papermill_translators
 
+from anchorcalcs.anchors.families import template_for
 from anchorcalcs.basics.resources import shipped
-from anchorcalcs.methods.dispatch import template_for
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report.engine import InProcessEngine
 

@@ -10,8 +10,8 @@ from anchorcalcs.basics.sources import GEOMETRY, approval
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
-from anchorcalcs.methods.annex_c.groups import Group
-from anchorcalcs.methods.annex_c.static import StaticDesign
+from anchorcalcs.methods.concrete.groups import Group
+from anchorcalcs.methods.concrete.static import StaticDesign
 from anchorcalcs.methods.design import Mode, Outcome, at_each
 from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between

@@ -8,9 +8,9 @@ from anchorcalcs.basics.sources import approval, ours
 from anchorcalcs.basics.units import DEGREES, TOLERANCE
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.common import sum_up
-from anchorcalcs.methods.annex_c.cone import Cones
-from anchorcalcs.methods.annex_c.edge import EdgePlace, Wedges, row_load
-from anchorcalcs.methods.annex_c.groups import Group
+from anchorcalcs.methods.concrete.cone import Cones
+from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, row_load
+from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states, between, with_lower_limit
 from anchorcalcs.methods.fatigue.shear_parts import Shears, Vector

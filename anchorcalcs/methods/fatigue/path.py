@@ -9,7 +9,7 @@ from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.text import symbol
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
-from anchorcalcs.methods.annex_c.groups import Group
+from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.cycle import Cycle, across_states
 from anchorcalcs.project.load_models import COMPONENTS, Fatigue

@@ -17,7 +17,7 @@ from anchorcalcs.basics.units import (
     with_unit,
 )
 from anchorcalcs.catalogue.rulings import rulings
-from anchorcalcs.methods.annex_c import static
+from anchorcalcs.methods.concrete import static
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN

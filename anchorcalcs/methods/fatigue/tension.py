@@ -10,8 +10,8 @@ from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FORCE
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
-from anchorcalcs.methods.annex_c.groups import Group, separate
+from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
+from anchorcalcs.methods.concrete.groups import Group, separate
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.capacity import MethodOne, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Cycle, Swing, across_states, between, with_lower_limit

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from anchorcalcs.anchors import ramset
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.equations.installation import hole_depth
-from anchorcalcs.methods import ramset
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.working.working import Value, Working, from_catalogue
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
+from anchorcalcs.anchors import scope
 from anchorcalcs.basics.sources import Source, ours
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import at_least
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import EMPTY, Figure, table
-from anchorcalcs.methods import cc, scope
+from anchorcalcs.methods import cc
 from anchorcalcs.methods.design import (
     NO_EDGE,
     Design,

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
+from anchorcalcs.anchors import ramset, scope
+from anchorcalcs.anchors.dynabolt_parts import choose_part
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import LENGTH, at_least, at_most, typed
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import Figure, Row, table
-from anchorcalcs.methods import cc, ramset, scope
+from anchorcalcs.methods import cc
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.dynabolt_parts import choose_part
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.working.working import Value, from_catalogue, given
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from anchorcalcs.anchors import scope
 from anchorcalcs.basics.sources import INPUT, approval
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import at_least, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table
 from anchorcalcs.equations import installation as lengths
-from anchorcalcs.methods import scope
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
 from anchorcalcs.project.models import Installation
 from anchorcalcs.working.working import Value, Working, from_catalogue

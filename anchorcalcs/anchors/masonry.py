@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from anchorcalcs.anchors import dynabolt, ramset, scope
+from anchorcalcs.anchors.dynabolt_parts import choose_part
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
 from anchorcalcs.equations import cc
-from anchorcalcs.methods import dynabolt, ramset, scope
 from anchorcalcs.methods.design import Design, Limit, Mode, Outcome, at_each, compare, worst_modes
-from anchorcalcs.methods.dynabolt_parts import choose_part
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.working.working import Value, Working, from_catalogue, given
 

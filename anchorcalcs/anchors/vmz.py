@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import fields, replace
 
+from anchorcalcs.anchors import scope, vmz_fatigue, vmz_installation
 from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.units import FACTOR, FORCE, at_least, at_most, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
-from anchorcalcs.methods import scope, vmz_fatigue, vmz_installation
-from anchorcalcs.methods.annex_c import static
-from anchorcalcs.methods.annex_c.figures import Concrete, Figures
+from anchorcalcs.methods.concrete import static
+from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.design import NO_EDGE, Design, Limit
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states

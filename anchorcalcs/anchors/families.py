@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from anchorcalcs.anchors import drop_in, dynabolt, masonry, vmz
 from anchorcalcs.catalogue import products
-from anchorcalcs.methods import drop_in, dynabolt, masonry, vmz
 from anchorcalcs.methods.design import Design
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Anchor, Fixing

@@ -7,7 +7,7 @@ from anchorcalcs.basics.text import symbol
 from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
-from anchorcalcs.methods.annex_c.static import StaticDesign
+from anchorcalcs.methods.concrete.static import StaticDesign
 from anchorcalcs.methods.design import NO_EDGE, Design
 from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign

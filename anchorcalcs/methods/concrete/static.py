@@ -8,10 +8,10 @@ from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.annex_c.cone import Cones, groups_in_tension, pull
-from anchorcalcs.methods.annex_c.edge import EdgePlace, Wedges, edge_load, edge_places
-from anchorcalcs.methods.annex_c.figures import Concrete, Figures
-from anchorcalcs.methods.annex_c.groups import Group
+from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
+from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, edge_load, edge_places
+from anchorcalcs.methods.concrete.figures import Concrete, Figures
+from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.design import Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces

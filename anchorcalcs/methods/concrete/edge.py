@@ -7,8 +7,8 @@ from typing import Literal
 from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import AREA, LENGTH
 from anchorcalcs.equations import annex_c, loads
-from anchorcalcs.methods.annex_c.figures import Concrete, Figures
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
+from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry

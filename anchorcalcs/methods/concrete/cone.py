@@ -9,8 +9,8 @@ from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import largest
-from anchorcalcs.methods.annex_c.figures import Concrete, Figures
-from anchorcalcs.methods.annex_c.groups import (
+from anchorcalcs.methods.concrete.figures import Concrete, Figures
+from anchorcalcs.methods.concrete.groups import (
     Group,
     ProjectedArea,
     near_edges,

@@ -1,9 +1,10 @@
 """Which rows of the Drop-In datasheets apply to an anchor."""
 
+from anchorcalcs.anchors import ramset, scope
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
-from anchorcalcs.methods import cc, ramset, scope
+from anchorcalcs.methods import cc
 from anchorcalcs.methods.design import Design
 from anchorcalcs.working.working import from_catalogue
 

@@ -1,0 +1,1 @@
+"""Each family of anchors: its scope, figures, installation and template."""
