@@ -12,20 +12,20 @@ from anchorcalcs.basics.version import __version__
 
 if TYPE_CHECKING:
     from anchorcalcs.anchors.lookup import look_up
-    from anchorcalcs.checking import check
+    from anchorcalcs.checking.projects import check
+    from anchorcalcs.checking.selection import select
     from anchorcalcs.lab.designer import Designer
     from anchorcalcs.page.calculation import Calculation
     from anchorcalcs.project.loading import load_project
     from anchorcalcs.report.build import write_report
-    from anchorcalcs.selection import select
 
 _MODULES = {
     "Calculation": "page.calculation",
     "Designer": "lab.designer",
     "look_up": "anchors.lookup",
-    "check": "checking",
+    "check": "checking.projects",
     "load_project": "project.loading",
-    "select": "selection",
+    "select": "checking.selection",
     "write_report": "report.build",
 }
 

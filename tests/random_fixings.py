@@ -5,7 +5,7 @@ import os
 from random import Random
 
 from anchorcalcs.anchors.families import design_for
-from anchorcalcs.methods.trial import outcome, screened
+from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
 
 SIDES = ["left", "right", "bottom", "top"]

@@ -74,7 +74,7 @@ def check(
     ] = False,
 ) -> None:
     """Give the verdicts, without writing a report."""
-    from anchorcalcs import checking
+    from anchorcalcs.checking import projects as checking
 
     with progress() as tell:
         results = checking.check(project, jobs=jobs, progress=tell)
@@ -93,7 +93,7 @@ def select(
     ] = False,
 ) -> None:
     """List the anchors that pass, smallest first, and why the others do not."""
-    from anchorcalcs import selection
+    from anchorcalcs.checking import selection
 
     with progress() as tell:
         found = selection.select(project, whole_catalogue=whole_catalogue, progress=tell)

@@ -6,7 +6,7 @@ from typing import Any
 
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.catalogue.tables import table
-from anchorcalcs.methods.trial import outcome, screened
+from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.calculation import Calculation

@@ -7,6 +7,7 @@ import numpy as np
 
 from anchorcalcs.basics.text import markup
 from anchorcalcs.catalogue.tables import table
+from anchorcalcs.checking.trial import screened
 from anchorcalcs.course.cases import figure, fixing
 from anchorcalcs.course.comparison import annex_c_cone
 from anchorcalcs.course.planted import FIXING
@@ -23,7 +24,6 @@ from anchorcalcs.drawings.canvas import (
 from anchorcalcs.drawings.chart import Chart, ticks
 from anchorcalcs.drawings.diagrams import limit_curve
 from anchorcalcs.equations import annex_c, cc
-from anchorcalcs.methods.trial import screened
 from anchorcalcs.page.blocks import Figure
 from anchorcalcs.page.figures import figure_of, general_arrangement
 from anchorcalcs.project.loading import load_fixing

@@ -8,14 +8,14 @@ from typing import Any
 import ipywidgets as widgets
 import yaml
 
-from anchorcalcs.assessing import assessed
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.resources import shipped, write_new
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.basics.text import text
 from anchorcalcs.catalogue import products
+from anchorcalcs.checking.assessing import assessed
+from anchorcalcs.checking.trial import screened
 from anchorcalcs.lab.display import describe
-from anchorcalcs.methods.trial import screened
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.loading import load_fixing, load_project

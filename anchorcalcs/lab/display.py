@@ -8,14 +8,14 @@ from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.results import CheckResult, FixingResult, Results
 from anchorcalcs.basics.text import bar, markup, strong, text
 from anchorcalcs.basics.units import utilisation_text
-from anchorcalcs.methods.trial import screened
+from anchorcalcs.checking.selection import Option, Selection, with_numbered_points
+from anchorcalcs.checking.trial import screened
 from anchorcalcs.page import blocks, closing, inputs
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
-from anchorcalcs.selection import Option, Selection, with_numbered_points
 from anchorcalcs.working.working import Content
 
 

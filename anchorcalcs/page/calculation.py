@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from anchorcalcs.assessing import assessed
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.basics.text import text
+from anchorcalcs.checking.assessing import assessed
+from anchorcalcs.checking.trial import screened
+from anchorcalcs.checking.verdict import fixing_result, screened_checks
 from anchorcalcs.methods.design import TITLES
-from anchorcalcs.methods.trial import screened
-from anchorcalcs.methods.verdict import fixing_result, screened_checks
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section

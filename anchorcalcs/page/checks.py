@@ -6,10 +6,10 @@ from anchorcalcs.basics import units
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.results import CheckResult
 from anchorcalcs.basics.text import markup, strong
+from anchorcalcs.checking.verdict import check_result
 from anchorcalcs.equations import common
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
-from anchorcalcs.methods.verdict import check_result
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
 from anchorcalcs.working.working import Value

@@ -7,9 +7,9 @@ from anchorcalcs.basics.results import CheckResult, FixingResult, Note
 from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.text import Text, bar, joined, link, markup, reference, strong, text
 from anchorcalcs.catalogue.rulings import is_standing, rulings
+from anchorcalcs.checking.verdict import severity
 from anchorcalcs.methods.design import TITLES, Design
 from anchorcalcs.methods.screening import Screening
-from anchorcalcs.methods.verdict import severity
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.checks import omission

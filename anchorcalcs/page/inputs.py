@@ -6,6 +6,7 @@ import numpy as np
 
 from anchorcalcs.basics import units
 from anchorcalcs.basics.text import Text, joined, markup, strong, symbol
+from anchorcalcs.checking.table_notes import understood
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
@@ -13,7 +14,6 @@ from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
 from anchorcalcs.statics.cases import KINDS, SYMBOLS
-from anchorcalcs.table_notes import understood
 from anchorcalcs.working.working import Content, Value, given
 
 CASES_LISTED = 20

@@ -8,7 +8,7 @@ from pathlib import Path
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.results import Results
 from anchorcalcs.basics.workers import processes_for, workers
-from anchorcalcs.checking import Progress, own_template
+from anchorcalcs.checking.projects import Progress, own_template
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Project
 from anchorcalcs.report import appendices, schedule, standing

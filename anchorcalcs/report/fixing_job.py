@@ -5,13 +5,13 @@ from functools import cache
 
 from nbformat import NotebookNode
 
-from anchorcalcs.assessing import assessed
 from anchorcalcs.basics.errors import InputError, InternalError, Problem
 from anchorcalcs.basics.results import FixingResult, agree
 from anchorcalcs.basics.sources import DOCUMENTS
 from anchorcalcs.basics.text import markup, strong
-from anchorcalcs.fingerprint import fingerprint
-from anchorcalcs.methods.trial import screened
+from anchorcalcs.checking.assessing import assessed
+from anchorcalcs.checking.fingerprint import fingerprint
+from anchorcalcs.checking.trial import screened
 from anchorcalcs.page import blocks
 from anchorcalcs.page.closing import fixing_anchor
 from anchorcalcs.report import schedule

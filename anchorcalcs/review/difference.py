@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from anchorcalcs.basics.version import __version__
-from anchorcalcs.checking import check
+from anchorcalcs.checking.projects import check
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.loading import load_project

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from anchorcalcs.catalogue.corrections import corrections
-from anchorcalcs.checking import Progress, check
+from anchorcalcs.checking.projects import Progress, check
 from anchorcalcs.review.carried import Carried
 from anchorcalcs.review.stored import Recalculated, StoredFixing, as_stored, recalculated
 

@@ -12,7 +12,7 @@ from pyhanko.stamp import StaticStampStyle
 
 from anchorcalcs.basics.errors import InputError, InternalError, Problem
 from anchorcalcs.basics.resources import shipped
-from anchorcalcs.checking import Progress
+from anchorcalcs.checking.projects import Progress
 from anchorcalcs.render.typst import words
 from anchorcalcs.report.appendices import ROLES
 from anchorcalcs.report.outputs import is_incomplete, replace_file

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.basics.version import __version__
-from anchorcalcs.checking import Progress
+from anchorcalcs.checking.projects import Progress
 from anchorcalcs.report.attachments import Manifest
 from anchorcalcs.report.outputs import is_signed
 from anchorcalcs.report.typesetter import TYPESETTER, MissingFont

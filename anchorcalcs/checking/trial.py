@@ -7,8 +7,8 @@ from anchorcalcs.anchors.families import anchor_label, design_for
 from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.checking.verdict import fixing_result, remarks, screened_checks
 from anchorcalcs.methods.screening import Screening, screen
-from anchorcalcs.methods.verdict import fixing_result, remarks, screened_checks
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.models import Anchor, Fixing
 

@@ -9,9 +9,9 @@ from anchorcalcs.anchors.families import anchor_label, design_for
 from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
 from anchorcalcs.basics.units import typed, utilisation_text
-from anchorcalcs.checking import Progress
+from anchorcalcs.checking.projects import Progress
+from anchorcalcs.checking.trial import outcome, own_points, screened, with_anchor
 from anchorcalcs.methods.design import TITLES
-from anchorcalcs.methods.trial import outcome, own_points, screened, with_anchor
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing

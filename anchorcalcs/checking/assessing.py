@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from anchorcalcs.basics.results import FixingResult, Note
-from anchorcalcs.fingerprint import fingerprint
-from anchorcalcs.methods.mends import mends
+from anchorcalcs.checking.fingerprint import fingerprint
+from anchorcalcs.checking.mends import mends
+from anchorcalcs.checking.table_notes import table_notes
+from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.methods.screening import Screening
-from anchorcalcs.methods.trial import outcome, screened
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.table_notes import table_notes
 
 _last_mends: dict[str, list[Note]] = {}
 

@@ -23,7 +23,7 @@ def own_template(project: Project, fixing: Fixing) -> bytes:
 
 def _check_fixing(fixing_and_template: tuple[Fixing, bytes]) -> FixingResult:
     # Imported here, so that a parent with workers never waits for the methods.
-    from anchorcalcs.assessing import check_fixing
+    from anchorcalcs.checking.assessing import check_fixing
 
     return check_fixing(*fixing_and_template)
 
@@ -48,7 +48,7 @@ def check(
     with ExitStack() as running:
         tables, each, found = _tables_named(project), None, []
         if (early := processes_for(jobs, tables, tables // _TABLES_FOR_A_WORKER)) > 1:
-            each = running.enter_context(workers(early, warm="anchorcalcs.assessing"))
+            each = running.enter_context(workers(early, warm="anchorcalcs.checking.assessing"))
         loaded = load_project(project)
         work = [(fixing, own_template(loaded, fixing)) for fixing in loaded.fixings]
         effort = sum(len(f.case_names) + _CASES_THAT_COST_A_FIXING for f in loaded.fixings)

@@ -9,10 +9,10 @@ from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import joined, markup, text
 from anchorcalcs.basics.units import at_most, typed, utilisation_text
+from anchorcalcs.checking.trial import own_points, passes, screened, with_anchor
+from anchorcalcs.checking.verdict import remarks
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening, may_pass
-from anchorcalcs.methods.trial import own_points, passes, screened, with_anchor
-from anchorcalcs.methods.verdict import remarks
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Anchor, Fixing
 

@@ -1,0 +1,1 @@
+"""Verdicts, mends, selection and fingerprints."""
