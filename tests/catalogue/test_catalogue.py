@@ -113,7 +113,7 @@ def test_every_ruling_that_is_named_exists_and_every_one_is_used():
 
 
 def test_the_manual_lists_the_rulings():
-    manual = Path(__file__).parents[1] / "docs" / "rulings.md"
+    manual = Path(__file__).parents[2] / "docs" / "rulings.md"
     assert manual.read_text(encoding="utf-8") == rulings_markdown()
 
 

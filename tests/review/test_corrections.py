@@ -105,7 +105,7 @@ def test_the_list_is_sound_and_the_manual_prints_it():
         assert set(each.changes) <= {*TITLES, "scope", "part", "site", "results", "refusal"}
     assert corrections_since("0.1.0") == corrections()
     assert corrections_since(__version__) == []
-    manual = Path(__file__).parents[1] / "docs" / "corrections.md"
+    manual = Path(__file__).parents[2] / "docs" / "corrections.md"
     assert manual.read_text(encoding="utf-8") == corrections_markdown()
 
 

@@ -508,7 +508,7 @@ def test_a_report_signed_with_format_1_still_verifies(cli):
 
 
 def test_the_manuals_walk_through_runs_as_written(cli, tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[1] / "docs" / "review.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "review.md").read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     walk, out = manual.partition("## Walk-through")[2].partition("\n## ")[0], ""
     for language, body in re.findall(r"```(sh|yaml|diff)\n(.*?)```", walk, re.DOTALL):
