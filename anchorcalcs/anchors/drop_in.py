@@ -1,6 +1,7 @@
 """Which rows of the Drop-In datasheets apply to an anchor."""
 
 from anchorcalcs.anchors import ramset, scope
+from anchorcalcs.anchors.family import of_sheet
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
@@ -10,6 +11,7 @@ from anchorcalcs.working.working import from_catalogue
 
 
 def design_drop_in(design: Design) -> None:
+    design.bill_remark = "Bolts are extra"
     anchor, sheet = design.fixing.anchor, design.template
     key = f"{anchor.size}{products.FLANGED if anchor.flanged else ''}"
     part = next(
@@ -47,3 +49,6 @@ def design_drop_in(design: Design) -> None:
     ramset.in_concrete(
         design, figures, ramset.Minima(h_min, row["s_min"], row["c_min"], s_tab, None)
     )
+
+
+FAMILIES = [of_sheet(sheet, design_drop_in) for sheet in ("drop_in_zinc", "drop_in_stainless")]

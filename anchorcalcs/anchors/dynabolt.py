@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from anchorcalcs.anchors import ramset, scope
 from anchorcalcs.anchors.dynabolt_parts import choose_part
+from anchorcalcs.anchors.family import of_sheet
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import LENGTH, at_least, at_most, typed
 from anchorcalcs.catalogue import products
@@ -161,8 +162,12 @@ def _minima(h_min: Value, s_min: Value, c_min: Value, tabulated: list[Row]) -> r
 def at_minimum_depth(fixing: Fixing) -> Fixing | None:
     """A named zinc part without a depth, as the fixing that leaves the choice of part to us."""
     anchor = fixing.anchor
-    if not anchor.part or anchor.h_ef or fixing.base.is_masonry:
-        return None
-    if (anchor.product, anchor.material) != ("dynabolt", "zinc"):
+    if not anchor.part or anchor.h_ef:
         return None
     return fixing.model_copy(update={"anchor": anchor.model_copy(update={"part": None})})
+
+
+FAMILIES = (
+    replace(of_sheet("dynabolt_zinc", design_zinc), fallback=at_minimum_depth),
+    of_sheet("dynabolt_stainless", design_stainless),
+)

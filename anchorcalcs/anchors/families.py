@@ -1,51 +1,39 @@
-"""Choose the method for a fixing."""
-
-from collections.abc import Callable
+"""Choose the family for a fixing."""
 
 from anchorcalcs.anchors import drop_in, dynabolt, masonry, vmz
-from anchorcalcs.catalogue import products
+from anchorcalcs.anchors.family import Family
 from anchorcalcs.methods.design import Design
 from anchorcalcs.project.consistency import completed
-from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import static_cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
 
-_METHODS: dict[str, Callable[[Design], None]] = {
-    "dynabolt_zinc": dynabolt.design_zinc,
-    "dynabolt_stainless": dynabolt.design_stainless,
-    "dynabolt_masonry": masonry.design_masonry,
-    "drop_in_zinc": drop_in.design_drop_in,
-    "drop_in_stainless": drop_in.design_drop_in,
-    "vmz_static": vmz.design_vmz,
-    "vmz_method_1": vmz.design_vmz,
-    "vmz_method_2": vmz.design_vmz,
-}
+_FAMILIES = (masonry.FAMILY, *dynabolt.FAMILIES, *drop_in.FAMILIES, vmz.FAMILY)
+
+
+def family_of(fixing: Fixing) -> tuple[Family, Fixing]:
+    """With the fixing as the family takes it: its anchor completed."""
+    fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
+    return next(family for family in _FAMILIES if family.owns(fixing)), fixing
 
 
 def template_for(fixing: Fixing) -> str:
-    anchor = completed(fixing.anchor)
-    if anchor.product == products.VMZ:
-        if not fixing.fatigue:
-            return "vmz_static"
-        return "vmz_method_2" if fixing.fatigue.method == "II" else "vmz_method_1"
-    if anchor.product == "dynabolt" and fixing.base.is_masonry:
-        return products.MASONRY_SHEET
-    return products.SHEETS[anchor.product or "", anchor.material or ""]
+    family, fixing = family_of(fixing)
+    return family.template(fixing)
 
 
-def anchor_label(anchor: Anchor) -> str:
-    material = "HCR" if anchor.material == "hcr" else anchor.material
-    flanged = products.FLANGED if anchor.flanged else ""
-    return f"{products.NAMES[anchor.product or '']} {material} {anchor.size}{flanged}"
+def anchor_label(fixing: Fixing) -> str:
+    family, fixing = family_of(fixing)
+    return family.label(fixing)
 
 
 def design_for(fixing: Fixing, is_rough: bool = False) -> Design:
-    fixing = fixing.model_copy(update={"anchor": completed(fixing.anchor)})
+    family, fixing = family_of(fixing)
     geometry = Geometry(fixing)
     forces = Forces(fixing, geometry, static_cases(fixing))
     design = Design(
-        fixing, template_for(fixing), anchor_label(fixing.anchor), geometry, forces, is_rough
+        fixing, family.template(fixing), family.label(fixing), geometry, forces, is_rough
     )
-    _METHODS[design.template](design)
+    family.design(design)
     return design

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from anchorcalcs.anchors import dynabolt, ramset, scope
 from anchorcalcs.anchors.dynabolt_parts import choose_part
+from anchorcalcs.anchors.family import of_sheet
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
@@ -87,3 +88,10 @@ def _distance_limits(design: Design) -> Iterator[Limit]:
         for name in ("s_min", "c_min")
     )
     return scope.distance_limits(design, s_min, c_min)
+
+
+FAMILY = of_sheet(
+    MASONRY_SHEET,
+    design_masonry,
+    lambda fixing: fixing.anchor.product == "dynabolt" and fixing.base.is_masonry,
+)

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from dataclasses import fields, replace
 
 from anchorcalcs.anchors import scope, vmz_fatigue, vmz_installation
+from anchorcalcs.anchors.family import Family, sheets
 from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.units import FACTOR, FORCE, at_least, at_most, typed
-from anchorcalcs.catalogue.products import VMZ_SHEET
+from anchorcalcs.catalogue.products import VMZ, VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete import static
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.design import NO_EDGE, Design, Limit
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
+from anchorcalcs.project.models import Fixing
 from anchorcalcs.working.working import Value, from_catalogue, given
 
 _CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
@@ -156,3 +158,12 @@ def _fixture_limits(design: Design, setting: Row) -> Iterator[Limit]:
         )
         actual, met = f"{typed(clamped)} mm", at_most(clamped, most)
         yield scope.condition("fixture-too-thick", requirement, actual, met, approval("Table 3"))
+
+
+def _template(fixing: Fixing) -> str:
+    if not fixing.fatigue:
+        return "vmz_static"
+    return "vmz_method_2" if fixing.fatigue.method == "II" else "vmz_method_1"
+
+
+FAMILY = Family(lambda f: f.anchor.product == VMZ, _template, design_vmz, sheets(VMZ_SHEET))

@@ -68,6 +68,10 @@ def add_installation(design: Design, row: Row) -> None:
     setting = installation.setting or ("gap" if fixing.fixture.open_gap else "through")
     version = {"stainless": " A4", "hcr": " HCR"}.get(fixing.anchor.material or "", "")
     design.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
+    if fixing.fixture.thickness:
+        design.order_suffix = (
+            f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
+        )
     design.hole = row["d_o"].number, row["h_o"].number
     mortar = "VMZ Express" if installation.mortar == "express" else "VMZ"
     at = (

@@ -13,6 +13,9 @@ MASONRY = ("solid-brick", "3-hole-brick", "10-hole-brick", "concrete-block")
 VMZ, VMZ_SHEET = "vmz-dynamic", "vmz_dynamic"
 
 NAMES = {"dynabolt": "DynaBolt", "drop-in": "Drop-In", VMZ: "VMZ dynamic"}
+SYNONYMS = {"vmz_dynamic": ("vmz", "vmz-dyn")}
+WITHOUT_SPLITTING_VALUES = (VMZ,)
+"""The engineer must look them up."""
 SHEETS = {
     ("dynabolt", "zinc"): "dynabolt_zinc",
     ("dynabolt", "stainless"): "dynabolt_stainless",

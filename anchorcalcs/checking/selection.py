@@ -56,7 +56,7 @@ class Selection(Displayed):
 def _option(fixing: Fixing, anchor: Anchor) -> Option:
     changed = with_anchor(fixing, anchor)
     fields = anchor.model_dump(exclude_none=True)
-    label = anchor_label(anchor) + (f" at {typed(anchor.h_ef)} mm" if anchor.h_ef else "")
+    label = anchor_label(changed) + (f" at {typed(anchor.h_ef)} mm" if anchor.h_ef else "")
     if (missing := list(splitting_findings(changed))) and design_for(changed).in_scope:
         return Option(
             fields, label, "", "out-of-scope", None, None, f"base.c_cr_sp {missing[0][1]}."

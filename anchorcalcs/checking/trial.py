@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from anchorcalcs.anchors.dynabolt import at_minimum_depth
-from anchorcalcs.anchors.families import anchor_label, design_for
+from anchorcalcs.anchors.families import anchor_label, design_for, family_of
 from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue.rulings import rulings
@@ -28,7 +27,7 @@ def with_anchor(fixing: Fixing, anchor: Anchor) -> Fixing:
     if not fixing.departures:
         return changed
     own = completed(fixing.anchor)
-    if own.product and own.size and anchor_label(own) == anchor_label(completed(anchor)):
+    if own.product and own.size and anchor_label(fixing) == anchor_label(changed):
         old, new = (each.h_ef for each in (screened(fixing).design, design_for(changed)))
         if anchor == own or (old and new and old.number == new.number):
             return changed
@@ -42,7 +41,8 @@ def passes(screening: Screening) -> bool:
 
 def screened(fixing: Fixing) -> Screening:
     found = screen(design_for(fixing))
-    if not passes(found) and (unnamed := at_minimum_depth(found.design.fixing)):
+    family, fixing = family_of(fixing)
+    if not passes(found) and (unnamed := family.fallback(fixing)):
         shallow = design_for(unnamed)
         if shallow.part == fixing.anchor.part and passes(other := screen(shallow)):
             shallow.fixing = found.design.fixing

@@ -14,7 +14,7 @@ from anchorcalcs.page import blocks, closing, inputs
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
-from anchorcalcs.project.consistency import anchor_findings, completed, splitting_findings
+from anchorcalcs.project.consistency import anchor_findings, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.working.working import Content
 
@@ -64,7 +64,7 @@ def describe(subject: object) -> list[Block]:
 
 def _anchor(fixing: Fixing) -> str:
     is_partial = any(anchor_findings(fixing.anchor, partial=False))
-    return "to be selected" if is_partial else anchor_label(completed(fixing.anchor))
+    return "to be selected" if is_partial else anchor_label(fixing)
 
 
 def _fixing(fixing: Fixing) -> list[Block]:

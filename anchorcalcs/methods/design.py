@@ -128,6 +128,9 @@ class Design:
     is_rough: bool = False
     """For a trial that is verified afterwards: searches may then miss the worst by a little."""
     part: str = ""
+    order_suffix: str = ""
+    """What an order must say after the part."""
+    bill_remark: str = ""
     h_ef: Value | None = None
     hole: tuple[float, float] | None = None
     """Diameter and depth."""

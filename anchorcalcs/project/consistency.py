@@ -111,7 +111,11 @@ def _acting(fixing: Fixing) -> tuple[bool, bool]:
 def splitting_findings(fixing: Fixing) -> Iterator[Finding]:
     base = fixing.base
     settled = base.is_masonry or base.cracked is None or base.c_cr_sp or base.splitting_is_held
-    if fixing.anchor.product == products.VMZ and not settled and any(_acting(fixing)):
+    if (
+        fixing.anchor.product in products.WITHOUT_SPLITTING_VALUES
+        and not settled
+        and any(_acting(fixing))
+    ):
         yield (
             ("base", "c_cr_sp"),
             "is needed to check splitting: look up c_cr,sp (and N⁰_Rk,sp) for this size and "

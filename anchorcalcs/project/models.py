@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema
 
 from anchorcalcs.basics.displayed import Displayed
-from anchorcalcs.catalogue.products import MASONRY
+from anchorcalcs.catalogue.products import MASONRY, NAMES, SYNONYMS
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Section, one_of
@@ -27,7 +27,7 @@ SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
 DEPARTURES = ("spacing-below-minimum", "edge-below-minimum")
 
-_PRODUCT = one_of("dynabolt", "drop-in", "vmz-dynamic", vmz_dynamic=("vmz", "vmz-dyn"))
+_PRODUCT = one_of(*NAMES, **SYNONYMS), WithJsonSchema({"enum": list(NAMES)})
 _MATERIAL = one_of(
     "zinc",
     "stainless",
@@ -40,7 +40,7 @@ _MATERIAL = one_of(
 class Anchor(Section):
     """The anchor. For `select` it may be partial, as a filter."""
 
-    product: Annotated[Literal["dynabolt", "drop-in", "vmz-dynamic"] | None, _PRODUCT] = None
+    product: Annotated[str | None, *_PRODUCT] = None
     material: Annotated[Literal["zinc", "stainless", "hcr"] | None, _MATERIAL] = None
     size: Annotated[str | None, BeforeValidator(parse_size)] = None
     h_ef: f.MaybeSize = None

@@ -9,7 +9,6 @@ from dataclasses import astuple, dataclass
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import typed
-from anchorcalcs.catalogue.products import VMZ
 from anchorcalcs.methods.design import Design
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, heads
@@ -30,12 +29,11 @@ class Entry:
     h_ef: str
     hole: str
     verdict: str
+    remark: str
 
 
 def entry(design: Design, result: FixingResult) -> Entry:
-    fixing, part = design.fixing, design.part
-    if fixing.anchor.product == VMZ and part and fixing.fixture.thickness:
-        part += f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
+    fixing, part = design.fixing, design.part + design.order_suffix
     h_ef = typed(design.h_ef.number) if design.h_ef else ""
     hole = " × ".join(map(typed, design.hole or ()))
     count = design.geometry.size
@@ -49,6 +47,7 @@ def entry(design: Design, result: FixingResult) -> Entry:
         h_ef,
         hole,
         result.verdict,
+        design.bill_remark,
     )
 
 
@@ -64,7 +63,7 @@ def schedule_rows(entries: Sequence[Entry]) -> Rows:
         "Hole (mm)",
     ]
     rows: Rows = [[*head, "Verdict"]]
-    return rows + [[*astuple(each)[:-1], VERDICTS[each.verdict]] for each in entries]
+    return rows + [[*astuple(each)[:-2], VERDICTS[each.verdict]] for each in entries]
 
 
 def bill_rows(entries: Sequence[Entry]) -> Rows:
@@ -75,9 +74,7 @@ def bill_rows(entries: Sequence[Entry]) -> Rows:
     rows: Rows = [["Anchor", "Part", "Number", "Fixings", "Remark"]]
     for (doubtful, anchor, part), group in sorted(alike.items()):
         number = sum(each.quantity * each.anchors_each for each in group)
-        remarks = ["Does not pass: do not order"] * doubtful + [
-            "Bolts are extra"
-        ] * anchor.startswith("Drop-In")
+        remarks = filter(None, ["Does not pass: do not order" * doubtful, group[0].remark])
         rows.append(
             [anchor, part, number, ", ".join(each.id for each in group), ". ".join(remarks)]
         )
