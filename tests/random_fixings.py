@@ -4,6 +4,8 @@ import math
 import os
 from random import Random
 
+from helpers import DATA
+
 from anchorcalcs.anchors.families import design_for
 from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
@@ -12,7 +14,8 @@ SIDES = ["left", "right", "bottom", "top"]
 GRADES = ["C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"]
 ZINC_DEPTHS = {"M4.5": (25, 25), "M6": (26, 30), "M8": (28, 34), "M10": (35, 44)}
 ZINC_DEPTHS |= {"M12": (39, 46), "M16": (50, 50)}
-FAMILIES = ["zinc", "stainless", "drop-in", "masonry", "vmz", "vmz"]
+FAMILIES = ["zinc", "stainless", "drop-in", "masonry", "vmz", "vmz", "mechanical", "bonded"]
+FILES = {"mechanical": "wedge.yaml", "bonded": "bonded.yaml"}
 
 
 def seeds(count):
@@ -26,6 +29,10 @@ def checked(fixing):
 
 
 def _anchor(r, family):
+    if family in FILES:
+        file = str(DATA / "cases" / "anchors" / FILES[family])
+        depth = {"h_ef": length(r, 80, 240)} if family == "bonded" else {}
+        return {"file": file, "size": r.choice(["M12", "M16"])} | depth
     if family == "vmz":
         size, material = r.choice([("M12", "zinc"), ("M12", "hcr"), ("M16", "A4"), ("M20", "zinc")])
         return {"product": "vmz-dynamic", "size": size, "material": material}
@@ -47,6 +54,9 @@ def _base(r, family):
     if family == "vmz":
         base |= {"cracked": r.random() < 0.7, "crack_control": r.random() < 0.6}
         base |= {"c_cr_sp": length(r, 150, 400), "thickness": length(r, 150, 700)}
+    if family in FILES:
+        base |= {key: r.random() < 0.5 for key in ("cracked", "crack_control")}
+        base |= {"dense_reinforcement": r.random() < 0.5, "thickness": length(r, 150, 700)}
     return base
 
 
@@ -101,7 +111,11 @@ def _any_fixing(r, family, cycle):
         "loads": [load() for _ in range(r.randint(1, 3))],
     }
     keys = cycle or r.choice([(), (), ("upper",), ("range",), ("lower", "upper")])
-    if family == "vmz" and keys:
+    if family in FILES:
+        fixing |= {"sustained": r.choice([0, 0.8, 1]), "departures": {"lever-arm-near-edge": "r"}}
+        if r.random() < 0.3:
+            fixture |= {"stand_off": 25, "grout": r.random() < 0.8, "restrained": r.random() < 0.5}
+    elif family == "vmz" and keys:
         fixing["fatigue"] = _cycle(r, lambda: load(0.6), keys)
         fixing["loads"] *= "range" in keys or r.random() < 0.8
     elif family != "vmz" and r.random() < 0.2:
@@ -109,11 +123,28 @@ def _any_fixing(r, family, cycle):
     return fixing
 
 
-def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True):
-    """`cycle` names the fatigue states that it must have."""
+def points_of(layout):
+    x, y = (
+        [layout["offset"][a] + layout[f"s{a}"] * (i - (n - 1) / 2) for i in range(n)]
+        for a, n in (("x", layout["nx"]), ("y", layout["ny"]))
+    )
+    return [[along, up] for up in y for along in x]
+
+
+def _scattered(r, layout):
+    """Some of a grid's anchors, a few of them moved."""
+    points = points_of(layout)
+    kept = r.sample(points, r.randint(min(len(points), 2), len(points)))
+    return {"points": [[v + r.choice([0, 0, r.randint(-20, 20)]) for v in p] for p in kept]}
+
+
+def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None):
+    """`cycle` names the fatigue states that it must have. Unless told, some have `points`."""
     r = Random(seed)
     family = r.choice(families)
     while True:
         fixing = _any_fixing(r, family, cycle)
+        if (seed % 3 == 1 if points is None else points) and family in ("vmz", *FILES):
+            fixing["layout"] = _scattered(r, fixing["layout"])
         if not in_scope or design_for(load_fixing(fixing)).in_scope:
             return fixing

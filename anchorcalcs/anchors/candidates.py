@@ -1,14 +1,18 @@
-"""Every anchor of the catalogue that could stand in a fixing, smallest first."""
+"""The anchors of the catalogue or a data file that could stand in a fixing, smallest first."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.project.consistency import completed
-from anchorcalcs.project.models import Anchor
+from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.project.names import parse_size
 
 MATERIALS = ("zinc", "stainless", "hcr")
+_DEPTH_STEP = 10
 
 
 def _depths(product: str, material: str, size: str, flanged: bool) -> list[float]:
@@ -52,6 +56,47 @@ def _all(in_masonry: bool) -> Iterator[Anchor]:
                     yield Anchor.model_validate(fields | {"h_ef": depth})
             else:
                 yield Anchor.model_validate(fields)
+
+
+def from_file(fixing: Fixing, wanted: Anchor) -> Iterator[list[Anchor]]:
+    """For each size of the fixing's data file, smallest first, its depths from the least."""
+    data, cracked = fixing.anchor_file, bool(fixing.base.cracked)
+    sizes = {name: data.figures(name, cracked) for name in data.sizes} if data else {}
+    for name in sorted(sizes, key=lambda name: (sizes[name]["d"], _ends(sizes[name]["h_ef"]))):
+        fields, depth = {"file": fixing.anchor.file, "size": name}, sizes[name]["h_ef"]
+        if wanted.size not in (None, parse_size(name)):
+            continue
+        low, high = _ends(depth)
+        steps = range(_DEPTH_STEP * (int(low) // _DEPTH_STEP + 1), math.ceil(high), _DEPTH_STEP)
+        depths = [wanted.h_ef] if wanted.h_ef else dict.fromkeys([low, *steps, high])
+        is_free = wanted.h_ef or isinstance(depth, dict)
+        yield [Anchor.model_validate(fields | ({"h_ef": h} if is_free else {})) for h in depths]
+
+
+def _ends(depth: Any) -> tuple[float, float]:
+    return (depth["from"], depth["to"]) if isinstance(depth, dict) else (depth, depth)
+
+
+def replacements(fixing: Fixing) -> list[Anchor]:
+    """In the order to try: the next of the same kind first. Never a less durable material."""
+    own = fixing.anchor
+    if own.file:
+        sizes = list(from_file(fixing, Anchor()))
+        start = next(i for i, depths in enumerate(sizes) if depths[0].size == own.size)
+        return [anchor for depths in sizes[start:] + sizes[:start] for anchor in depths]
+    others = [
+        anchor
+        for anchor in candidates(Anchor(), fixing.base.is_masonry)
+        if MATERIALS.index(anchor.material or "zinc") >= MATERIALS.index(fixing.material)
+    ]
+    return sorted(
+        others,
+        key=lambda a: (
+            a.product != own.product,
+            a.material != own.material,
+            size_order(a) < size_order(own),
+        ),
+    )
 
 
 def candidates(wanted: Anchor, in_masonry: bool) -> list[Anchor]:

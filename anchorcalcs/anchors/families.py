@@ -1,6 +1,6 @@
 """Choose the family for a fixing."""
 
-from anchorcalcs.anchors import drop_in, dynabolt, masonry, vmz
+from anchorcalcs.anchors import drop_in, dynabolt, from_file, masonry, vmz
 from anchorcalcs.anchors.family import Family
 from anchorcalcs.methods.design import Design
 from anchorcalcs.project.consistency import completed
@@ -9,7 +9,7 @@ from anchorcalcs.statics.cases import static_cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
 
-_FAMILIES = (masonry.FAMILY, *dynabolt.FAMILIES, *drop_in.FAMILIES, vmz.FAMILY)
+_FAMILIES = (from_file.FAMILY, masonry.FAMILY, *dynabolt.FAMILIES, *drop_in.FAMILIES, vmz.FAMILY)
 
 
 def family_of(fixing: Fixing) -> tuple[Family, Fixing]:

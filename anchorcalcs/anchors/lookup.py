@@ -1,19 +1,25 @@
 """Find the catalogue's tables by product, material, size or part."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
+from anchorcalcs.anchors.file_figures import source_of
 from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
+from anchorcalcs.project.anchor_figures import FIGURES, STATES
 from anchorcalcs.project.consistency import named_part
+from anchorcalcs.project.files import read_bytes
+from anchorcalcs.project.loading import read_anchor_file
 from anchorcalcs.project.models import Anchor
 from anchorcalcs.project.names import parse_part, parse_size
 
 _VERSIONS = {"zinc": "zinc", "A4": "stainless", "HCR": "hcr"}
+_FIGURES_ABREAST = 7
 _MASONRY_WORDS = ("masonry", "brick", "block", *products.MASONRY)
 
 
@@ -57,7 +63,12 @@ def grid(found: Table) -> list[list[str]]:
 
 
 def look_up(*words: str) -> Entries:
-    """The tables for any mix of a product, a material, a size, a part, `flanged` and `masonry`."""
+    """The tables for any mix of a product, a material, a size, a part, `flanged` and `masonry`.
+
+    With the path of an anchor's data file, they are that file's, for any sizes that are named.
+    """
+    if path := next((word for word in words if word.lower().endswith((".yaml", ".yml"))), None):
+        return _of_file(path, [word for word in words if word != path])
     split = [word for phrase in words for word in phrase.lower().split()]
     masonry = any(word in _MASONRY_WORDS for word in split)
     wanted = _filter([word for word in split if word not in _MASONRY_WORDS])
@@ -75,6 +86,30 @@ def look_up(*words: str) -> Entries:
     if not words:
         found += [table("cc_method", name) for name in table_names("cc_method")]
     return Entries(tuple(found))
+
+
+def _of_file(path: str, sizes: list[str]) -> Entries:
+    data = read_anchor_file(read_bytes(Path(path)), path)
+    named = [data.size_named(parse_size(size[:40])) for size in sizes] or list(data.sizes)
+    if None in named:
+        raise InputError(f"{path} has these sizes only: {', '.join(data.sizes)}")
+    source, tables = source_of(data), []
+    document = f"{data.name} ({data.kind}, {data.material}" + ", illustrative" * data.illustrative
+
+    def figure(name: str, value: Any) -> Figure:
+        spec = FIGURES[name]
+        shown = ", ".join(f"{k} {v:g}" for k, v in value.items()) if type(value) is dict else value
+        return Figure(spec.symbol, shown, shown, spec.kind, spec.meaning, source)
+
+    for size in filter(None, named):
+        states = {state: data.figures(size, state == "cracked") for state in STATES}
+        states = {k: v for k, v in states.items() if k != "cracked" or data.concrete.cracked}
+        given = [name for name in FIGURES if name in states["uncracked"]]
+        for start in range(0, len(given), _FIGURES_ABREAST):
+            names = given[start : start + _FIGURES_ABREAST]
+            rows = {k: {n: figure(n, v[n]) for n in names} for k, v in states.items()}
+            tables.append(Table(f"{document})", str(source), size, rows))
+    return Entries(tuple(tables))
 
 
 def _filter(words: list[str]) -> Anchor:

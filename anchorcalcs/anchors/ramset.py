@@ -39,6 +39,9 @@ def general_limits(design: Design, source: Source) -> Iterator[Limit]:
     static = design.fixing.fatigue is None
     actual = "static" if static else "fatigue"
     yield scope.condition("static-loads", "Static loads only", actual, static, source)
+    if not design.geometry.is_grid:
+        grid = scope.condition("layout", "A full, even grid", "other points", False, source)
+        yield replace(grid, advice=scope.OTHER_ROUTE)
     yield from scope.load_limits(design, ours("no-lever-arm"))
     forces = design.forces
     pressing = forces.bent | (forces.cases.design_values("N") < 0)
@@ -108,7 +111,7 @@ def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
         design.omitted["edge"] = "There is no shear."
     else:
         design.modes["edge"] = Mode(method.edge, at_each(geometry.edges))
-    design.interaction = cc.interaction
+    design.interaction, design.interaction_limit = cc.interaction, cc.LIMIT
 
     used = [figures.h_ef, figures.h_ef_table, figures.N0_Rd_p, figures.N0_Rd_c, figures.N_Rd_s]
     used += (figures.deep_row or {}).values()
@@ -126,9 +129,10 @@ def _concrete_limits(design: Design, minima: Minima) -> Iterator[Limit]:
     if base.is_masonry:
         return
     state = "cracked" if base.cracked else "non-cracked"
-    yield scope.condition("cracked", "Non-cracked concrete", state, not base.cracked, source)
+    uncracked = scope.condition("cracked", "Non-cracked concrete", state, not base.cracked, source)
+    yield replace(uncracked, advice=scope.OTHER_ROUTE)
     yield scope.minimum("thickness-below-minimum", "Thickness", design.geometry.h, minima.h_min)
-    distances = [*design.geometry.spacings.values(), *design.geometry.edges.values()]
+    distances = [*design.geometry.least_distances, *design.geometry.edges.values()]
     limits = scope.distance_limits(design, minima.s_min, minima.c_min)
     for limit, distance in zip(limits, distances, strict=True):
         floor = minima.s_tab if limit.id == "spacing-below-minimum" else minima.c_tab

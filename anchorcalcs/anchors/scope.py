@@ -1,6 +1,7 @@
 """Limits that several methods share."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,10 +10,13 @@ from anchorcalcs.basics.text import Text, markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.project.models import EXPOSURES
+from anchorcalcs.project.models import EXPOSURES, Factors
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value
 
+OTHER_ROUTE = (
+    "An anchor from a data file, by EN 1992-4, can take this: start one with the command anchor."
+)
 _WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
 
 
@@ -27,7 +31,7 @@ def minimum(name: str, subject: str, actual: Value, least: Value) -> Limit:
 
 
 def distance_limits(design: Design, s_min: Value, c_min: Value) -> Iterator[Limit]:
-    for spacing in design.geometry.spacings.values():
+    for spacing in design.geometry.least_distances:
         yield minimum("spacing-below-minimum", "Spacing", spacing, s_min)
     for distance in design.geometry.edges.values():
         yield minimum("edge-below-minimum", "Edge distance", distance, c_min)
@@ -52,7 +56,17 @@ def _lever_arm(design: Design, source: Source) -> Limit:
 
 
 def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
-    yield _lever_arm(design, lever_arm)
+    """For an anchor of the catalogue."""
+    yield replace(_lever_arm(design, lever_arm), advice=OTHER_ROUTE)
+    if (gamma_c := design.fixing.factors.gamma_c) != Factors().gamma_c:
+        requirement = "The source's own partial factor for concrete"
+        actual = f"factors.gamma_c is {typed(gamma_c)}"
+        fixed = condition("partial-factor", requirement, actual, False, ours("fixed-factors"))
+        yield replace(fixed, advice=OTHER_ROUTE)
+    yield from torsion_limits(design)
+
+
+def torsion_limits(design: Design) -> Iterator[Limit]:
     if design.geometry.size == 1 and (twisted := [f for f in design.all_forces if f.twisted.any()]):
         actual = f"torsion {first_case(twisted[0], twisted[0].twisted)}"
         source = ours("torsion-on-one-anchor")
@@ -60,7 +74,7 @@ def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
 
 
 def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
-    environment, material = design.fixing.environment, design.fixing.anchor.material or "zinc"
+    environment, material = design.fixing.environment, design.fixing.material
     if environment.exposure:
         worst = _WORST_EXPOSURE[material]
         met = EXPOSURES.index(environment.exposure) <= EXPOSURES.index(worst)
@@ -79,8 +93,10 @@ def general_rulings(design: Design) -> list[str]:
         "load-sharing": True,
         "service-loads": design.cases.is_service.any(),
         "rigid-plate": bent,
-        "overhanging-plate": bent and bent[0].plate.overhangs,
-        "inch-stress-area": bent and "/" in (fixing.anchor.size or ""),
+        "overhanging-plate": bent and bent[0].seating.bears and bent[0].plate.overhangs,
+        "inch-stress-area": bent and "/" in (fixing.anchor.size or "") and not fixing.anchor.file,
+        "confirm-load-factor": design.cases.is_service.any()
+        and fixing.factors.gamma_F != Factors().gamma_F,
         "confirm-member": True,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
         "confirm-plate": bent,

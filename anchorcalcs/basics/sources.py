@@ -11,6 +11,8 @@ DOCUMENTS = {
     "CC-method": "Ramset's CC-method, on pages 3/4 and 4/4 of each datasheet for concrete",
     "Annex C": "EOTA, ETAG 001, Guideline for European Technical Approval of Metal Anchors for "
     "Use in Concrete, Annex C",
+    "EN 1992-4": "EN 1992-4, Design of fastenings for use in concrete. We do not have it: its "
+    "formulas and their numbers are from CEN/TS 1992-4 and from secondary sources",
     "ETA-04/0092": "European Technical Assessment of the Injection System VMZ (an excerpt)",
     "Z-21.3-1906": "DIBt, national technical approval Z-21.3-1906, Injection System VMZ dynamic, "
     "23 March 2015",

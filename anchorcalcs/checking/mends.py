@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from anchorcalcs.anchors.candidates import MATERIALS, candidates, size_order
+from anchorcalcs.anchors.candidates import replacements
 from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import joined, markup, text
@@ -14,11 +14,13 @@ from anchorcalcs.checking.verdict import remarks
 from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.project.consistency import splitting_findings
-from anchorcalcs.project.models import Anchor, Fixing
+from anchorcalcs.project.models import Fixing
+from anchorcalcs.statics.geometry import Geometry
 
 _STEP = 5
 """Suggested lengths are multiples of this, in mm."""
 _FURTHEST = 1500
+_BY_SCALING = "with the points and the fixture scaled alike"
 _COSTLY = ("interaction", "fatigue_concrete", "fatigue_edge")
 
 Change = Callable[[Fixing, float], Fixing]
@@ -39,7 +41,7 @@ class _Trials:
         if "interaction" in failed:
             case = envelopes["interaction"].governing
             for kind in (TENSION_CHECKS, SHEAR_CHECKS):
-                modes = [name for name in envelopes if name in kind]
+                modes = [name for name in screening.design.interacting(envelopes) if name in kind]
                 failed.append(max(modes, key=lambda name: envelopes[name].utilisation[case]))
         self.checks = dict.fromkeys(sorted([*failed, *self.checks], key=_COSTLY.__contains__))
         static = screening.static
@@ -100,22 +102,8 @@ def _gives(screening: Screening) -> str:
 
 
 def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Note]:
-    """The next of the same kind, else another product. Never a less durable material."""
     fixing = trials.fixing
-    own, grade = fixing.anchor, MATERIALS.index(fixing.anchor.material or "zinc")
-    others = [
-        anchor
-        for anchor in candidates(Anchor(), fixing.base.is_masonry)
-        if MATERIALS.index(anchor.material or "zinc") >= grade
-    ]
-    others.sort(
-        key=lambda a: (
-            a.product != own.product,
-            a.material != own.material,
-            size_order(a) < size_order(own),
-        )
-    )
-    for anchor in others:
+    for anchor in replacements(fixing):
         changed = with_anchor(fixing, anchor)
         if any(splitting_findings(changed)) or not trials.may_pass(changed):
             continue
@@ -147,7 +135,10 @@ def _further_edges(fixing: Fixing, least: float) -> Fixing:
 
 def _wider_spacing(fixing: Fixing, least: float) -> Fixing:
     """The fixture grows with the group, and the edge distances stay."""
-    layout, fixture, spacings, outline = fixing.layout, fixing.fixture, {}, {}
+    fixing = _without_departure(fixing, "spacing-below-minimum")
+    if not (layout := fixing.layout.as_grid()):
+        return _scaled(fixing, least / Geometry(fixing).least_distances[0].number)
+    fixture, spacings, outline = fixing.fixture, {}, {}
     for count, name, side in ((layout.nx, "sx", "width"), (layout.ny, "sy", "length")):
         spacings[name] = max(getattr(layout, name), least)
         if size := getattr(fixture, side):
@@ -156,7 +147,17 @@ def _wider_spacing(fixing: Fixing, least: float) -> Fixing:
         "layout": layout.model_copy(update=spacings),
         "fixture": fixture.model_copy(update=outline),
     }
-    return _without_departure(fixing.model_copy(update=changes), "spacing-below-minimum")
+    return fixing.model_copy(update=changes)
+
+
+def _scaled(fixing: Fixing, ratio: float) -> Fixing:
+    sides = {s: ratio * size for s in ("width", "length") if (size := getattr(fixing.fixture, s))}
+    points = [[ratio * along for along in point] for point in fixing.layout.points]
+    changes = {
+        "layout": fixing.layout.model_copy(update={"points": points}),
+        "fixture": fixing.fixture.model_copy(update=sides),
+    }
+    return fixing.model_copy(update=changes)
 
 
 def _thicker_member(fixing: Fixing, least: float) -> Fixing:
@@ -175,9 +176,10 @@ def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Note]:
         (
             "spacing",
             _wider_spacing,
-            geometry.spacings.values(),
-            "Space the anchors at least {} mm apart, with the fixture grown to suit and the same "
-            "edge distances: {}.",
+            geometry.least_distances,
+            "Space the anchors at least {} mm apart, "
+            + ("with the fixture grown to suit" if geometry.is_grid else _BY_SCALING)
+            + " and the same edge distances: {}.",
         ),
         ("thickness", _thicker_member, [geometry.h], "Make the member at least {} mm thick: {}."),
     ):

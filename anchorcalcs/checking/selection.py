@@ -1,10 +1,11 @@
 """Try the whole catalogue on each fixing."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from anchorcalcs.anchors.candidates import candidates
+from anchorcalcs.anchors.candidates import candidates, from_file
 from anchorcalcs.anchors.families import anchor_label, design_for
 from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
@@ -73,6 +74,16 @@ def _option(fixing: Fixing, anchor: Anchor) -> Option:
     return Option(fields, label, *found, reason, confirm)
 
 
+def _shallowest(fixing: Fixing, depths: Sequence[Anchor]) -> Option:
+    """The least depth that passes, or else the one that comes nearest."""
+    tried = []
+    for anchor in depths:
+        tried.append(_option(fixing, anchor))
+        if tried[-1].verdict == "pass":
+            return tried[-1]
+    return min(tried, key=lambda option: (option.verdict != "fail", option.utilisation or math.inf))
+
+
 def with_numbered_points(options: Sequence[Option]) -> tuple[list[str], list[str]]:
     """Each option's reason with numbers for its points to confirm, and those points, once each."""
     points = list(dict.fromkeys(point for option in options for point in option.confirm))
@@ -91,10 +102,11 @@ def select(
     fixings, found = load_project(project, partial_anchors=True).fixings, []
     for fixing in fixings:
         wanted = Anchor() if whole_catalogue else fixing.anchor
-        anchors = candidates(wanted, fixing.base.is_masonry) or [wanted] * bool(
-            wanted.product and wanted.size
-        )
-        options = [_option(fixing, anchor) for anchor in anchors]
+        options = [_shallowest(fixing, depths) for depths in from_file(fixing, wanted)]
+        if not wanted.file:
+            anchors = candidates(wanted, fixing.base.is_masonry)
+            anchors = anchors or [wanted] * bool(wanted.product and wanted.size)
+            options += [_option(fixing, anchor) for anchor in anchors]
         passing = tuple(option for option in options if option.verdict == "pass")
         found.append(
             FixingSelection(fixing.id, passing, tuple(o for o in options if o.verdict != "pass"))

@@ -27,7 +27,7 @@ def with_anchor(fixing: Fixing, anchor: Anchor) -> Fixing:
     if not fixing.departures:
         return changed
     own = completed(fixing.anchor)
-    if own.product and own.size and anchor_label(fixing) == anchor_label(changed):
+    if (own.product or own.file) and own.size and anchor_label(fixing) == anchor_label(changed):
         old, new = (each.h_ef for each in (screened(fixing).design, design_for(changed)))
         if anchor == own or (old and new and old.number == new.number):
             return changed

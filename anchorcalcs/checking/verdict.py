@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from anchorcalcs.basics.results import CheckResult, FixingResult, Governing, Note, Verdict
-from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import FORCE, at_most
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.screening import Screening
@@ -31,6 +31,7 @@ def remarks(screening: Screening) -> list[Note]:
     for limit in design.limits:
         if not limit.met:
             words = markup("Not met: {}. Here: {}.", limit.requirement, limit.actual)
+            words += text(f" {limit.advice}".rstrip())
             found.append(Note(limit.id, "limit", words))
         elif limit.departure:
             template = "Departure: {}. Here: {}. The engineer's reason: {}"

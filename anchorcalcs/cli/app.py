@@ -36,6 +36,7 @@ for command in (
     design.check,
     design.select,
     reference.new,
+    reference.anchor,
     reference.catalogue,
     reference.schema,
     review.keygen,

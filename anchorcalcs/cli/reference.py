@@ -19,9 +19,24 @@ def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml."
     print(f"Wrote {target}. Edit it, then run: anchorcalcs report {target} -o {folder / 'report'}")
 
 
+def anchor(
+    file: Annotated[Path, typer.Argument(help="The data file to write, such as rod.yaml.")],
+    kind: Annotated[str, typer.Option(help="mechanical or bonded.")] = "mechanical",
+) -> None:
+    """Start an anchor's data file, which says where an assessment keeps each figure."""
+    if not (other := {"mechanical": "bonded", "bonded": "mechanical"}.get(kind.lower())):
+        raise InputError(f"the kind {kind!r} is not known; use mechanical or bonded")
+    lines = (shipped("templates") / "anchor.yaml").read_text(encoding="utf-8").splitlines(True)
+    blank = "".join(line for line in lines if f"# {other}:" not in line)
+    if not write_new(file, blank.replace("KIND", kind.lower()).encode()):
+        raise InputError(Problem("exists already; choose another name", str(file)))
+    print(f"Wrote {file}. Fill it in, then look it over with: anchorcalcs catalogue {file}")
+
+
 def catalogue(
     words: Annotated[
-        list[str] | None, typer.Argument(help="A product, material, size or part, in any order.")
+        list[str] | None,
+        typer.Argument(help="A product, material, size or part, in any order; or a data file."),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")] = False,
     rulings: Annotated[
@@ -52,9 +67,19 @@ def catalogue(
             print()
 
 
-def schema() -> None:
+def schema(
+    anchor: Annotated[
+        bool, typer.Option("--anchor", help="That of an anchor's data file.")
+    ] = False,
+) -> None:
     """Print the JSON Schema of the project file."""
+    from anchorcalcs.project.anchor_file import AnchorFile
     from anchorcalcs.project.models import Project
 
+    found = AnchorFile.model_json_schema()
+    if not anchor:
+        project = Project.model_json_schema()
+        project["$defs"] |= found.pop("$defs") | {"AnchorFile": found}
+        found = project
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    print(json.dumps(dialect | Project.model_json_schema(), indent=2))
+    print(json.dumps(dialect | found, indent=2))

@@ -16,7 +16,7 @@ def annex_c_cone(w: Working, data: Data) -> Value:
     """The design resistance of a group whose cones all overlap, far from edges."""
     design = design_for(load_fixing(data))
     concrete, geometry, h_ef = Concrete(design.fixing.base), design.geometry, design.h_ef
-    N0 = w.solve(annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck_cube(w), h_ef)
+    N0 = w.solve(annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck(w), h_ef)
     c_cr = w.solve(annex_c.c_cr_N, h_ef)
     A0 = w.solve(annex_c.A0_c_N, w.solve(annex_c.s_cr, c_cr))
     A, _ = ProjectedArea(w, geometry, c_cr, "N").of(Group(tuple(range(geometry.size))))

@@ -3,24 +3,15 @@
 from anchorcalcs.drawings.canvas import CONCRETE, DASHED, DOTTED, SHADE, Canvas, Drawing
 from anchorcalcs.drawings.view import View, length
 from anchorcalcs.equations.breakout import reach as wedge_reach
+from anchorcalcs.methods.concrete import union
 from anchorcalcs.statics.geometry import ACROSS, AXIS, ENDS, SIGN, Geometry
-from anchorcalcs.working.shapes import ConeArea, Rectangle, WedgeArea
+from anchorcalcs.working.shapes import ConeArea, WedgeArea
 
 _SIDES = ("left", "bottom", "right", "top")
 
 
-def _square(geometry: Geometry, anchor: int, reach: float) -> Rectangle:
-    def limit(side: str) -> float:
-        free = float(SIGN[side] * geometry.coordinates[AXIS[side]][anchor] + reach)
-        cut = SIGN[side] * geometry.edge_coordinate(side) if side in geometry.edges else free
-        return SIGN[side] * min(free, cut)
-
-    left, bottom, right, top = map(limit, _SIDES)
-    return left, bottom, right, top
-
-
 def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
-    squares = [_square(geometry, anchor, area.reach) for anchor in range(geometry.size)]
+    squares = [union.square(geometry, anchor, area.reach) for anchor in range(geometry.size)]
     shaded = area.rectangles or [squares[anchor] for anchor in area.anchors]
     extent = {
         side: SIGN[side] * max(SIGN[side] * square[index] for square in squares)

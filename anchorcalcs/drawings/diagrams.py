@@ -10,7 +10,8 @@ import numpy as np
 from anchorcalcs.basics.units import FORCE, superscript
 from anchorcalcs.drawings.canvas import DASHED, INK, Drawing, Point
 from anchorcalcs.drawings.chart import Chart, ticks
-from anchorcalcs.equations import annex_c, cc
+from anchorcalcs.equations import annex_c
+from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.fatigue.capacity import annex_12
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.shapes import CycleCurves, FatiguePoint, ForceOverCycle
@@ -18,7 +19,7 @@ from anchorcalcs.working.working import Value, Working
 
 
 @cache
-def limit_curve(exponent: float | None) -> list[Point]:
+def limit_curve(limit: Equation, *exponent: float) -> list[Point]:
     """Where the interaction, or either load alone, reaches 1: found by halving along rays."""
     corner = math.atan(0.2)
     angles = np.sort([*np.linspace(0, math.pi / 2, 31), corner, math.pi / 2 - corner])
@@ -26,23 +27,23 @@ def limit_curve(exponent: float | None) -> list[Point]:
     radius = np.ones_like(angles)
     for step in 0.5 ** np.arange(1, 14):
         V, N = radius * x, radius * y
-        together = annex_c.interaction(N, V, exponent) if exponent else cc.interaction(N, V)
+        together = limit(N, V, *exponent)
         radius += np.where(np.max([together, N, V], axis=0) > 1, -step, step)
     return list(zip(radius * x, radius * y, strict=True))
 
 
-def interaction_diagram(parts: Sequence[Floats], governing: int) -> Drawing:
+def interaction_diagram(parts: Sequence[Floats], governing: int, limit: Equation | None) -> Drawing:
     """`parts` are β_N and β_V in every case and, for Annex C, the exponent."""
     beta_N, beta_V = parts[:2]
     axis = ticks(0, max(1.2, float(beta_N.max()), float(beta_V.max())))
     chart = Chart(axis, axis, ("β_V", "β_N"), (95, 95))
     squared = parts[2] == 2 if len(parts) > 2 else np.zeros(len(beta_N), bool)
-    if len(parts) == 2:
-        chart.curve(limit_curve(None), key="limit")
+    if limit:
+        chart.curve(limit_curve(limit), key="limit")
     else:
-        chart.curve(limit_curve(1.5), key="limit, a = 1.5")
+        chart.curve(limit_curve(annex_c.interaction, 1.5), key="limit, a = 1.5")
     if squared.any():
-        chart.curve(limit_curve(2.0), DASHED, "limit, a = 2")
+        chart.curve(limit_curve(annex_c.interaction, 2.0), DASHED, "limit, a = 2")
 
     def mark(at: Point, is_squared: bool) -> None:
         if is_squared:

@@ -11,6 +11,8 @@ from anchorcalcs.methods.design import Design
 from anchorcalcs.statics.cases import KINDS, SYMBOLS, Cases
 from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN
 
+_ROOM_FOR_A_LABEL = 20
+
 
 def plan(design: Design, case: Cases) -> Drawing:
     """With the design loads of one case, the anchors that it pulls, and its compressed zone."""
@@ -55,6 +57,10 @@ def _dimension_plan(view: View, axis: str, outline: float | None) -> None:
         bays = geometry.counts[axis] - 1
         stops.append(view.outermost[high])
         labels.append(f"{bays} × " * (bays > 1) + length(spacing.number))
+    elif len(line := geometry.lines[axis]) > 1:
+        has_room = np.diff(line).min() * view.scale > _ROOM_FOR_A_LABEL
+        stops = list(line) if has_room else [line[0], line[-1]]
+        labels += map(length, np.diff(stops).tolist())
     for side in (side for side in (low, high) if side in view.edges):
         position = 0 if side == low else len(stops)
         stops.insert(position, view.edges[side])
@@ -112,9 +118,10 @@ def _key(view: View, case: Cases, pulled: bool, compressed: bool) -> None:
 
 
 def section(design: Design) -> Drawing | None:
-    if not (design.hole and design.h_ef):
+    if not ((design.hole or design.drawn) and design.h_ef):
         return None
-    (diameter, hole), h_ef, fixture = design.hole, design.h_ef.number, design.fixing.fixture
+    h_ef, fixture, drawn = design.h_ef.number, design.fixing.fixture, design.drawn
+    diameter, hole = design.hole or (drawn.diameter if drawn else 0, h_ef)
     h, plate, gap = design.geometry.h.number, fixture.thickness or 0, fixture.stand_off
     shown = min(h, 3 * max(hole, h_ef)) if h else 1.4 * max(hole, h_ef)
     scale = 135 / (shown + plate + gap + diameter)
@@ -125,20 +132,29 @@ def section(design: Design) -> Drawing | None:
     canvas.path([(-half, bottom), (half, bottom)], 0.9 if h else 0.4, "" if h else DASHED)
     if fixture.grout:
         canvas.box((-half + 2, -gap * scale), (half - 2, 0), fill=SHADE, width=0.4)
-    canvas.box((-r, 0), (r, hole * scale), fill="white")
+    canvas.box((-r, 0), (r, hole * scale), fill=SHADE if drawn and drawn.is_bonded else "white")
     if plate:
         canvas.box((-half + 5, top), (half - 5, -gap * scale), fill="white", width=0.9)
     canvas.box((-0.7 * r, top - 1.8 * r), (0.7 * r, h_ef * scale), fill=GREY)
     canvas.box((-1.4 * r, top - 1.1 * r), (1.4 * r, top), fill=INK)
-    canvas.label(f"hole ø{length(diameter)}", (0, top - 1.8 * r - 8))
+    canvas.label(f"{'hole ' * bool(design.hole)}ø{length(diameter)}", (0, top - 1.8 * r - 8))
+    if drawn and not drawn.is_bonded:
+        foot = h_ef * scale
+        sleeve = [(-0.7 * r, foot - 2.5 * r), (0.7 * r, foot - 2.5 * r), (1.3 * r, foot)]
+        canvas.path([*sleeve, (-1.3 * r, foot), sleeve[0]], fill=INK)
     above = [(top, f"t_fix {length(plate)}")] * bool(plate) + [(-gap * scale, length(gap))] * bool(
         gap
     )
     stops, labels = zip(*above, (0, f"h_ef {length(h_ef)}"), strict=True)
     canvas.dimensions([*stops, h_ef * scale], labels, -half - 7, upright=True, out=-1)
-    canvas.dimensions([0, hole * scale], [f"h_o {length(hole)}"], half + 7, upright=True)
+    chains = []
+    if drawn and drawn.lever_arm:
+        middle = top + plate * scale / 2
+        chains.append(([middle, middle + drawn.lever_arm * scale], f"l {length(drawn.lever_arm)}"))
+    if design.hole:
+        chains.append(([0, hole * scale], f"{'h_1' if drawn else 'h_o'} {length(hole)}"))
     if h:
-        canvas.dimensions(
-            [0, bottom], ["~" * (shown < h) + f"h {length(h)}"], half + 26, upright=True
-        )
+        chains.append(([0, bottom], "~" * (shown < h) + f"h {length(h)}"))
+    for tier, (ends, label) in enumerate(chains):
+        canvas.dimensions(ends, [label], half + 7 + 19 * tier, upright=True)
     return canvas.finish()

@@ -72,7 +72,7 @@ class View:
     def draw_anchors(self, filled: Collection[int], diameter: float) -> None:
         geometry = self.geometry
         points = [self.at(x, y) for x, y in zip(*geometry.coordinates.values(), strict=True)]
-        pitch = min((s.number * self.scale for s in geometry.spacings.values()), default=99)
+        pitch = min((s.number * self.scale for s in geometry.least_distances), default=99)
         radius = min(max(diameter * self.scale / 2, 2.2), pitch / 2.5)
         for anchor, point in enumerate(points):
             self.canvas.dot(point, radius, anchor in filled)
@@ -81,7 +81,7 @@ class View:
             at_corner = all(
                 any(not geometry.rows_towards(anchor, s) for s in ENDS[a]) for a in ENDS
             )
-            if pitch >= _DENSEST or at_corner:
+            if pitch >= _DENSEST or at_corner or geometry.size < 4:
                 gap = radius + 2 + 2.6 * len(str(anchor + 1))
                 places = [
                     (x + gap, y - 4),

@@ -126,9 +126,10 @@ def N_Rk_c(
     psi_re: Factor,
     psi_ec_x: Factor | None,
     psi_ec_y: Factor | None,
+    psi_M: Factor | None,
 ) -> Force:
     """Characteristic cone resistance."""
-    return N0 * (A / A0) * psi_s * psi_re * psi_ec_x * psi_ec_y
+    return N0 * (A / A0) * psi_s * psi_re * psi_ec_x * psi_ec_y * psi_M
 
 
 @equation("N_Rk,sp", _SPLITTING)
@@ -268,6 +269,12 @@ def row_parallel(V_along: Force, n_row: Factor, n: Factor) -> Force:
 def row_normal_twisted(V_towards: Force, T: Moment, sum_r: Length, sum_r2: Area) -> Force:
     """The front row's load towards the edge, with the half of the row that torsion pushes."""
     return max(V_towards, 0) + abs(T) * (sum_r / sum_r2)
+
+
+@equation("V_row,⊥", ours("torsion-on-uneven-row"))
+def row_normal_uneven(V_towards: Force, n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
+    """The front row's load towards the edge, as if torsion pushed each anchor like the furthest."""
+    return max(V_towards, 0) + n_row * (abs(T * r) / sum_r2)
 
 
 @equation("V_row,∥", _TORSION)

@@ -35,3 +35,15 @@ def row_length(n: Factor, s: Length) -> Length:
 def width(parts: list[Length]) -> Length:
     """Width of the wedge along the edge."""
     return total(parts)
+
+
+@equation("Σs", GEOMETRY)
+def uneven_row_length(last: Length, first: Length) -> Length:
+    """Length of the row."""
+    return last - first
+
+
+@equation("n_w", _WIDTH)
+def parts_like_this(n_row: Factor, n_part: Factor) -> Factor:
+    """The row's load over this part's share."""
+    return n_row / n_part

@@ -2,7 +2,17 @@
 
 from anchorcalcs.basics.sources import GEOMETRY, STATICS, Source
 from anchorcalcs.equations.definition import equation
-from anchorcalcs.equations.notation import Factor, Force, Length, Same, Utilisation, max, min, total
+from anchorcalcs.equations.notation import (
+    Area,
+    Factor,
+    Force,
+    Length,
+    Same,
+    Utilisation,
+    max,
+    min,
+    total,
+)
 
 
 @equation("β", Source(place="Action over resistance"))
@@ -39,3 +49,15 @@ def sum_up(values: list[Same]) -> Same:
 def worst_mode(utilisations: list[Utilisation]) -> Utilisation:
     """The worst failure mode."""
     return max(utilisations)
+
+
+@equation("c", GEOMETRY)
+def further_in(c: Length, outermost: Length, own: Length) -> Length:
+    """Edge distance of an anchor behind the outermost."""
+    return c + abs(outermost - own)
+
+
+@equation("A", GEOMETRY)
+def between_sides(x_1: Length, x_2: Length, y_1: Length, y_2: Length) -> Area:
+    """Area of a rectangle."""
+    return (x_2 - x_1) * (y_2 - y_1)

@@ -32,6 +32,8 @@ class Equation:
     kind: Kind | None
     why_one: str = ""
     """The plain reason whenever this factor is 1, with a `{}` for each of its first operands."""
+    walk: Callable[..., Any] | None = None
+    """For one that was parsed: gives its value from the notation's names, and its arguments."""
 
     def __call__(self, *arguments: Any) -> Any:
         """An optional factor given as None is left out, here and on the page."""

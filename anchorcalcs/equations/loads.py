@@ -59,3 +59,9 @@ def shear_y(V_y: Force, n: Factor, T: Moment, r_x: Length, sum_r2: Area) -> Forc
 def torsion_force(T: Moment, r_x: Length, r_y: Length, sum_r2: Area) -> Force:
     """Shear from torsion alone on the outermost anchor of the row."""
     return abs(T) * sqrt(r_x**2 + r_y**2) / sum_r2
+
+
+@equation("r^2", GEOMETRY)
+def radius_squared(r_x: Length, r_y: Length) -> Area:
+    """Squared distance from the centre of the group."""
+    return r_x**2 + r_y**2

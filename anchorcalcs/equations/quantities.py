@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache, partial
 from types import FunctionType
 from typing import Any
 
@@ -66,6 +66,7 @@ def _plain(function: Callable[[float], float]) -> Callable[[Any], float]:
 
 _NAMES = {
     "mm": _MM,
+    "pi": math.pi,
     "newton": _NEWTON,
     "MPa": _NEWTON / _MM**2,
     "min": _extreme(min),
@@ -78,8 +79,10 @@ _NAMES = {
 }
 
 
-@cache
-def _with_units(equation: Equation) -> FunctionType:
+@lru_cache(maxsize=1000)
+def _with_units(equation: Equation) -> Callable[..., Any]:
+    if equation.walk:
+        return partial(equation.walk, _NAMES)
     return FunctionType(equation.function.__code__, equation.function.__globals__ | _NAMES)
 
 

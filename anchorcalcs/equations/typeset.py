@@ -64,7 +64,8 @@ def expanded(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
         order |= {name: len(order) + i for i, name in enumerate(names)}
         slots[parameter] = [ast.Name(name) for name in names]
     body = _Expand(slots).visit(ast.parse(equation.expression, mode="eval").body)
-    return ast.unparse(body), order
+    # handcalcs prints no formula for what starts with a bracket.
+    return re.sub(r"^\(", "0 + (", ast.unparse(body)), order
 
 
 @cache
@@ -74,7 +75,7 @@ def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
         return f"@{expression}", order
     latex = layout_of(expression).replace(",\\ ", ", ")
     # handcalcs prints no formula for a leading minus, so bodies subtract from zero instead.
-    return _bars_for_abs(re.sub("^0 - ", "- ", " ".join(latex.split()))), order
+    return _bars_for_abs(re.sub("^0 - ", "- ", " ".join(latex.split()).removeprefix("0 + "))), order
 
 
 def _bars_for_abs(latex: str) -> str:

@@ -15,7 +15,7 @@ from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, 
 from anchorcalcs.methods.design import Outcome, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
-from anchorcalcs.statics.geometry import ENDS, Row
+from anchorcalcs.statics.geometry import ENDS, Geometry, Row
 from anchorcalcs.working.shapes import ConeArea, WedgeArea
 from anchorcalcs.working.working import LookUp, Value, Working, given
 
@@ -94,12 +94,12 @@ class CcMethod:
             V_Sd = w.solve(cc.front_row_share_with_torsion, V, row.n, f_beta, V_T)
         else:
             V_Sd = w.solve(cc.front_row_share, V, row.n)
-        c = effective_edge_distance(w, row, h)
+        c = effective_edge_distance(w, self.forces.geometry, row)
         if row.s:
             psi = w.solve(cc.psi_sc_V_row, c, row.s, row.n, self.figures.c_min)
         else:
             psi = w.solve(cc.psi_sc_V_single, c, self.figures.c_min)
-        reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, row, c)
+        reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, self.forces.geometry, row, c)
         w.illustrate(WedgeArea(side, c.number))
         V_Rd = w.solve(cc.V_Rd_c, self.figures.V0_Rd_c, self.f_B, f_beta, psi, *reductions)
         return compare(w, V_Sd, V_Rd, "β_V,c")
@@ -167,14 +167,17 @@ def _together(w: Working, factors: list[Value], name: str, cause: str, anchor: i
     return w.solve(cc.combined, factors, name=name, title=title)
 
 
-def _psi_corner(w: Working, row: Row, c: Value) -> Value | None:
-    if not row.flanks:
+def _psi_corner(w: Working, geometry: Geometry, row: Row, c: Value) -> Value | None:
+    if not wedge(Working(), geometry, row, c).flanks:
         return None
-    cut = wedge(w, row, c)
+    cut = wedge(w, geometry, row, c)
     w_0 = w.solve(breakout.width, cut.uncut, name="w_0", title="Width with no corner")
-    return w.solve(cc.psi_corner, cut.w, w_0, nearer_flank(w, row), c)
+    return w.solve(cc.psi_corner, cut.w, w_0, nearer_flank(w, cut.flanks), c)
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
     parts = worst_modes(w, utilisations)
     return Outcome(w.solve(cc.interaction, *parts), parts=parts)
+
+
+LIMIT = cc.interaction

@@ -1,8 +1,8 @@
 """What a method makes of a fixing: its limits, its figures, and its failure modes."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import STATICS, Source
@@ -10,6 +10,7 @@ from anchorcalcs.basics.text import Text, text
 from anchorcalcs.basics.units import UTILISATION
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.common import utilisation, worst_mode
+from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases, State
 from anchorcalcs.statics.forces import Forces
@@ -18,6 +19,7 @@ from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, 
 
 TITLES = {
     "pullout": "Pull-out",
+    "bond": "Bond",
     "cone": "Concrete cone",
     "splitting": "Splitting",
     "steel_tension": "Steel in tension",
@@ -27,12 +29,13 @@ TITLES = {
     "tension": "Tension",
     "shear": "Shear",
     "interaction": "Interaction",
+    "interaction_steel": "Interaction in the steel",
     "fatigue_steel": "Fatigue of the steel",
     "fatigue_concrete": "Fatigue of the concrete",
     "fatigue_edge": "Fatigue at an edge",
 }
 NO_EDGE = "No edge is given, so all edges are taken as far away."
-TENSION_CHECKS = ("pullout", "cone", "splitting", "steel_tension", "tension")
+TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "steel_tension", "tension")
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
 
 
@@ -99,6 +102,7 @@ class Limit:
     source: Source
     departure: str = ""
     """The engineer's reason, where the limit is met only by a departure."""
+    advice: str = ""
 
 
 @dataclass(frozen=True)
@@ -114,6 +118,34 @@ def instruction(figure: Figure) -> Instruction:
     is_number = not isinstance(figure.value, str)
     value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))
     return Instruction(text(figure.meaning.capitalize()), value, figure.source)
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A figure that the scope needs at once, and whose formula the page works later."""
+
+    equation: Equation
+    arguments: Sequence[Value]
+    value: Value
+
+
+def derive(equation: Equation, *arguments: Value) -> Derived:
+    found = Working().solve(equation, *arguments)
+    meaning = equation.title[0].lower() + equation.title[1:]
+    value = replace(found, meaning=meaning, source=equation.source, is_rounded=True)
+    return Derived(equation, arguments, value)
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """What the section shows of an anchor whose hole may be unknown. In mm."""
+
+    diameter: float
+    is_bonded: bool
+    lever_arm: float | None
+
+
+Each = TypeVar("Each")
 
 
 @dataclass
@@ -141,6 +173,15 @@ class Design:
     look_up_loads: list[Figure] = field(default_factory=list)
     modes: dict[str, Mode] = field(default_factory=dict)
     interaction: Interaction | None = None
+    interaction_limit: Equation | None = None
+    """To draw, where it is one formula of β_N and β_V."""
+    apart: tuple[str, ...] = ()
+    """The modes that stay out of the interaction."""
+    citations: Mapping[Equation, Source] = field(default_factory=dict)
+    derived: list[Derived] = field(default_factory=list)
+    provenance: list[tuple[str, str]] = field(default_factory=list)
+    """Of figures that the engineer has supplied."""
+    drawn: Drawn | None = None
     omitted: dict[str, str] = field(default_factory=dict)
     """The checks that do not apply, each with its reason."""
     rulings: list[str] = field(default_factory=list)
@@ -159,6 +200,10 @@ class Design:
     """Points to confirm that take work to find, told whether the static design passes."""
     passages: dict[str, Callable[[Working], None]] = field(default_factory=dict)
     """Steps that belong to no check, by the section that shows them."""
+
+    def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
+        modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)
+        return {name: by_mode[name] for name in modes if name not in self.apart}
 
     @property
     def all_forces(self) -> list[Forces]:

@@ -77,7 +77,7 @@ class Screening:
 
 
 def screen(design: Design) -> Screening:
-    w, envelopes = Working(), {}
+    w, envelopes = Working(design.citations), {}
     if design.in_scope and design.interaction:
         batches = list(design.forces.batches())
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
@@ -89,7 +89,9 @@ def screen(design: Design) -> Screening:
                 if name in TENSION_CHECKS + SHEAR_CHECKS
             }
             combined = Envelope.empty(design.cases)
-            combined.include(None, design.cases, design.interaction(w, utilisations))
+            combined.include(
+                None, design.cases, design.interaction(w, design.interacting(utilisations))
+            )
         static = {name: envelopes[name] for name in utilisations}
         envelopes = static | {"interaction": combined} | envelopes
     return Screening(design, envelopes, list(w.relied))
@@ -109,7 +111,7 @@ def may_pass(design: Design, telling: Sequence[str]) -> bool:
                 used = _envelope(Working(), mode, mode.cases or design.cases, batches).utilisation
                 static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
             elif name == "interaction":
-                used = design.interaction(Working(), static).utilisation.number
+                used = design.interaction(Working(), design.interacting(static)).utilisation.number
             else:
                 continue
             if not at_most(np.max(used), 1):
@@ -118,7 +120,7 @@ def may_pass(design: Design, telling: Sequence[str]) -> bool:
 
 
 def _envelope(w: Working, mode: Mode, cases: Cases, batches: list[Cases]) -> Envelope:
-    envelope, own = Envelope.empty(cases), Working()
+    envelope, own = Envelope.empty(cases), Working(w.citations)
     for batch in [mode.cases] if mode.cases else batches:
         for place, loaded in mode.places(batch):
             envelope.include(place, loaded, mode.verify(own, loaded, place))

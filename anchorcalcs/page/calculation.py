@@ -24,6 +24,7 @@ class Calculation:
     """One fixing, given as in a project file. Each method gives a section to display.
 
     `load_table` is filled in by a report, so that its notebooks run without the table's file.
+    `anchor_files` does the same for an anchor's data file: its text, by its name.
     `template` names the template that the notebook is, so that a fixing of another kind is refused.
     """
 
@@ -34,18 +35,20 @@ class Calculation:
         load_table: Mapping[str, Any] | None = None,
         *,
         template: str | None = None,
+        anchor_files: Mapping[str, str] | None = None,
     ) -> None:
         info, findings = validate(ProjectInfo, project or {"name": "Untitled"})
         if not info:
             raise InputError(located(findings, project, ""))
         self._info = info
-        self._screening = screened(load_fixing(fixing, load_table))
+        self._screening = screened(load_fixing(fixing, load_table, anchor_files))
         self._design = self._screening.design
         if template not in (None, self._design.template):
             raise InputError(f"this fixing needs the template {self._design.template}.ipynb")
         self._checks = screened_checks(self._screening)
         self._notes = list(assessed(self._screening).notes)
-        self._page = Page(partial(figures.illustration, self._design))
+        draw = partial(figures.illustration, self._design)
+        self._page = Page(draw, self._design.citations, self._design.forces.action)
         self._sections: dict[str, Section] = {}
 
     def heading(self) -> Section:

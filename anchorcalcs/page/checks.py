@@ -62,7 +62,7 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     if page.fatigue_points and name == _governing_in_fatigue(screening):
         page.add(figures.fatigue(max(page.fatigue_points, key=lambda point: point.utilisation)))
     if name == "interaction":
-        page.add(figures.interaction(envelope))
+        page.add(figures.interaction(envelope, screening.design))
     action, resistance = (float(v or math.nan) for v in (outcome.action, outcome.resistance))
     return check_result(utilisation, case, action, resistance)
 
@@ -76,8 +76,8 @@ def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
     """Every mode is needed in this one case; those that it does not govern are worked here."""
     utilisations, caption = {}, "Every mode in this case, at its worst place"
     with page.sheet(caption, "Mode", "F_Sd", "F_Rd", "β", only=common.utilisation) as rows:
-        for name, envelope in screening.envelopes.items():
-            if name in TENSION_CHECKS + SHEAR_CHECKS and envelope.utilisation[index]:
+        for name, envelope in screening.design.interacting(screening.envelopes).items():
+            if envelope.utilisation[index]:
                 before, where = page.take(), _where(screening, envelope.place(index))
                 found = _verify(page, screening, name, index)
                 added = [block for block in page.take() if not isinstance(block, blocks.Figure)]

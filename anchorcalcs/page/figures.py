@@ -29,9 +29,11 @@ def general_arrangement(screening: Screening) -> Figure:
     return figure_of(caption, plan.plan(design, case), section)
 
 
-def interaction(envelope: Envelope) -> Figure:
-    caption = markup("Every load case, by its worst mode in tension and its worst in shear.")
-    return figure_of(caption, diagrams.interaction_diagram(envelope.parts, envelope.governing))
+def interaction(envelope: Envelope, design: Design) -> Figure:
+    apart = ", apart from the steel" * bool(design.apart)
+    caption = markup(f"Every load case, by its worst mode in tension and in shear{apart}.")
+    parts, limit = envelope.parts, design.interaction_limit
+    return figure_of(caption, diagrams.interaction_diagram(parts, envelope.governing, limit))
 
 
 def fatigue(point: shapes.FatiguePoint) -> Figure:

@@ -23,9 +23,9 @@ def write_forces(page: Page, screening: Screening) -> None:
     for index, names in sorted(governed.items()):
         case = design.cases.only(index)
         page.step("Case {}", case.name)
-        if set(names) - set(SHEAR_CHECKS):
+        if set(names) - set(SHEAR_CHECKS) or (design.drawn and design.drawn.lever_arm):
             _tensions(page, design.forces, case)
-        if set(names) & {*SHEAR_CHECKS, "interaction"}:
+        if set(names) & {*SHEAR_CHECKS, "interaction", "interaction_steel"}:
             _shears(page, design.forces, case)
 
 
@@ -52,6 +52,7 @@ def _shears(page: Page, forces: Forces, case: Cases) -> None:
         if forces.is_sheared(case):
             forces.shear(page, case, 0)
         return
+    forces.polar_sum(page)
     caption = "The shear on each anchor, with its place from the centre of the group"
     with page.sheet(caption, "Anchor", "r_x", "r_y", "V_x", "V_y", f"V_{forces.action}") as rows:
         for anchor in range(forces.geometry.size):

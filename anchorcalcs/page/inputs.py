@@ -13,11 +13,12 @@ from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
-from anchorcalcs.statics.cases import KINDS, SYMBOLS
+from anchorcalcs.statics.cases import GAMMA_F, KINDS, SYMBOLS
 from anchorcalcs.working.working import Content, Value, given
 
 CASES_LISTED = 20
 _CASES_ON_THE_FIRST_PAGE = 5
+_POINTS_ON_THE_FIRST_PAGE = 16
 _MOST_UTILISED = 5
 _LOAD_COLUMNS = "l2" + " r1" * 6
 
@@ -27,6 +28,8 @@ def write_inputs(page: Page, screening: Screening) -> None:
     page.add(blocks.Paragraph(_description(design)))
     page.add(figures.general_arrangement(screening))
     page.list_inputs(_dimensions(design))
+    if not design.geometry.is_grid and design.geometry.size <= _POINTS_ON_THE_FIRST_PAGE:
+        page.add(_points(design))
     page.add(_loads(screening, _first_cases(screening), is_first=True))
     if (cycle := design.fixing.fatigue) and design.states:
         rows: list[Sequence[Content]] = [
@@ -49,6 +52,9 @@ def write_load_cases(page: Page, screening: Screening) -> None:
     if table := screening.design.fixing.table:
         rows = cells(list(_provenance(table)))
         page.add(blocks.Table("l l1", (), rows, markup("The load table, as read")))
+    geometry = screening.design.geometry
+    if not geometry.is_grid and geometry.size > _POINTS_ON_THE_FIRST_PAGE:
+        page.add(_points(screening.design))
     first = _first_cases(screening)
     if others := [index for index in listed_cases(screening) if index not in first]:
         page.add(_loads(screening, others, is_first=False))
@@ -56,12 +62,24 @@ def write_load_cases(page: Page, screening: Screening) -> None:
         page.add(_most_utilised(screening))
 
 
+def _points(design: Design) -> blocks.Paragraph:
+    places = zip(*design.geometry.coordinates.values(), strict=True)
+    listed = "; ".join(
+        f"{number}: ({units.typed(x)}, {units.typed(y)})".replace("-", "−").replace(" ", "\xa0")
+        for number, (x, y) in enumerate(places, start=1)
+    )
+    return blocks.Paragraph(markup("{} ($x$, $y$) in mm: {}.", strong("Anchors at"), listed))
+
+
 def _most_utilised(screening: Screening) -> blocks.Table:
     cases, by_case = screening.design.cases, screening.by_case()
     static = {name: e.utilisation for name, e in screening.static.items()}
 
     def worst(names: Sequence[str], index: int) -> str:
-        name = max((n for n in static if n in names), key=lambda n: static[n][index])
+        name = max(
+            (n for n in screening.design.interacting(static) if n in names),
+            key=lambda n: static[n][index],
+        )
         return f"{TITLES[name]}, {units.significant(static[name][index], limit=1)}"
 
     rows = [
@@ -69,6 +87,7 @@ def _most_utilised(screening: Screening) -> blocks.Table:
             cases.names[index],
             *(worst(names, index) for names in (TENSION_CHECKS, SHEAR_CHECKS)),
             units.utilisation_text(static["interaction"][index]),
+            units.utilisation_text(by_case[index]),
         )
         for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]
     ]
@@ -77,14 +96,15 @@ def _most_utilised(screening: Screening) -> blocks.Table:
         "those that govern. To see another worked, make it the notebook's only load",
         len(cases),
     )
-    head = heads("Case", "Worst in tension", "Worst in shear", "Interaction")
-    return blocks.Table("l1 l1 l1 r", head, cells(rows), caption)
+    head = heads("Case", "Combined in tension", "and in shear", "Interaction", "Worst check")
+    return blocks.Table("l1 l1 l1 r r", head, cells(rows), caption)
 
 
 def _description(design: Design) -> Text:
     base, counts = design.fixing.base, design.geometry.counts
     concrete = f"{base.material} concrete, {'cracked' if base.cracked else 'non-cracked'}"
-    grid = f"{counts['x']} × {counts['y']} anchors, numbered along x from the bottom left"
+    size = f"{counts['x']} × {counts['y']}" if design.geometry.is_grid else design.geometry.size
+    grid = f"{size} anchors, numbered along x from the bottom left"
     sides = ", ".join(design.geometry.edges)
     rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
     facts = {
@@ -127,6 +147,8 @@ def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
 def _dimensions(design: Design) -> Iterator[Value]:
     geometry, fixture = design.geometry, design.fixing.fixture
     yield from design.inputs
+    if design.cases.is_service.any() and design.cases.gamma_F is not GAMMA_F:
+        yield design.cases.gamma_F
     yield from [geometry.h] if geometry.h.number else []
     yield geometry.n
     yield from geometry.n_along.values() if geometry.size > 1 else []
@@ -211,7 +233,11 @@ def write_scope(page: Page, design: Design) -> None:
 
 
 def write_catalogue(page: Page, design: Design) -> None:
+    if rows := [(strong(name), words) for name, words in design.provenance]:
+        page.add(blocks.Table("l l1", (), cells(rows)))
     page.list_values(design.figures)
+    for each in design.derived:
+        page.derive(each.value, each.equation, each.arguments)
     for table, column, values in design.look_ups:
         page.look_up(table, column, *values)
     if loads := design.look_up_loads:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -36,8 +36,15 @@ class Page(Working):
 
     prints = True
 
-    def __init__(self, draw: Callable[[object], Block] | None = None) -> None:
-        super().__init__()
+    def __init__(
+        self,
+        draw: Callable[[object], Block] | None = None,
+        citations: Mapping[Equation, Source] | None = None,
+        action: str = "Sd",
+    ) -> None:
+        """`action` is the subscript by which the method's code marks a design action."""
+        super().__init__(citations or {})
+        self._action = f"_{action}"
         self._draw, self._drawn = draw, set[object]()
         self.fatigue_points: list[FatiguePoint] = []
         """Offered for drawing; the check that governs chooses among them."""
@@ -68,6 +75,7 @@ class Page(Working):
     ) -> Value:
         values = flatten(arguments)
         result = self._named_result(equation, values, name)
+        result.symbol = result.symbol.replace("_Sd", self._action)
         key = (equation, result.symbol, shape_of(arguments), *map(key_of, values))
         if key in self._solved:
             return self._solved[key]
@@ -77,13 +85,20 @@ class Page(Working):
             for value in values:
                 self._use(value)
             reason = markup(equation.why_one, *values)
-            result.origin = self._give(result, reason, equation.source)
+            result.origin = self._give(result, reason, self._source(equation))
         elif self._pending is None or self._only not in (None, equation):
             result.origin = self._work(Solved(equation, arguments, result, title))
         else:
             result.origin = f"cell-{len(self._solved)}"
             self._pending.append(Solved(equation, arguments, result, title))
         return result
+
+    def _source(self, equation: Equation) -> Source:
+        return self.citations.get(equation, equation.source)
+
+    def derive(self, value: Value, equation: Equation, arguments: Sequence[Value]) -> None:
+        """Work a value that was found before, so that its later uses point here."""
+        self._shown[key_of(value)] = self.solve(equation, *arguments).origin
 
     def _work(self, each: Solved) -> str:
         equation, result, shape = each.equation, each.result, shape_of(each.arguments)
@@ -102,7 +117,7 @@ class Page(Working):
                 typeset(equation, shape, [symbol_latex(value.symbol) for value in values]),
                 each.substitution(lambda _: figures),
                 as_latex(result, units.FIGURES),
-                cited(equation.source),
+                cited(self._source(equation)),
                 uses,
                 like,
             )
@@ -137,7 +152,8 @@ class Page(Working):
         self._count += 1
         self._places |= {e.result.origin: (e.result.origin, self._count) for e in tabled.values()}
         self._figures |= {key_of(value): sheet.figures(value) for value in listed}
-        self.add(self._table(sheet, markup(caption), heads, tabled, new))
+        names = [name.replace("_Sd", self._action) for name in heads]
+        self.add(self._table(sheet, markup(caption), names, tabled, new))
 
     def _table(
         self,

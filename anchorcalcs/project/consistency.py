@@ -1,14 +1,12 @@
 """Problems that lie between the fields of a fixing."""
 
+import math
 from collections.abc import Iterator
 
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
-from anchorcalcs.project.fields import suggestion
+from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
-
-Finding = tuple[tuple[str | int, ...], str]
-"""The path of a field, and what is wrong with it."""
 
 
 def named_part(anchor: Anchor) -> products.Part | None:
@@ -19,6 +17,8 @@ def named_part(anchor: Anchor) -> products.Part | None:
 
 def completed(anchor: Anchor) -> Anchor:
     """The anchor with what its part implies, and the default material."""
+    if anchor.file:
+        return anchor
     if part := named_part(anchor):
         implied = {key: getattr(part, key) for key in ("product", "material", "size", "flanged")}
         return anchor.model_copy(update=implied)
@@ -26,6 +26,13 @@ def completed(anchor: Anchor) -> Anchor:
 
 
 def anchor_findings(anchor: Anchor, partial: bool) -> Iterator[Finding]:
+    if anchor.file:
+        for key in ("product", "part", "flanged"):
+            if getattr(anchor, key) is not None:
+                yield (key,), "is for the catalogue's anchors; remove it, or remove `file`"
+        if anchor.size is None and not partial:
+            yield ("size",), "is missing; name one of the file's sizes"
+        return
     candidates = [anchor.product] if anchor.product else list(products.NAMES)
     if anchor.part is not None:
         if not (part := named_part(anchor)):
@@ -38,7 +45,7 @@ def anchor_findings(anchor: Anchor, partial: bool) -> Iterator[Finding]:
                 yield (key,), f"{part.name} has {key}: {getattr(part, key)}; change one of the two"
         return
     if not anchor.product and not partial:
-        yield ("product",), f"is missing; use one of: {', '.join(products.NAMES)}"
+        yield ("product",), f"is missing; give a `file`, or use one of: {', '.join(products.NAMES)}"
         return
     offered = {name: products.materials(name) for name in candidates}
     material = anchor.material or (None if partial else "zinc")
@@ -70,6 +77,11 @@ def base_findings(base: Base) -> Iterator[Finding]:
 
 
 def layout_findings(layout: Layout) -> Iterator[Finding]:
+    if layout.points and (others := sorted(layout.model_fields_set - {"points"})):
+        yield (others[0],), "cannot stand with `points`; give a grid or points, not both"
+    for index, point in enumerate(layout.points):
+        if point in layout.points[:index]:
+            yield ("points", index), "is the place of an earlier anchor; correct or remove it"
     if layout.nx * layout.ny > limits.ANCHORS_IN_GROUP:
         yield (), f"has more than {limits.ANCHORS_IN_GROUP} anchors; split the group"
     for count, spacing in (("nx", "sx"), ("ny", "sy")):
@@ -95,6 +107,24 @@ def fixing_findings(fixing: Fixing, partial_anchor: bool) -> Iterator[Finding]:
     yield from _load_findings(fixing)
     yield from _fatigue_findings(fixing)
     yield from splitting_findings(fixing) if not partial_anchor else ()
+    yield from anchor_file_findings(fixing, partial_anchor)
+
+
+def anchor_file_findings(fixing: Fixing, partial: bool) -> Iterator[Finding]:
+    if not (data := fixing.anchor_file):
+        return
+    anchor = fixing.anchor
+    if anchor.material not in (None, data.material):
+        yield ("anchor", "material"), f"the file's anchor is {data.material}; remove this key"
+    for key in ("c_cr_sp", "N0_Rk_sp", "N_Rk_p"):
+        if getattr(fixing.base, key) is not None:
+            yield ("base", key), "belongs in the anchor's file; move it there"
+    if anchor.size and not (size := data.size_named(anchor.size)):
+        yield ("anchor", "size"), f"is not in the file; {suggestion(anchor.size, data.sizes)}"
+    elif anchor.size and size and not (partial or anchor.h_ef):
+        depth = data.figures(size, bool(fixing.base.cracked))["h_ef"]
+        if isinstance(depth, dict):
+            yield ("anchor", "h_ef"), "is missing; choose {from:g} to {to:g} mm".format_map(depth)
 
 
 def _acting(fixing: Fixing) -> tuple[bool, bool]:
@@ -141,7 +171,7 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
     if (fixture.width is None) != (fixture.length is None):
         yield ("fixture", "length" if fixture.width else "width"), "is missing; give both sides"
     tension, moment = _acting(fixing)
-    bent = moment or (tension and bool(layout.offset.x or layout.offset.y))
+    bent = moment or (tension and any(layout.centre))
     if bent and not (fixture.width or fixture.length or fixing.base.is_masonry):
         yield ("fixture",), "needs width and length: moments and offset groups bear on its outline"
     setting = fixing.installation.setting
@@ -149,6 +179,11 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
         yield ("fixture", "stand_off"), "is needed with grout; give the thickness of the bed"
     elif setting and not fixture.grout and (setting == "gap") != bool(fixture.stand_off):
         yield ("installation", "setting"), "must be gap if, and only if, fixture.stand_off is given"
+    for index, point in enumerate(layout.points):
+        sides = fixture.width or math.inf, fixture.length or math.inf
+        if any(2 * abs(along) >= side for along, side in zip(point, sides, strict=True)):
+            mend = "points are measured from its centre"
+            yield ("layout", "points", index), f"does not lie within the fixture; {mend}"
     for side, count, spacing, offset in (
         ("width", layout.nx, layout.sx, layout.offset.x),
         ("length", layout.ny, layout.sy, layout.offset.y),
@@ -161,7 +196,7 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
 def _load_findings(fixing: Fixing) -> Iterator[Finding]:
     if not fixing.loads and not (fixing.fatigue and fixing.fatigue.upper):
         yield ("loads",), "needs at least one load case, such as: - {name: ULS1, N: 5}"
-    anchors, cases = fixing.layout.nx * fixing.layout.ny, len(fixing.case_names)
+    anchors, cases = fixing.layout.count, len(fixing.case_names)
     if anchors <= limits.ANCHORS_IN_GROUP and anchors * cases > limits.ANCHOR_CASES:
         yield (
             ("loads",),

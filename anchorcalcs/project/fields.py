@@ -13,6 +13,11 @@ from anchorcalcs.project import limits
 from anchorcalcs.project.numbers import DEFAULT_UNIT, parse_quantity, tidy
 from anchorcalcs.project.yaml_reader import key_form
 
+FORMAT = 1
+
+Finding = tuple[tuple[str | int, ...], str]
+"""The path of a field, and what is wrong with it."""
+
 
 class Section(BaseModel):
     """A mapping in the project file. Its keys may be typed in any letter case."""
@@ -36,7 +41,8 @@ class Section(BaseModel):
 
 @cache
 def _names_by_form(model: type[BaseModel]) -> dict[str, str]:
-    return {key_form(name): name for name in model.model_fields}
+    names = (field.alias or name for name, field in model.model_fields.items())
+    return {key_form(name): name for name in names}
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -76,13 +82,19 @@ def parse_text(value: object, longest: int = limits.TEXT_LENGTH) -> str:
     return " ".join(text.replace("\ufeff", "").split())
 
 
-def _required(longest: int) -> Callable[[object], str]:
+def required_text(longest: int) -> Callable[[object], str]:
     def parse(value: object) -> str:
         if text := parse_text(value, longest):
             return text
         raise ValueError("is empty; give it some text")
 
     return parse
+
+
+def known_format(value: object) -> int:
+    if str(value).strip() not in ("1", "1.0"):
+        raise ValueError(f"this program reads format {FORMAT}; a later format needs an upgrade")
+    return FORMAT
 
 
 def parse_flag(value: object) -> bool:
@@ -111,6 +123,18 @@ def _quantity(dimension: str, least: float | None = None) -> tuple[Any, ...]:
     return BeforeValidator(parse), WithJsonSchema(schema)
 
 
+def within(least: float, most: float) -> tuple[Any, ...]:
+    """A plain number."""
+
+    def parse(value: object) -> float:
+        if not least <= (number := parse_quantity(value, "number", decimal_mark=".")) <= most:
+            raise ValueError(f"must lie between {least:g} and {most:g}")
+        return number
+
+    schema = {"type": ["number", "string"], "minimum": least, "maximum": most}
+    return BeforeValidator(parse), WithJsonSchema(schema)
+
+
 _ANY_TEXT = WithJsonSchema({"type": ["string", "number"]})
 _SIZE = _quantity("length", least=1e-3)
 _DISTANCE = _quantity("length", least=0)
@@ -119,8 +143,8 @@ _COUNT = (BeforeValidator(_count), WithJsonSchema({"type": ["number", "string"],
 # A key that is present needs a value: an empty edge distance must never read as "no edge".
 Words = Annotated[str, BeforeValidator(parse_text), _ANY_TEXT]
 Label = Annotated[str, BeforeValidator(lambda v: parse_text(v, limits.NAME_LENGTH)), _ANY_TEXT]
-Name = Annotated[str, BeforeValidator(_required(limits.NAME_LENGTH)), _ANY_TEXT]
-Statement = Annotated[str, BeforeValidator(_required(limits.TEXT_LENGTH)), _ANY_TEXT]
+Name = Annotated[str, BeforeValidator(required_text(limits.NAME_LENGTH)), _ANY_TEXT]
+Statement = Annotated[str, BeforeValidator(required_text(limits.TEXT_LENGTH)), _ANY_TEXT]
 Flag = Annotated[bool, BeforeValidator(parse_flag)]
 MaybeFlag = Annotated[bool | None, BeforeValidator(parse_flag)]
 Count = Annotated[int, *_COUNT]

@@ -4,12 +4,14 @@ import json
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import consistency, limits
-from anchorcalcs.project.consistency import Finding
+from anchorcalcs.project.anchor_file import AnchorFile, file_findings
+from anchorcalcs.project.fields import Finding
 from anchorcalcs.project.files import decode, read_bytes
 from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.load_models import LoadTable, TableReading
@@ -54,9 +56,25 @@ def read_project(
     return _Loader(inputs, name, partial_anchors, problems, refused).project(data)
 
 
-def load_fixing(data: Mapping[str, Any], table: Mapping[str, Any] | None = None) -> Fixing:
-    """One fixing from plain data, as a notebook has it, with its load table if already read."""
-    loader = _Loader(Inputs(Path()), "", False)
+def read_anchor_file(content: bytes | str, name: str) -> AnchorFile:
+    if len(content) > limits.ANCHOR_FILE_BYTES:
+        raise InputError(Problem("is too large for an anchor's data file; split it", name))
+    text = content if isinstance(content, str) else decode(content, name)
+    data, problems = read_yaml(text, name)
+    found, findings = validate(AnchorFile, data)
+    findings += dict.fromkeys(file_findings(found)) if found else ()
+    if (problems := problems + located(findings, data, name)) or not found:
+        raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
+    return found.with_text(text)
+
+
+def load_fixing(
+    data: Mapping[str, Any],
+    table: Mapping[str, Any] | None = None,
+    anchor_files: Mapping[str, str] | None = None,
+) -> Fixing:
+    """One fixing from plain data, as a notebook has it, with any files that are already read."""
+    loader = _Loader(Inputs(Path()), "", False, anchor_texts=dict(anchor_files or {}))
     reading, findings = validate(TableReading, table) if table else (None, [])
     fixing, found = loader.fixing(data, reading)
     if findings or found or loader.problems or not fixing:
@@ -71,9 +89,17 @@ class _Loader:
     partial_anchors: bool
     problems: list[Problem] = field(default_factory=list)
     refused: dict[str, str] | None = None
+    anchor_texts: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        self._anchor_file = cache(self._read_anchor_file)
         self._tables = TableReader(self.inputs.read)
+
+    def _read_anchor_file(self, name: str) -> AnchorFile | InputError:
+        try:
+            return read_anchor_file(self.anchor_texts.get(name) or self.inputs.read(name), name)
+        except InputError as error:
+            return error
 
     def fixing(
         self, data: Any, reading: TableReading | None = None
@@ -81,6 +107,11 @@ class _Loader:
         fixing, findings = validate_fixing(data, self.partial_anchors)
         if not fixing:
             return None, findings
+        if fixing.anchor.file:
+            if isinstance(read := self._anchor_file(fixing.anchor.file), InputError):
+                self.problems += [each for each in read.problems if each not in self.problems]
+            else:
+                fixing = fixing.with_anchor_file(read)
         try:
             if isinstance(fixing.loads, LoadTable):
                 as_design = fixing.load_basis == "design"
@@ -141,7 +172,11 @@ def _incomplete_anchors(project: Project) -> Iterator[Finding]:
         found = [
             (("anchor", *path), m) for path, m in consistency.anchor_findings(fixing.anchor, False)
         ]
-        for path, message in (*found, *consistency.splitting_findings(fixing)):
+        for path, message in (
+            *found,
+            *consistency.splitting_findings(fixing),
+            *consistency.anchor_file_findings(fixing, False),
+        ):
             yield ("fixings", index, *path), message
 
 

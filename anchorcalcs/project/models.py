@@ -1,5 +1,6 @@
 """The project file. Lengths are in mm, forces in kN and moments in kN·m."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal
 
 import numpy as np
@@ -10,6 +11,7 @@ from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.catalogue.products import MASONRY, NAMES, SYNONYMS
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
+from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.fields import Section, one_of
 from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.load_models import (
@@ -20,32 +22,25 @@ from anchorcalcs.project.load_models import (
     LoadTable,
     TableReading,
 )
-from anchorcalcs.project.names import base_material, parse_part, parse_size
+from anchorcalcs.project.names import anchor_material, base_material, parse_part, parse_size
 
-FORMAT = 1
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
-DEPARTURES = ("spacing-below-minimum", "edge-below-minimum")
+DEPARTURES = ("spacing-below-minimum", "edge-below-minimum", "lever-arm-near-edge")
 
 _PRODUCT = one_of(*NAMES, **SYNONYMS), WithJsonSchema({"enum": list(NAMES)})
-_MATERIAL = one_of(
-    "zinc",
-    "stainless",
-    "hcr",
-    zinc=("galvanized", "galvanised", "zinc coated", "zinc plated"),
-    stainless=("A4", "316", "A4-316", "SS", "SS316", "SUS316", "stainless steel"),
-)
 
 
 class Anchor(Section):
     """The anchor. For `select` it may be partial, as a filter."""
 
     product: Annotated[str | None, *_PRODUCT] = None
-    material: Annotated[Literal["zinc", "stainless", "hcr"] | None, _MATERIAL] = None
+    material: Annotated[Literal["zinc", "stainless", "hcr"] | None, anchor_material] = None
     size: Annotated[str | None, BeforeValidator(parse_size)] = None
     h_ef: f.MaybeSize = None
     flanged: f.MaybeFlag = None
     part: Annotated[str | None, BeforeValidator(parse_part)] = None
+    file: Annotated[str | None, BeforeValidator(f.required_text(limits.TEXT_LENGTH))] = None
 
 
 class Base(Section):
@@ -70,6 +65,7 @@ class Base(Section):
         ),
     ] = "none"
     far_face_inspected: f.Flag = False
+    dense_reinforcement: f.Flag = True
 
     @property
     def is_masonry(self) -> bool:
@@ -87,14 +83,51 @@ class Offset(Section):
     y: f.Coordinate = 0.0
 
 
+def _point(value: object) -> object:
+    if isinstance(value, Mapping) and {*map(str.lower, map(str, value))} == {"x", "y"}:
+        return [each for _, each in sorted(value.items(), key=lambda item: item[0].lower())]
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError("must be a pair, such as [-100, 50]")
+    return value
+
+
 class Layout(Section):
-    """A rectangular grid of anchors."""
+    """A rectangular grid of anchors, or their `points` from the centre of the fixture."""
 
     nx: f.Count = 1
     ny: f.Count = 1
     sx: f.Distance = 0.0
     sy: f.Distance = 0.0
     offset: Offset = Field(default_factory=Offset)
+    points: list[Annotated[list[f.Coordinate], BeforeValidator(_point)]] = Field(
+        default_factory=list, min_length=1, max_length=limits.ANCHORS_IN_GROUP
+    )
+
+    @property
+    def count(self) -> int:
+        return len(self.points) or self.nx * self.ny
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        """Of the group, without the rounding that would make a centred one eccentric."""
+        if not self.points:
+            return self.offset.x, self.offset.y
+        x, y = (round(float(mean), 9) + 0.0 for mean in np.mean(self.points, axis=0))
+        return x, y
+
+    def as_grid(self) -> "Layout | None":
+        """None for points that are no full, even grid."""
+        if not self.points:
+            return self
+        grid: dict[str, object] = {"offset": Offset(x=self.centre[0], y=self.centre[1])}
+        lines = [np.unique(along) for along in np.array(self.points).T]
+        for axis, line in zip("xy", lines, strict=True):
+            if len(line) > 2 and np.ptp(np.diff(line)) > 1e-6:
+                return None
+            spacing = round(float(np.ptp(line)) / max(len(line) - 1, 1), 9)
+            grid |= {f"n{axis}": len(line), f"s{axis}": spacing}
+        is_full = len(lines[0]) * len(lines[1]) == len(self.points)
+        return Layout.model_construct(None, **grid) if is_full else None
 
 
 class Edges(Section):
@@ -121,6 +154,8 @@ class Fixture(Section):
     length: f.MaybeSize = None
     stand_off: f.Distance = 0.0
     grout: Annotated[bool, BeforeValidator(_grout)] = False
+    restrained: f.Flag = False
+    filled_holes: f.Flag = False
 
     @property
     def open_gap(self) -> float:
@@ -162,6 +197,13 @@ class Installation(Section):
     ] = None
 
 
+class Factors(Section):
+    """Partial factors: for concrete, with an anchor from a file, and for service loads."""
+
+    gamma_c: Annotated[float, *f.within(1, 3)] = 1.5
+    gamma_F: Annotated[float, *f.within(1, 3)] = 1.4
+
+
 class Fixing(Section, Displayed):
     """One fixture with its anchors and loads."""
 
@@ -175,6 +217,8 @@ class Fixing(Section, Displayed):
     fixture: Fixture = Field(default_factory=Fixture)
     load_basis: Annotated[Literal["design", "service"], one_of("design", "service")] = "design"
     loads: Loads = Field(default_factory=list)
+    sustained: Annotated[float, *f.within(0, 1)] = 1.0
+    factors: Factors = Field(default_factory=Factors)
     fatigue: Fatigue | None = None
     departures: dict[Annotated[str, one_of(*DEPARTURES)], f.Statement] = Field(default_factory=dict)
     environment: Annotated[
@@ -185,6 +229,21 @@ class Fixing(Section, Displayed):
     template: f.Words = ""
 
     _table: TableReading | None = PrivateAttr(None)
+    _anchor_file: AnchorFile | None = PrivateAttr(None)
+
+    @property
+    def anchor_file(self) -> AnchorFile | None:
+        return self._anchor_file if self.anchor.file else None
+
+    def with_anchor_file(self, data: AnchorFile) -> "Fixing":
+        copy = self.model_copy()
+        copy._anchor_file = data
+        return copy
+
+    @property
+    def material(self) -> str:
+        """The anchor's."""
+        return (self.anchor_file or self.anchor).material or "zinc"
 
     @property
     def table(self) -> TableReading | None:
@@ -256,16 +315,10 @@ class Comment(Section):
         return self.status == "open"
 
 
-def _known_format(value: object) -> int:
-    if str(value).strip() not in ("1", "1.0"):
-        raise ValueError(f"this program reads format {FORMAT}; a later format needs an upgrade")
-    return FORMAT
-
-
 class Project(Section, Displayed):
     """An anchorcalcs project file."""
 
-    format: Annotated[Literal[1], BeforeValidator(_known_format)] = 1
+    format: Annotated[Literal[1], BeforeValidator(f.known_format)] = 1
     project: ProjectInfo
     fixings: list[Fixing] = Field(min_length=1, max_length=limits.FIXINGS)
     review: Annotated[list[Comment], BeforeValidator(lambda value: value or [])] = Field(

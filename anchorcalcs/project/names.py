@@ -12,6 +12,14 @@ _CUBE = (10, 15, 20, 25, 30, 35, 37, 40, 45, 50, 55, 60, 67, 75, 85, 95, 105, 11
 _CONCRETE = [f"C{cylinder}/{cube}" for cylinder, cube in zip(_CYLINDER, _CUBE, strict=True)]
 _DIN_1045 = [f"B{cube}" for cube in (5, 10, 15, 25, 35, 45, 55, 65, 75, 85, 95, 105, 115)]
 
+concrete_class = one_of(*_CONCRETE)
+anchor_material = one_of(
+    "zinc",
+    "stainless",
+    "hcr",
+    zinc=("galvanized", "galvanised", "zinc coated", "zinc plated"),
+    stainless=("A4", "316", "A4-316", "SS", "SS316", "SUS316", "stainless steel"),
+)
 base_material = one_of(
     *MASONRY,
     *_CONCRETE,
@@ -19,6 +27,11 @@ base_material = one_of(
     solid_brick=("solid clay brick",),
     concrete_block=("block",),
 )
+
+
+def cylinder_strength(name: str) -> int:
+    """Of a class such as C20/25."""
+    return int(name[1:].partition("/")[0])
 
 
 def parse_size(value: object) -> str:

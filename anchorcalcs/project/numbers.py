@@ -23,10 +23,19 @@ _UNITS: dict[str, dict[str, float]] = {
         for l, length in _LENGTHS.items()
         for name in ([f + l, l + f] if l in ("in", "ft") else [f + l])
     },
+    "stress": {
+        "mpa": 1,
+        "n/mm^2": 1,
+        "n/mm2": 1,
+        "psi": _POUND / 0.64516,
+        "ksi": _POUND / 6.4516e-4,
+    },
+    "area": {"mm^2": 1, "mm2": 1, "cm^2": 100, "cm2": 100, "in^2": 645.16, "in2": 645.16},
     "temperature": {"°c": 1, "c": 1, "degc": 1},
     "number": {},
 }
 DEFAULT_UNIT = {"length": "mm", "force": "kN", "moment": "kN·m", "temperature": "°C", "number": ""}
+DEFAULT_UNIT |= {"stress": "MPa", "area": "mm²"}
 
 _PUNCTUATION = str.maketrans(dict.fromkeys("−–‒‐‑—", "-") | dict.fromkeys("″”“", '"') | {"’": "'"})
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹⁻]+")
@@ -35,7 +44,7 @@ _QUANTITY = re.compile(
     r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>[1-9]\d*)"
     r"|10\^(?P<power>-?\d+)"
     r"|(?P<digits>\d(?:[\d.,'_ ]*[\d.])?|[.,]\d+)(?:(?:e| ?[x×·*] ?10\^)(?P<exponent>[+-]?\d+))?)"
-    r" ?(?P<unit>[^\d+-]\D*)?",
+    r" ?(?P<unit>[^\d+-]\D*(?:(?<=[mn^])2)?)?",
     re.IGNORECASE,
 )
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'_ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")

@@ -9,8 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project import consistency
-from anchorcalcs.project.consistency import Finding
-from anchorcalcs.project.fields import suggestion
+from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout
 from anchorcalcs.project.yaml_reader import key_form, line_of
 
@@ -86,7 +85,7 @@ def _keys(model: type[BaseModel], location: tuple[str | int, ...]) -> list[str]:
         if step in model.model_fields:
             inner = list(_models_in(model.model_fields[str(step)].annotation))
             model = inner[-1 if following == "[table]" else 0]
-    return list(model.model_fields)
+    return [field.alias or name for name, field in model.model_fields.items()]
 
 
 def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:

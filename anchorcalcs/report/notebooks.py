@@ -36,7 +36,7 @@ def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
         "project": info.model_dump(exclude_unset=True),
         "fixing": fixing.model_dump(exclude_unset=True, exclude={"template"}),
         "load_table": fixing.table.model_dump() if fixing.table else None,
-    }
+    } | ({"anchor_files": {fixing.anchor.file: data.text}} if (data := fixing.anchor_file) else {})
 
 
 def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:

@@ -27,11 +27,18 @@ def summary_chapter(project: Project, results: Results, detail: str) -> Chapter:
     content: list[Block] = [
         blocks.Table("l l1", (), cells(details)),
         _banner(results),
+        *_not_for_design(results),
         results_table(results.fixings, titles),
         *_remarks(project, detail),
         *_attention(results.fixings),
     ]
     return chapter(Cover("summary", "Summary"), content)
+
+
+def _not_for_design(results: Results) -> Iterator[Block]:
+    if ids := [f.id for f in results.fixings if any(n.id == "not-for-design" for n in f.notes)]:
+        words = "{}: the figures of the anchors in {} are illustrative."
+        yield blocks.Banner("notice", markup(words, strong("NOT FOR DESIGN"), ", ".join(ids)))
 
 
 def _remarks(project: Project, detail: str) -> Iterator[Block]:

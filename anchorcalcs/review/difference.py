@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from anchorcalcs.anchors.families import family_of
 from anchorcalcs.basics.version import __version__
 from anchorcalcs.checking.projects import check
 from anchorcalcs.project.consistency import completed
@@ -129,6 +130,9 @@ def _changes(old: Any, new: Any) -> list[Change]:
 
 def _inputs(fixing: Fixing) -> dict[str, Any]:
     data = fixing.model_dump(exclude={"loads"}) | {"anchor": completed(fixing.anchor).model_dump()}
+    if fixing.anchor_file:
+        header, cracked, uncracked = family_of(fixing)[0].data(fixing)
+        data["anchor file"] = header | {"cracked": cracked, "uncracked": uncracked}
     data["table"] = fixing.table.manner() if fixing.table else None
     rows = zip(fixing.case_names, fixing.case_table().tolist(), strict=True)
     return data | {f"loads[{name}]": dict(zip(COMPONENTS, row, strict=True)) for name, row in rows}

@@ -1,7 +1,7 @@
 """Load cases as arrays."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -40,6 +40,7 @@ class Cases:
     """As given, in newtons and millimetres: a row for each case, in the order of COMPONENTS."""
     is_service: NDArray[np.bool_]
     index: Indices
+    gamma_F: Value = field(default_factory=lambda: GAMMA_F, kw_only=True)
 
     def __len__(self) -> int:
         return len(self.index)
@@ -60,7 +61,7 @@ class Cases:
         return value
 
     def design_table(self) -> Floats:
-        factors = np.where(self.is_service[self.index], GAMMA_F.number, 1.0)
+        factors = np.where(self.is_service[self.index], self.gamma_F.number, 1.0)
         table: Floats = self.table[self.index] * factors[:, None]
         return table
 
@@ -75,7 +76,7 @@ class Cases:
             return value
         service = value.named(subscripted(name, "k"))
         title = f"Design {MEANINGS[component]}"
-        return w.solve(design_load, service, GAMMA_F, name=name, title=title)
+        return w.solve(design_load, service, self.gamma_F, name=name, title=title)
 
     def grouped(self, *keys: Any) -> Iterator["Cases"]:
         """Split into the groups of cases that agree in all `keys`, which are true or false."""
@@ -117,4 +118,7 @@ def static_cases(fixing: Fixing, further: Mapping[str, Floats] = {}) -> Cases:
     factored = fixing.load_basis == "service" and not fixing.base.is_masonry
     is_service = np.array([factored] * len(names) + [not names] * len(states))
     names += tuple(f"Fatigue, {name}" for name in states)
-    return Cases(names, np.vstack([table, *states.values()]), is_service, np.arange(len(names)))
+    table, gamma_F = np.vstack([table, *states.values()]), GAMMA_F
+    if gamma_F.number != fixing.factors.gamma_F:
+        gamma_F = replace(gamma_F, number=fixing.factors.gamma_F, source=INPUT)
+    return Cases(names, table, is_service, np.arange(len(names)), gamma_F=gamma_F)

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FORCE, TOLERANCE
 from anchorcalcs.equations import loads
+from anchorcalcs.equations.common import sum_up
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
-from anchorcalcs.statics.plate import Plate
+from anchorcalcs.statics.plate import Plate, Seating
 from anchorcalcs.working.sums import Resultant, Terms, placed, sum_of, total_of
 from anchorcalcs.working.working import Value, Working, subscripted
 
@@ -20,8 +21,16 @@ from anchorcalcs.working.working import Value, Working, subscripted
 class Forces:
     """The methods that take `cases` need them alike, as `batches` gives them."""
 
-    def __init__(self, fixing: Fixing, geometry: Geometry, cases: Cases) -> None:
+    def __init__(
+        self,
+        fixing: Fixing,
+        geometry: Geometry,
+        cases: Cases,
+        seating: Seating | None = None,
+        action: str = "Sd",
+    ) -> None:
         self._fixing, self.geometry, self.cases = fixing, geometry, cases
+        self.seating = seating or Seating()
         N, Vx, Vy, Mx, My, T = cases.table.T
         x_g, y_g = (geometry.offset[axis].number for axis in "xy")
         self.bent: NDArray[np.bool_] = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
@@ -29,12 +38,12 @@ class Forces:
         self.twisted: NDArray[np.bool_] = abs(torsion) > TOLERANCE * (abs(T) + abs(Vx * y_g))
         self.sheared: NDArray[np.bool_] = (Vx != 0) | (Vy != 0)
         unfactored = fixing.load_basis == "service" and fixing.base.is_masonry
-        self.action = "Sk" if unfactored else "Sd"
+        self.action = "Sk" if unfactored else action
         """The subscript of an anchor's force."""
 
     @cached_property
     def plate(self) -> Plate:
-        return Plate(self._fixing, self.geometry, self.cases, self.bent)
+        return Plate(self._fixing, self.geometry, self.cases, self.bent, self.seating)
 
     @property
     def has_shear(self) -> bool:
@@ -148,8 +157,26 @@ class Forces:
         return w.solve(loads.torsion_about_group, T, *shears, *self.geometry.offset.values())
 
     def polar_sum(self, w: Working) -> Value:
-        pitches = map(self.geometry.pitch, "xy")
-        return w.solve(loads.polar_sum, *self.geometry.n_along.values(), *pitches)
+        geometry = self.geometry
+        if geometry.is_grid:
+            return w.solve(loads.polar_sum, *geometry.n_along.values(), *map(geometry.pitch, "xy"))
+        return self._summed_squares(w) if w.prints else self._sum_r2
+
+    @cached_property
+    def _sum_r2(self) -> Value:
+        return self._summed_squares(Working())
+
+    def _summed_squares(self, w: Working) -> Value:
+        caption = "Each anchor from the centre of the group: its coordinates less their mean"
+        with w.sheet(caption, "Anchor", "r_x", "r_y", "r^2") as rows:
+            squares = []
+            for anchor in range(self.geometry.size):
+                radii = [self.geometry.radius(anchor, axis) for axis in "xy"]
+                squares.append(w.solve(loads.radius_squared, *radii, name=f"r^2_{anchor + 1}"))
+                rows.append((str(anchor + 1), [*radii, squares[-1]]))
+            total = w.solve(sum_up, squares, name="Σr^2")
+            rows.append(("Sum", [None, None, total]))
+        return total
 
 
 def towards(component: Value, side: str) -> Value:

@@ -1,15 +1,15 @@
 """Where a fixing's anchors and edges are."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from anchorcalcs.basics.sources import GEOMETRY
+from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.basics.units import FACTOR, LENGTH
-from anchorcalcs.equations.common import inner_edge_distance
+from anchorcalcs.equations.common import further_in, inner_edge_distance
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.working.working import Value, Working, given
 
@@ -22,16 +22,23 @@ ENDS = {"x": ("left", "right"), "y": ("bottom", "top")}
 ACROSS = {"x": "y", "y": "x"}
 
 
+_STAGGER = 0.25
+"""An anchor this little behind the front row, beside its distances to that and the edge, is
+nearly in it."""
+
+
 @dataclass(frozen=True)
 class Row:
-    """The anchors nearest one edge, and what lies to either side of them."""
+    """The anchors nearest one edge, in order along it, and what lies to either side of them."""
 
     side: str
     c: Value
     n: Value
     s: Value | None
-    flanks: list[Value]
+    """The largest gap between them."""
     anchors: list[int]
+    n_along: Value
+    """How many anchors' shear along the edge the row takes."""
 
 
 class Geometry:
@@ -39,23 +46,23 @@ class Geometry:
 
     def __init__(self, fixing: Fixing) -> None:
         layout, thickness = fixing.layout, fixing.base.thickness
-        self.counts = {"x": layout.nx, "y": layout.ny}
-        self.size = layout.nx * layout.ny
+        self._grid = grid = layout.as_grid()
+        self.is_grid, self.size = grid is not None, layout.count
+        self._points = sorted(layout.points, key=lambda point: point[::-1])
         self.n = given("n", self.size, FACTOR, "number of anchors")
-        self.n_along = {
-            axis: given(f"n_{axis}", count, FACTOR, f"anchors along ${axis}$")
-            for axis, count in self.counts.items()
-        }
-        self.spacings = {
-            axis: given(f"s_{axis}", spacing, LENGTH, f"spacing along ${axis}$")
-            for axis, spacing in (("x", layout.sx), ("y", layout.sy))
-            if self.counts[axis] > 1
-        }
+        self.n_along: dict[str, Value] = {}
+        self.spacings: dict[str, Value] = {}
+        """Both are those of a grid, and empty for other layouts."""
+        for axis, count, s in (("x", grid.nx, grid.sx), ("y", grid.ny, grid.sy)) if grid else ():
+            self.n_along[axis] = given(f"n_{axis}", count, FACTOR, f"anchors along ${axis}$")
+            if count > 1:
+                self.spacings[axis] = given(f"s_{axis}", s, LENGTH, f"spacing along ${axis}$")
+        meaning = "mean ${}$ of the anchors" if layout.points else "offset of the group along ${}$"
         self.offset = {
-            axis: given(f"{axis}_g", offset, LENGTH, f"offset of the group along ${axis}$")
-            for axis, offset in (("x", layout.offset.x), ("y", layout.offset.y))
+            axis: given(f"{axis}_g", offset, LENGTH, meaning.format(axis))
+            for axis, offset in zip("xy", layout.centre, strict=True)
         }
-        self.is_offset = bool(layout.offset.x or layout.offset.y)
+        self.is_offset = any(layout.centre)
         self.edges = {
             side: given(f"c_{side}", distance, LENGTH, f"distance to the {side} edge")
             for side in SIDES
@@ -80,23 +87,51 @@ class Geometry:
             f"s_{axis}", 0, LENGTH, "there is one row only", GEOMETRY
         )
 
-    def position(self, anchor: int, axis: str) -> int:
-        """Which column (x) or row (y) an anchor is in."""
-        return anchor % self.counts["x"] if axis == "x" else anchor // self.counts["x"]
-
     @cached_property
     def radii(self) -> dict[str, Floats]:
         """Each anchor's coordinates from the centre of the group."""
+        if not (grid := self._grid):
+            return {a: np.round(self.coordinates[a] - self.offset[a].number, 9) + 0.0 for a in "xy"}
+        rows, columns = np.divmod(np.arange(self.size), grid.nx)
         return {
-            axis: (np.array(self._rows_towards[ENDS[axis][0]]) - (count - 1) / 2)
-            * self.pitch(axis).number
-            for axis, count in self.counts.items()
+            "x": (columns - (grid.nx - 1) / 2) * self.pitch("x").number,
+            "y": (rows - (grid.ny - 1) / 2) * self.pitch("y").number,
         }
 
     @cached_property
     def coordinates(self) -> dict[str, Floats]:
         """Each anchor's coordinates from the centre of the fixture."""
+        if not self.is_grid:
+            return dict(zip("xy", np.array(self._points, dtype=float).T, strict=True))
         return {axis: radii + self.offset[axis].number for axis, radii in self.radii.items()}
+
+    @cached_property
+    def lines(self) -> dict[str, list[float]]:
+        """The coordinates of the columns (x) and of the rows (y)."""
+        return {axis: sorted(set(along.tolist())) for axis, along in self.coordinates.items()}
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        return {axis: len(line) for axis, line in self.lines.items()}
+
+    @cached_property
+    def least_distances(self) -> list[Value]:
+        """Between anchors: a grid's spacings, or else that of the nearest two."""
+        if self.is_grid:
+            return list(self.spacings.values())
+        apart = np.hypot(*(along[:, None] - along for along in self.coordinates.values()))
+        np.fill_diagonal(apart, np.inf)
+        i, j = divmod(int(apart.argmin()), self.size)
+        least = given(f"s_{i + 1},{j + 1}", apart[i, j], LENGTH, "the nearest two", GEOMETRY)
+        return [replace(least, is_rounded=True)]
+
+    def largest_gap(self, anchors: Iterable[int], axis: str) -> Value | None:
+        """Between neighbouring columns (x) or rows (y) of these anchors, if they have several."""
+        if len(line := np.unique(self.coordinates[axis][list(anchors)])) == 1:
+            return None
+        meaning = f"largest gap between these anchors along ${axis}$"
+        gap = round(float(np.diff(line).max()), 9)
+        return self.spacings.get(axis) or given(f"s_{axis}", gap, LENGTH, meaning, GEOMETRY)
 
     def edge_coordinate(self, side: str) -> float:
         along = self.coordinates[AXIS[side]]
@@ -118,13 +153,15 @@ class Geometry:
 
     @cached_property
     def _rows_towards(self) -> dict[str, list[int]]:
-        return {
-            side: [
-                position if SIGN[side] < 0 else self.counts[axis] - 1 - position
-                for position in (self.position(anchor, axis) for anchor in range(self.size))
-            ]
-            for side, axis in AXIS.items()
-        }
+        found = {}
+        for axis, (low, high) in ENDS.items():
+            positions = np.searchsorted(self.lines[axis], self.coordinates[axis])
+            found[low], found[high] = positions.tolist(), (positions.max() - positions).tolist()
+        return found
+
+    def position(self, anchor: int, axis: str) -> int:
+        """Which column (x) or row (y) an anchor is in."""
+        return self._rows_towards[ENDS[axis][0]][anchor]
 
     def rows_towards(self, anchor: int, side: str) -> int:
         """How many rows lie between an anchor and that side of the group."""
@@ -137,11 +174,13 @@ class Geometry:
         return len(set(map(self._rows_towards[ENDS[axis][0]].__getitem__, anchors)))
 
     def near_corners(self, rows: int) -> list[int]:
-        """The anchors within so many rows of two sides.
+        """A grid's anchors within so many rows of two sides, and all of any other layout.
 
         Among anchors of equal resistance the forces are greatest at a corner, and from the second
         row inwards the resistances are equal.
         """
+        if not self.is_grid:
+            return list(range(self.size))
         nx, ny = self.counts.values()
         columns, lines = ([i for i in range(n) if min(i, n - 1 - i) < rows] for n in (nx, ny))
         return [line * nx + column for line in lines for column in columns]
@@ -149,25 +188,41 @@ class Geometry:
     def edge_distance(self, w: Working, anchor: int, side: str) -> Value:
         if not (rows := self.rows_towards(anchor, side)):
             return self.edges[side]
+        name, axis = f"c_{side},{anchor + 1}", AXIS[side]
+        title = f"Distance from anchor {anchor + 1} to the {side} edge"
+        if not self.is_grid:
+            both = (self.coordinate(i, axis) for i in (self.front_row(side).anchors[0], anchor))
+            return w.solve(further_in, self.edges[side], *both, name=name, title=title)
         k = given("k", rows, FACTOR, f"rows between it and the {side} edge", GEOMETRY)
-        return w.solve(
-            inner_edge_distance,
-            self.edges[side],
-            k,
-            self.spacings[AXIS[side]],
-            name=f"c_{side},{anchor + 1}",
-            title=f"Distance from anchor {anchor + 1} to the {side} edge",
-        )
+        arguments = self.edges[side], k, self.spacings[axis]
+        return w.solve(inner_edge_distance, *arguments, name=name, title=title)
 
     def front_row(self, side: str) -> Row:
         if side not in self._front_rows:
-            along = ACROSS[AXIS[side]]
-            self._front_rows[side] = Row(
-                side,
-                self.edges[side],
-                self.n_along[along],
-                self.spacings.get(along),
-                [self.edges[flank] for flank in ENDS[along] if flank in self.edges],
-                [i for i, rows in enumerate(self._rows_towards[side]) if not rows],
+            along, c = ACROSS[AXIS[side]], self.edges[side]
+            anchors = [i for i, rows in enumerate(self._rows_towards[side]) if not rows]
+            n = n_along = self.n_along.get(along) or given(
+                "n_row", len(anchors), FACTOR, f"anchors nearest the {side} edge", GEOMETRY
             )
+            if not self.is_grid and (count := self._nearly_in(anchors, side)) > len(anchors):
+                meaning = "anchors in the front row or nearly so"
+                n_along = given("n_row,∥", count, FACTOR, meaning, ours("staggered-row"))
+            gap = self.largest_gap(anchors, along)
+            self._front_rows[side] = Row(side, c, n, gap, anchors, n_along)
         return self._front_rows[side]
+
+    def _nearly_in(self, row: list[int], side: str) -> int:
+        depth, along = (self.coordinates[axis] for axis in (AXIS[side], ACROSS[AXIS[side]]))
+        aside = np.abs(along[:, None] - along[row]).min(axis=1)
+        allowed = _STAGGER * np.minimum(aside, self.edges[side].number)
+        return int((np.abs(depth - depth[row[0]]) <= allowed).sum())
+
+    def flanks(self, w: Working, side: str, anchors: Sequence[int]) -> list[Value]:
+        """From these anchors of the front row, to the edges at either end of it."""
+        ends = (end for end in ENDS[ACROSS[AXIS[side]]] if end in self.edges)
+        return [self.edge_distance(w, self.outermost(anchors, end), end) for end in ends]
+
+    def furthest(self, row: Row) -> int:
+        """The row's anchor that torsion loads most."""
+        radii = np.abs(self.radii[ACROSS[AXIS[row.side]]][row.anchors])
+        return row.anchors[int(np.argmax(radii >= radii.max() * (1 - 1e-12)))]

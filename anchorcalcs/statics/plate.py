@@ -14,7 +14,7 @@ from anchorcalcs.equations import plate
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
-from anchorcalcs.statics.plate_solver import Solution, solve_plate
+from anchorcalcs.statics.plate_solver import Solution, solve_on_anchors, solve_plate
 from anchorcalcs.working.working import Value, Working, given
 
 _SOURCE = ours("rigid-plate")
@@ -34,10 +34,13 @@ class PlateModel:
     anchors: bytes
     corners: bytes
     stiffness: float
+    bears: bool
 
     def solve(self, loads: Floats) -> Solution:
         """`loads` are rows of N, Mx, My."""
         group, outline = (np.frombuffer(p).reshape(-1, 2) for p in (self.anchors, self.corners))
+        if not self.bears:
+            return solve_on_anchors(group, self.stiffness, loads)
         return solve_plate(group, outline, self.stiffness, E_C.number, loads)
 
     def tensions(self, plane: Floats) -> Floats:
@@ -49,20 +52,39 @@ class PlateModel:
         return np.where(strain > 1e-7 * terms, self.stiffness * strain, 0.0)
 
 
+@dataclass(frozen=True)
+class Seating:
+    """What a family says of the plate's supports."""
+
+    A_s: Value | None = None
+    """By default that of the thread."""
+    bears: bool = True
+    """Whether the plate can press on the concrete. If not, the anchors alone carry it."""
+
+
 @lru_cache(maxsize=16)
 def _solved(model: PlateModel, loads: bytes) -> Solution:
     """Kept, because trying other anchors or edges mostly leaves the plate as it was."""
     return model.solve(np.frombuffer(loads).reshape(-1, 3))
 
 
+def _thread_area(size: str) -> Value:
+    area = table("threads", "stress_area")[size]["A_s"]
+    source = ours(area.source.ruling or "rigid-plate")
+    return given("A_s", area.number, AREA, f"stress area of the {size} thread", source)
+
+
 class Plate:
-    def __init__(self, fixing: Fixing, geometry: Geometry, cases: Cases, bent: NDArray[np.bool_]):
+    def __init__(
+        self,
+        fixing: Fixing,
+        geometry: Geometry,
+        cases: Cases,
+        bent: NDArray[np.bool_],
+        seating: Seating,
+    ) -> None:
         self._geometry, self._cases, self._bent = geometry, cases, bent
-        area = table("threads", "stress_area")[fixing.anchor.size or ""]["A_s"]
-        source = ours(area.source.ruling or "rigid-plate")
-        self.A_s = given(
-            "A_s", area.number, AREA, f"stress area of the {fixing.anchor.size} thread", source
-        )
+        self.A_s = seating.A_s or _thread_area(fixing.anchor.size or "")
         half = {"x": (fixing.fixture.width or 0) / 2, "y": (fixing.fixture.length or 0) / 2}
         bounds = {side: SIGN[side] * half[axis] for side, axis in AXIS.items()}
         overhung = [
@@ -74,7 +96,7 @@ class Plate:
         self.corners: Floats = np.array([(bounds[x], bounds[y]) for x, y in order], dtype=float)
         anchors = np.column_stack(list(geometry.coordinates.values())).astype(float)
         stiffness = E_S.number * self.A_s.number
-        self.model = PlateModel(anchors.tobytes(), self.corners.tobytes(), stiffness)
+        self.model = PlateModel(anchors.tobytes(), self.corners.tobytes(), stiffness, seating.bears)
 
     @cached_property
     def solution(self) -> Solution:
@@ -133,4 +155,4 @@ class Plate:
             if here * there < 0:
                 x, y = start + (end - start) * here / (here - there)
                 zone.append((x, y, axis))
-        return zone if strains.min() < 0 else []
+        return zone if strains.min() < 0 and self.model.bears else []

@@ -53,7 +53,7 @@ def _nil(name: str, label: str) -> Resultant:
 
 def _compression(w: Working, forces: Forces, case: Cases) -> Resultant:
     if not (zone := forces.plate.compressed_zone(int(case.index[0]))):
-        w.say("The plate lifts clear of the concrete: there is no compressed zone.")
+        w.say("The plate is clear of the concrete: there is no compressed zone.")
         return _nil("C", "C")
     labels = "PQRSU"[: len(zone)]
     caption = "The corners of the compressed zone. The largest $σ$ is the peak pressure"

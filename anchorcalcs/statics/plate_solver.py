@@ -44,6 +44,17 @@ def solve_plate(
     return Solution(plane * magnitude / anchor_stiffness / scale, converged)
 
 
+def solve_on_anchors(anchors: Floats, anchor_stiffness: float, loads: Floats) -> Solution:
+    """With no concrete. A case that would push on an anchor, or tip the plate, has no solution."""
+    scale = np.array([1, *[max(float(np.abs(anchors).max()), 1)] * 2])
+    points, force = _lifted(anchors) / scale, loads[:, [0, 2, 1]] * [1, -1, 1] / scale
+    plane = force @ np.linalg.pinv(points.T @ points, rcond=1e-12)
+    tensions, noise = plane @ points.T, 1e-9 * np.abs(force).max(axis=1)
+    is_held = np.abs(tensions @ points - force).max(axis=1) <= noise
+    plane[np.abs(plane) < 1e-12 * np.abs(plane).max(axis=1, keepdims=True)] = 0
+    return Solution(plane / anchor_stiffness / scale, is_held & (tensions.min(axis=1) >= -noise))
+
+
 def _lifted(points: Floats) -> Floats:
     return np.column_stack([np.ones(len(points)), points])
 

@@ -4,7 +4,7 @@ A method is written once against `Working`. This class only computes, on arrays 
 page's subclass computes one case with units and prints every step.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -116,13 +116,18 @@ def _number(argument: Argument) -> Any:
     return 1 if argument is None else [value.number for value in argument]
 
 
+_NONE: Mapping[Equation, Source] = {}
+
+
 class Working:
     """Computes, and keeps the names of the rulings that it relied on."""
 
     prints = False
 
-    def __init__(self) -> None:
+    def __init__(self, citations: Mapping[Equation, Source] = _NONE) -> None:
+        """`citations` are the sources of equations that a method shares with another code."""
         self.relied: dict[str, None] = {}
+        self.citations = citations
 
     def rely(self, *rulings: str) -> None:
         self.relied.update(dict.fromkeys(filter(None, rulings)))
@@ -138,8 +143,8 @@ class Working:
     def _named_result(self, equation: Equation, values: list[Value], name: str) -> Value:
         """Without its number yet. The rulings behind it are noted."""
         state, relied = "", self.relied
-        if equation.source.ruling:
-            relied[equation.source.ruling] = None
+        if ruling := self.citations.get(equation, equation.source).ruling:
+            relied[ruling] = None
         for value in values:
             state = state or value.state
             if value.source and value.source.ruling:

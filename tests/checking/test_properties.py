@@ -2,15 +2,17 @@
 
 import math
 import re
+from itertools import combinations
 from random import Random
 
 import pytest
 import readback
 from helpers import project, utilisations
 from pytest import approx
-from random_fixings import GRADES, checked, random_fixing, seeds
+from random_fixings import GRADES, checked, points_of, random_fixing, seeds
 
 import anchorcalcs
+from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.render.html import Html
 
 FATIGUE = ("fatigue_steel", "fatigue_concrete", "fatigue_edge")
@@ -53,10 +55,14 @@ def test_mirroring_changes_nothing(seed):
         return {k: -v if k in ("Vx", "My", "T") else v for k, v in load.items()}
 
     fixing, swap = random_fixing(seed), {"left": "right", "right": "left"}
-    layout, offset = fixing["layout"], fixing["layout"]["offset"]
+    layout = fixing["layout"]
+    if "points" in layout:
+        layout = {"points": [[-x, y] for x, y in layout["points"]]}
+    else:
+        layout = layout | {"offset": layout["offset"] | {"x": -layout["offset"]["x"]}}
     mirrored = with_loads(fixing, mirror) | {
         "edges": {swap.get(side, side): c for side, c in fixing["edges"].items()},
-        "layout": layout | {"offset": offset | {"x": -offset["x"]}},
+        "layout": layout,
     }
     if "range" in fixing.get("fatigue", ()):  # It has no signs to mirror.
         mirrored["fatigue"] = fixing["fatigue"]
@@ -72,10 +78,14 @@ def test_a_quarter_turn_changes_nothing(seed):
     fixing = random_fixing(seed)
     sides = {"right": "top", "top": "left", "left": "bottom", "bottom": "right"}
     layout, plate = fixing["layout"], fixing["fixture"]
-    grid = {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]}
+    if "points" in layout:
+        layout = {"points": [[-y, x] for x, y in layout["points"]]}
+    else:
+        grid = {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]}
+        layout = grid | {"offset": {"x": -layout["offset"]["y"], "y": layout["offset"]["x"]}}
     turned = with_loads(fixing, turn) | {
         "edges": {sides[side]: c for side, c in fixing["edges"].items()},
-        "layout": grid | {"offset": {"x": -layout["offset"]["y"], "y": layout["offset"]["x"]}},
+        "layout": layout,
         "fixture": plate | {"width": plate["length"], "length": plate["width"]},
     }
     assert_same(fixing, turned)
@@ -145,18 +155,22 @@ def exempt(fixing, side):
     """The checks that the sources' own formulas let improve as this edge comes nearer."""
     edges, layout, fixture = fixing["edges"], fixing["layout"], fixing["fixture"]
     axis, length = ("x", "width") if side in ("left", "right") else ("y", "length")
-    beyond = (fixture[length] - (layout[f"n{axis}"] - 1) * layout[f"s{axis}"]) / 2
-    beyond += layout["offset"][axis] * (1 if side in ("left", "bottom") else -1)
+    places = [point["xy".index(axis)] for point in layout.get("points") or points_of(layout)]
+    beyond = fixture[length] / 2 - (-min(places) if side in ("left", "bottom") else max(places))
     names = set()
     if 0.7 * edges[side] < beyond:  # An overhanging plate bears elsewhere.
         names |= {"pullout", "cone", "splitting", "steel_tension", *FATIGUE}
+        names |= {"bond", "steel_shear", "interaction_steel"}
     flanks = ("bottom", "top") if axis == "x" else ("left", "right")
     if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
         names |= {"edge", "fatigue_edge"}
     pair = [c for name, c in edges.items() if name not in flanks]
     if len(pair) == 2 and any(max(pair) * 0.7 < 1.5 * edges.get(flank, 0) for flank in flanks):
         names |= {"edge", "fatigue_edge"}  # The distance c' in a narrow member.
-    if fixing["anchor"]["product"] == "vmz-dynamic" and sum(c < 365 for c in edges.values()) > 2:
+    if (
+        fixing["anchor"].get("product", "vmz")[:3] == "vmz"
+        and sum(c < 520 for c in edges.values()) > 2
+    ):
         names |= {"cone", "pryout", "fatigue_concrete", "fatigue_edge"}  # The depth h'_ef.
     return names and names | {"interaction"}
 
@@ -169,12 +183,16 @@ def test_less_concrete_never_helps(seed):
         found = checked(changed)
         spared = exempt(fixing, name) if name in fixing["edges"] else ()
         for check, after in finite(utilisations(found)).items():
-            least = min(before[check], 3) * (0.8 if check in spared else 1 - 1e-6)
+            least = min(before.get(check, 0), 3) * (0.8 if check in spared else 1 - 1e-6)
             assert after >= least, (name, check)
 
 
 def pasted(fixing, note):
     """The fixing as a mend's words would have it."""
+    if note.id == "mend-anchor" and "file" in fixing["anchor"]:
+        size, h_ef = re.search(r" (M\d+) at h_ef = ([\d.]+) mm", note.text).groups()
+        anchor = fixing["anchor"] | {"size": size, "h_ef": h_ef}
+        return fixing | {"anchor": anchor, "departures": {}}
     if note.id == "mend-anchor":
         words = r"Use (\S+)(?: dynamic)? (\w+) (\S+)( flanged)? at h_ef = ([\d.]+) mm \((.+?)\)"
         product, material, size, flanged, h_ef, part = re.match(words, note.text).groups()
@@ -187,6 +205,12 @@ def pasted(fixing, note):
     if note.id == "mend-thickness":
         return fixing | {"base": fixing["base"] | {"thickness": least}}
     layout, fixture = dict(fixing["layout"]), dict(fixing["fixture"])
+    if "points" in layout and not (grid := load_fixing(fixing).layout.as_grid()):
+        ratio = least / min(math.dist(*pair) for pair in combinations(layout["points"], 2))
+        fixture |= {side: ratio * fixture[side] for side in ("width", "length")}
+        points = [[ratio * x, ratio * y] for x, y in layout["points"]]
+        return fixing | {"layout": {"points": points}, "fixture": fixture}
+    layout = grid.model_dump(exclude={"points"}) if "points" in layout else layout
     for count, spacing, side in (("nx", "sx", "width"), ("ny", "sy", "length")):
         fixture[side] += (layout[count] - 1) * max(least - layout[spacing], 0)
         layout[spacing] = max(layout[spacing], least)
@@ -201,7 +225,7 @@ def test_every_mend_and_every_selected_anchor_passes_when_pasted_in(seed):
     assert bool(mends) == (found.verdict != "pass")
     for note in (note for note in mends if note.id != "mend-none"):
         assert checked(pasted(fixing, note)).verdict == "pass", note.text
-    unnamed = fixing | {"anchor": {}}
+    unnamed = fixing | {"anchor": {k: v for k, v in fixing["anchor"].items() if k == "file"}}
     for option in anchorcalcs.select(project(unnamed)).fixings[0].passing:
         chosen = checked(fixing | {"anchor": option.anchor, "departures": {}})
         assert (chosen.verdict, chosen.utilisation) == ("pass", option.utilisation), option.label
@@ -222,3 +246,26 @@ def test_any_page_can_be_redone_and_agrees_with_the_check(seed):
     assert cited <= {note["id"] for note in sections[-1].result["notes"]}
     printed = {name: check["utilisation"] for name, check in sections[-1].result["checks"].items()}
     assert finite(printed) == approx(worked(fixing), rel=1e-7, abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", seeds(60))
+def test_a_grid_typed_as_points_gives_the_grids_results(seed):
+    fixing = random_fixing(seed, points=False)
+    points = points_of(fixing["layout"])
+    Random(seed).shuffle(points)
+    assert_same(fixing, fixing | {"layout": {"points": points}})
+
+
+@pytest.mark.parametrize("seed", seeds(120))
+def test_a_grid_with_one_anchor_a_hair_out_of_place_is_no_stronger(seed):
+    """So the unions, rows and shares of free layouts are held to those of grids."""
+    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"], points=False), Random(seed)
+    points = points_of(fixing["layout"])
+    moved, axis = r.sample(points, min(len(points), 2)), r.choice([0, 1])
+    for point, by in zip(moved, (1e-3, -1e-3), strict=True) if len(moved) > 1 else ():
+        point[axis] += by  # The centre stays, so that no torsion comes of it.
+    before = worked(fixing)
+    for name, after in finite(
+        utilisations(checked(fixing | {"layout": {"points": points}}))
+    ).items():
+        assert after >= min(before[name], 3) * 0.995, name

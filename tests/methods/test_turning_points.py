@@ -55,7 +55,7 @@ def test_a_trace_of_a_moment_does_not_shrink_the_cone_of_the_whole_range():
     """As N passes through zero, that moment pulls a single anchor with next to no force."""
 
     def used(Mx, My):
-        group = random_fixing(639, ["vmz"], ("lower", "upper"))
+        group = random_fixing(639, ["vmz"], ("lower", "upper"), points=False)
         group["fatigue"] |= {"lower": {"N": -2}, "upper": {"N": 37, "Mx": Mx, "My": My}}
         return checked(group).checks["fatigue_concrete"].utilisation
 

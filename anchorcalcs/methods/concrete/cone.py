@@ -9,7 +9,7 @@ from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import largest
-from anchorcalcs.methods.concrete.figures import Concrete, Figures
+from anchorcalcs.methods.concrete.figures import Material
 from anchorcalcs.methods.concrete.groups import (
     Group,
     ProjectedArea,
@@ -72,13 +72,16 @@ def groups_in_tension(forces: Forces, cases: Cases, s_cr: float) -> Iterator[tup
 
 @dataclass(frozen=True)
 class Cones:
-    figures: Figures
-    concrete: Concrete
+    h_ef: Value
+    k: Value
+    """For pry-out."""
+    concrete: Material
     geometry: Geometry
+    N0_Rk_sp: Value | None = None
 
     def s_cr(self, splitting: bool = False) -> float:
         c_cr_sp = self.concrete.c_cr_sp
-        c_cr = c_cr_sp.number if splitting and c_cr_sp else annex_c.c_cr_N(self.figures.h_ef.number)
+        c_cr = c_cr_sp.number if splitting and c_cr_sp else annex_c.c_cr_N(self.h_ef.number)
         return float(annex_c.s_cr(c_cr))
 
     def pryout_groups(self, twisted: bool, anchors: Collection[int] | None = None) -> list[Group]:
@@ -90,25 +93,28 @@ class Cones:
         ]
         return [group for group in groups if wanted.intersection(group.anchors)] + shares * twisted
 
-    def N_Rk_c(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
+    def N0_Rk_c(self, w: Working, h_ef: Value) -> Value:
+        return w.solve(annex_c.N0_Rk_c, self.concrete.k_cone, self.concrete.f_ck(w), h_ef)
+
+    def N_Rk_c(
+        self, w: Working, group: Group, eccentricity: dict[str, Value], psi_M: Value | None = None
+    ) -> Value:
         h_ef, c_cr = self._depth(w, group)
-        N0 = w.solve(annex_c.N0_Rk_c, self.concrete.k_cone, self.concrete.f_ck_cube(w), h_ef)
-        return w.solve(annex_c.N_Rk_c, N0, *self._factors(w, group, eccentricity, c_cr, "N"))
+        N0, factors = self.N0_Rk_c(w, h_ef), self.factors(w, group, eccentricity, c_cr, "N")
+        return w.solve(annex_c.N_Rk_c, N0, *factors, psi_M)
 
     def N_Rk_sp(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
         concrete = self.concrete
         assert concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
-        N0 = concrete.N0_Rk_sp or w.solve(
-            annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck_cube(w), self.figures.h_ef
-        )
-        factors = self._factors(w, group, eccentricity, concrete.c_cr_sp, "sp")
+        N0 = self.N0_Rk_sp or self.N0_Rk_c(w, self.h_ef)
+        factors = self.factors(w, group, eccentricity, concrete.c_cr_sp, "sp")
         return w.solve(annex_c.N_Rk_sp, N0, *factors, _PSI_H_SP)
 
     def V_Rk_cp(self, w: Working, group: Group) -> Value:
-        return w.solve(annex_c.V_Rk_cp, self.figures.k, self.N_Rk_c(w, group, {}))
+        return w.solve(annex_c.V_Rk_cp, self.k, self.N_Rk_c(w, group, {}))
 
     def _depth(self, w: Working, group: Group) -> tuple[Value, Value]:
-        h_ef = self.figures.h_ef
+        h_ef = self.h_ef
         c_cr = w.solve(annex_c.c_cr_N, h_ef)
         if len(near_edges(Working(), self.geometry, group, c_cr.number)) < 3:
             return h_ef, c_cr
@@ -124,7 +130,7 @@ class Cones:
             h_ef = w.solve(annex_c.h_ef_confined, c_max)
         return h_ef, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N")
 
-    def _factors(
+    def factors(
         self, w: Working, group: Group, eccentricity: dict[str, Value], c_cr: Value, mode: str
     ) -> list[Value | None]:
         """A, A⁰, ψ_s, ψ_re and the two ψ_ec. One that has no cause is left out."""
@@ -142,5 +148,5 @@ class Cones:
             axis: w.solve(annex_c.psi_ec_N, e, s_cr, name=f"ψ_ec,{mode},{axis}")
             for axis, e in eccentricity.items()
         }
-        psi_re = w.solve(annex_c.psi_re_N, self.figures.h_ef)
+        psi_re = self.concrete.psi_re_N(w, self.h_ef)
         return [A, A0, psi_s, psi_re, psi_ec.get("x"), psi_ec.get("y")]

@@ -8,7 +8,7 @@ from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import AREA, LENGTH
 from anchorcalcs.equations import annex_c, loads
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
-from anchorcalcs.methods.concrete.figures import Concrete, Figures
+from anchorcalcs.methods.concrete.figures import Material
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry
@@ -37,7 +37,7 @@ class RowLoad:
 def row_load(w: Working, geometry: Geometry, side: str, towards: Value, along: Value) -> RowLoad:
     """From the fixture's shear towards the edge and along it."""
     normal = w.solve(annex_c.row_normal, towards)
-    parallel = w.solve(annex_c.row_parallel, along, geometry.front_row(side).n, geometry.n)
+    parallel = w.solve(annex_c.row_parallel, along, geometry.front_row(side).n_along, geometry.n)
     return _resultant(w, normal, parallel)
 
 
@@ -56,7 +56,8 @@ def edge_places(forces: Forces, cases: Cases) -> Iterator[tuple[EdgePlace, Cases
             along = cases.where(cases.design_values(f"V{ACROSS[AXIS[side]]}") != 0)
             ways += [(EdgePlace(side, "row without the shear along it"), along)] * bool(len(along))
             row = geometry.front_row(side)
-            if wedge(Working(), row, effective_edge_distance(Working(), row, geometry.h)).count:
+            c_1 = effective_edge_distance(Working(), geometry, row)
+            if geometry.is_grid and wedge(Working(), geometry, row, c_1).count:
                 ways.insert(0, (EdgePlace(side, "end anchor alone"), cases))
         for place, tried in ways:
             if len(loaded := tried.where(edge_load(Working(), forces, tried, place).V.number > 0)):
@@ -75,44 +76,50 @@ def edge_load(w: Working, forces: Forces, cases: Cases, place: EdgePlace) -> Row
         normal = w.solve(annex_c.end_normal, towards, row.n, T, end, sum_r2)
         parallel = w.solve(annex_c.end_parallel, along, geometry.n, T, arm, sum_r2)
         return _resultant(w, normal, parallel, alone=True)
+    n = row.n_along
+    if place.way == "row":
+        parallel = w.solve(annex_c.row_parallel_twisted, along, n, geometry.n, T, arm, sum_r2)
+    else:
+        parallel = w.solve(annex_c.row_parallel_from_torsion, n, T, arm, sum_r2)
+    if not geometry.is_grid:
+        end = geometry.radius(geometry.furthest(row), axis)
+        normal = w.solve(annex_c.row_normal_uneven, towards, n, T, end, sum_r2)
+        return _resultant(w, normal, parallel)
     radii = geometry.radii[axis][row.anchors]
     half, meaning = radii[radii > 0], f"over one half of the front row, of $r_{axis}$"
     sum_r = given("Σr_+", half.sum(), LENGTH, f"the sum {meaning}", GEOMETRY)
     half_r2 = given("Σr^2_+", (half**2).sum(), AREA, f"the sum {meaning} squared", GEOMETRY)
     normal = w.solve(annex_c.row_normal_twisted, towards, T, sum_r, sum_r2)
-    if place.way == "row":
-        parallel = w.solve(annex_c.row_parallel_twisted, along, row.n, geometry.n, T, arm, sum_r2)
-    else:
-        parallel = w.solve(annex_c.row_parallel_from_torsion, row.n, T, arm, sum_r2)
     load = _resultant(w, normal, parallel)
     return replace(load, e_V=w.solve(annex_c.row_eccentricity, T, half_r2, sum_r2, load.V))
 
 
 @dataclass(frozen=True)
 class Wedges:
-    figures: Figures
-    concrete: Concrete
+    d_nom: Value
+    l_f: Value
+    concrete: Material
     geometry: Geometry
 
     def V_Rk_c(
         self, w: Working, place: EdgePlace, alpha_V: Value, e_V: Value | None = None
     ) -> Value:
         row, h = self.geometry.front_row(place.side), self.geometry.h
-        d_nom, l_f = self.figures.d_nom, self.figures.l_f
-        c_1 = effective_edge_distance(w, row, h)
+        d_nom, l_f = self.d_nom, self.l_f
+        c_1 = effective_edge_distance(w, self.geometry, row)
         alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
-        f_ck = self.concrete.f_ck_cube(w)
+        f_ck = self.concrete.f_ck(w)
         V0 = w.solve(annex_c.V0_Rk_c, self.concrete.k_edge, d_nom, alpha, l_f, beta, f_ck, c_1)
         A0 = w.solve(annex_c.A0_c_V, c_1)
-        cut = wedge(w, row, c_1)
+        cut = wedge(w, self.geometry, row, c_1)
         A = w.solve(
             annex_c.A_c_V, cut.w, h, c_1, None if place.way == "end anchor alone" else cut.count
         )
         w.illustrate(WedgeArea(place.side, c_1.number))
         factors = (
-            w.solve(annex_c.psi_s_V, nearer_flank(w, row), c_1) if row.flanks else None,
+            w.solve(annex_c.psi_s_V, nearer_flank(w, cut.flanks), c_1) if cut.flanks else None,
             w.solve(annex_c.psi_h_V, c_1, h),
-            w.solve(annex_c.psi_alpha_V, alpha_V),
+            w.solve(self.concrete.psi_alpha_V, alpha_V),
             _psi_ec(w, e_V, c_1, row.s if cut.count else None),
         )
         return w.solve(annex_c.V_Rk_c, V0, A, A0, *factors, self.concrete.psi_re_V)

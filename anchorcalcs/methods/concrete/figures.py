@@ -1,10 +1,12 @@
 """What Annex C needs to know of an anchor and of the concrete."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, STRESS
 from anchorcalcs.equations import annex_c
+from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.models import Base
 from anchorcalcs.working.working import Value, Working, given
 
@@ -25,7 +27,23 @@ class Figures:
     d_nom: Value
 
 
+class Material(Protocol):
+    """What cones and wedges ask of the concrete, which each code answers in its own way."""
+
+    k_cone: Value
+    k_edge: Value
+    psi_re_V: Value
+    psi_alpha_V: Equation
+    c_cr_sp: Value | None
+
+    def f_ck(self, w: Working) -> Value: ...
+
+    def psi_re_N(self, w: Working, h_ef: Value) -> Value: ...
+
+
 class Concrete:
+    """By Annex C."""
+
     def __init__(self, base: Base) -> None:
         def stated(name: str, number: float | None, meaning: str) -> Value | None:
             kind = LENGTH if name.startswith("c") else FORCE
@@ -43,8 +61,10 @@ class Concrete:
         reinforcement = base.edge_reinforcement if base.cracked else "none"
         meaning = f"edge reinforcement: {reinforcement}" if base.cracked else "non-cracked concrete"
         self.psi_re_V = given("ψ_re,V", _REINFORCED[reinforcement], FACTOR, meaning, edge)
+        self.psi_alpha_V = annex_c.psi_alpha_V
         self.N_Rk_p = stated("N_Rk,p", base.N_Rk_p, "characteristic pull-out resistance")
-        self.c_cr_sp = self.N0_Rk_sp = None
+        self.c_cr_sp: Value | None = None
+        self.N0_Rk_sp: Value | None = None
         if not base.splitting_is_held:
             self.c_cr_sp = stated("c_cr,sp", base.c_cr_sp, "critical edge distance for splitting")
             self.N0_Rk_sp = stated("N^0_Rk,sp", base.N0_Rk_sp, "basic splitting resistance")
@@ -53,5 +73,8 @@ class Concrete:
     def inputs(self) -> list[Value]:
         return [v for v in (self.strength, self.c_cr_sp, self.N0_Rk_sp, self.N_Rk_p) if v]
 
-    def f_ck_cube(self, w: Working) -> Value:
+    def psi_re_N(self, w: Working, h_ef: Value) -> Value:
+        return w.solve(annex_c.psi_re_N, h_ef)
+
+    def f_ck(self, w: Working) -> Value:
         return w.solve(annex_c.cube_strength, self.strength) if self._is_din_1045 else self.strength

@@ -9,6 +9,7 @@ from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import FACTOR, at_least, at_most
 from anchorcalcs.equations import annex_c, breakout
 from anchorcalcs.equations.common import smallest, sum_up
+from anchorcalcs.methods.concrete import union
 from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
 from anchorcalcs.working.shapes import Rectangle
 from anchorcalcs.working.working import Value, Working, given
@@ -39,6 +40,8 @@ class Group:
 
 
 def separate(geometry: Geometry, anchors: Iterable[int], s_cr: float) -> list[Group]:
+    if not geometry.is_grid:
+        return [Group(each) for each in union.touching(geometry, list(anchors), s_cr)]
     apart = [axis for axis, s in geometry.spacings.items() if not at_most(s.number, s_cr)]
     if not apart:
         return [Group(together)] if (together := tuple(anchors)) else []
@@ -61,11 +64,7 @@ def near_edges(w: Working, geometry: Geometry, group: Group, c_cr: float) -> lis
 
 
 def spacings(geometry: Geometry, group: Group) -> list[Value]:
-    return [
-        spacing
-        for axis, spacing in geometry.spacings.items()
-        if geometry.rows_among(group.anchors, axis) > 1
-    ]
+    return [gap for axis in "xy" if (gap := geometry.largest_gap(group.anchors, axis))]
 
 
 @dataclass(frozen=True)
@@ -78,6 +77,9 @@ class ProjectedArea:
     mode: str
 
     def of(self, group: Group) -> tuple[Value, list[Rectangle]]:
+        if not self.geometry.is_grid:
+            name = f"A_c,{self.mode}"
+            return union.area(self.w, self.geometry, group.anchors, group.only, self.c_cr, name)
         if group.only is not None:
             return self._own_share(group, group.only)
         # Anchors in tension lie to one side of a line, so their rows nest, the longest outermost.

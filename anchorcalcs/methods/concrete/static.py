@@ -18,11 +18,25 @@ from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value, Working
 
 
+def against(w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
+    F_Rd = w.solve(annex_c.design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
+    return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}")
+
+
+def shear_on(w: Working, forces: Forces, cases: Cases, group: Group) -> Value:
+    if group.only is not None:
+        return forces.shear(w, cases, group.only)
+    if len(group.anchors) == forces.geometry.size:
+        return forces.resultant(w, cases)
+    each, title = forces.shear_share(w, cases), "Shear on the group"
+    return w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
+
+
 class StaticDesign:
     def __init__(self, figures: Figures, concrete: Concrete, forces: Forces) -> None:
         self.figures, self.concrete, self.forces = figures, concrete, forces
-        self.cones = Cones(figures, concrete, forces.geometry)
-        self.wedges = Wedges(figures, concrete, forces.geometry)
+        self.cones = Cones(figures.h_ef, figures.k, concrete, forces.geometry, concrete.N0_Rk_sp)
+        self.wedges = Wedges(figures.d_nom, figures.l_f, concrete, forces.geometry)
 
     def modes(self) -> dict[str, Mode]:
         forces, cones = self.forces, self.cones
@@ -43,13 +57,9 @@ class StaticDesign:
         needs = {"splitting": self.concrete.c_cr_sp, "edge": forces.geometry.edges}
         return {name: mode for name, mode in modes.items() if needs.get(name, True)}
 
-    def _against(self, w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
-        F_Rd = w.solve(annex_c.design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
-        return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('_Rk', '')}")
-
     def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N_Sd = self.forces.tension(w, cases, anchor)
-        return self._against(w, N_Sd, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
+        return against(w, N_Sd, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
 
     def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N_Sd, N_Rd = self.forces.tension(w, cases, anchor), self.figures.N_Rd_p
@@ -61,31 +71,25 @@ class StaticDesign:
     def cone(self, w: Working, cases: Cases, group: Group) -> Outcome:
         load = pull(w, self.forces, cases, group)
         N_Rk = self.cones.N_Rk_c(w, group, load.eccentricity)
-        return self._against(w, load.N, N_Rk, self.figures.gamma_Mc)
+        return against(w, load.N, N_Rk, self.figures.gamma_Mc)
 
     def splitting(self, w: Working, cases: Cases, group: Group) -> Outcome:
         load = pull(w, self.forces, cases, group)
         N_Rk = self.cones.N_Rk_sp(w, group, load.eccentricity)
-        return self._against(w, load.N, N_Rk, self.figures.gamma_Mc)
+        return against(w, load.N, N_Rk, self.figures.gamma_Mc)
 
     def steel_shear(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         V_Sd = self.forces.shear(w, cases, anchor)
-        return self._against(w, V_Sd, self.figures.V_Rk_s, self.figures.gamma_Ms_V)
+        return against(w, V_Sd, self.figures.V_Rk_s, self.figures.gamma_Ms_V)
 
     def pryout(self, w: Working, cases: Cases, group: Group) -> Outcome:
-        if group.only is not None:
-            V_Sd = self.forces.shear(w, cases, group.only)
-        elif len(group.anchors) == self.forces.geometry.size:
-            V_Sd = self.forces.resultant(w, cases)
-        else:
-            each, title = self.forces.shear_share(w, cases), "Shear on the group"
-            V_Sd = w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
-        return self._against(w, V_Sd, self.cones.V_Rk_cp(w, group), self.figures.gamma_Mc)
+        V_Sd = shear_on(w, self.forces, cases, group)
+        return against(w, V_Sd, self.cones.V_Rk_cp(w, group), self.figures.gamma_Mc)
 
     def edge(self, w: Working, cases: Cases, place: EdgePlace) -> Outcome:
         load = edge_load(w, self.forces, cases, place)
         V_Rk = self.wedges.V_Rk_c(w, place, load.alpha_V, load.e_V)
-        return self._against(w, load.V, V_Rk, self.figures.gamma_Mc)
+        return against(w, load.V, V_Rk, self.figures.gamma_Mc)
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

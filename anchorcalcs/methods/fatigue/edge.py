@@ -114,7 +114,8 @@ class EdgeTerms:
         forces, cycle = self.shears.forces, self.shears.cycle
         row, shear = forces.geometry.front_row(self.side), self.shears.whole(w, "V_c")
         states = cycle.states
-        V_T = [across_states(forces.torsion_force(w, state, row.anchors[0])) for state in states]
+        end = forces.geometry.furthest(row)
+        V_T = [across_states(forces.torsion_force(w, state, end)) for state in states]
         if math.prod(float(forces.torsion(w, state)) for state in states) < 0 and cycle.lower:
             turned = w.solve(
                 sum_up, V_T, name="ΔV_T", title="Range of the reversing torsion's force"
@@ -122,11 +123,11 @@ class EdgeTerms:
             torsion = with_lower_limit(w, V_T, turned, "V_T")
         else:
             torsion = between(w, V_T[0], V_T[1] if cycle.lower else None, "V_T")
-        delta = w.solve(fatigue.with_torsion, shear.range, row.n, torsion.range, name="ΔV_c+")
+        delta = w.solve(fatigue.with_torsion, shear.range, row.n_along, torsion.range, name="ΔV_c+")
         lower = None
         if shear.lower and torsion.lower:
             lower = w.solve(
-                fatigue.with_torsion, shear.lower, row.n, torsion.lower, name="V_Eud,c+"
+                fatigue.with_torsion, shear.lower, row.n_along, torsion.lower, name="V_Eud,c+"
             )
         return [self._at_angle(w, Swing(delta, lower), _STRAIGHT, "c+")]
 
@@ -137,7 +138,7 @@ class EdgeTerms:
 
     def _along(self, w: Working, swing: Swing, part: str = "") -> Value:
         geometry = self.cones.geometry
-        on_row = shared(w, swing, geometry.front_row(self.side).n, geometry, f"V_c−{part}")
+        on_row = shared(w, swing, geometry.front_row(self.side).n_along, geometry, f"V_c−{part}")
         return self._at_angle(w, on_row, _PARALLEL, f"c−{part}")
 
     def _away(self, w: Working, swing: Swing) -> Value:

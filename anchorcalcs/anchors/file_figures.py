@@ -1,0 +1,96 @@
+"""One size of a data file, as the values of one fixing."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from anchorcalcs.basics.sources import Source
+from anchorcalcs.basics.units import FACTOR
+from anchorcalcs.equations import en1992
+from anchorcalcs.methods.design import Derived, derive
+from anchorcalcs.methods.en1992.figures import STRONGEST
+from anchorcalcs.project.anchor_figures import FIGURES, NOT_DECISIVE, formula
+from anchorcalcs.project.anchor_file import AnchorFile
+from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.names import cylinder_strength
+from anchorcalcs.working.working import Value, Working, given
+
+_LONGEST_SOURCE = 60
+_BASIC_STRENGTH = 20
+
+
+def source_of(data: AnchorFile) -> Source:
+    stated = ", ".join(filter(None, [data.source.document, data.source.tables]))
+    short = stated if len(stated) <= _LONGEST_SOURCE else stated[: _LONGEST_SOURCE - 1] + "…"
+    return Source(place=f"The engineer's, from {short}")
+
+
+class Size:
+    """A formula is worked when its figure is first asked for, and `derived` then lists it."""
+
+    def __init__(self, fixing: Fixing, h: Value) -> None:
+        data = fixing.anchor_file
+        name = data.size_named(fixing.anchor.size) if data else None
+        assert data and name, "it was validated"
+        self.data, self.name, self.source = data, name, source_of(data)
+        self.given: dict[str, Any] = data.figures(name, bool(fixing.base.cracked))
+        depth = self.given["h_ef"]
+        self.depths = (depth["from"], depth["to"]) if isinstance(depth, dict) else (depth, depth)
+        chosen = given("h_ef", fixing.anchor.h_ef or self.depths[0], *self._about("h_ef"))
+        self._values = {"h": h} | ({"h_ef": chosen} if isinstance(depth, dict) else {})
+        self.derived: list[Derived] = []
+
+    def _about(self, name: str) -> tuple[Any, str]:
+        return FIGURES[name].kind, FIGURES[name].meaning
+
+    def get(self, name: str) -> Value | None:
+        return None if self.given.get(name, NOT_DECISIVE) == NOT_DECISIVE else self[name]
+
+    def __getitem__(self, name: str) -> Value:
+        if name not in self._values:
+            self._values[name] = self._value(name, self.given[name])
+        return self._values[name]
+
+    def _value(self, name: str, figure: Any) -> Value:
+        if not isinstance(figure, str):
+            return given(FIGURES[name].symbol, figure, *self._about(name), self.source)
+        equation = formula(name, figure, self.source)
+        try:
+            with np.errstate(all="ignore"):
+                found = derive(equation, *(self[each] for each in equation.parameters))
+            found.value.number = float(found.value.number)
+        except (ArithmeticError, TypeError):
+            return given(FIGURES[name].symbol, math.nan, *self._about(name), self.source)
+        self.derived.append(found)
+        return found.value
+
+    def unusable(self) -> list[str]:
+        """The figures whose formulas give no credible value for this fixing."""
+        formulas = (n for n in FIGURES if isinstance(self.given.get(n), str) and self.get(n))
+        return [n for n in formulas if not FIGURES[n].least <= self[n].number <= FIGURES[n].most]
+
+    @property
+    def stated(self) -> list[Value]:
+        """The file's own numbers among those that were asked for."""
+        asked = (self._values[name] for name in FIGURES if name in self._values)
+        return [value for value in asked if value.source == self.source and not value.is_rounded]
+
+    def uncracked_bond(self) -> Value:
+        number = self.data.figures(self.name, cracked=False)["tau_Rk"]
+        kind, meaning = self._about("tau_Rk")
+        return given("τ_Rk,ucr", number, kind, f"{meaning}, non-cracked", self.source)
+
+    def psi_c(self, f_ck: Value) -> tuple[Value, Callable[[Working], Value]] | None:
+        """The file's figure, and how ψ_c follows. None if its table starts too high."""
+        table, meaning = self.given["psi_c"], FIGURES["psi_c"].meaning
+        if "exponent" in table:
+            m = given("m", table["exponent"], FACTOR, f"exponent in the {meaning}", self.source)
+            return m, lambda w: w.solve(en1992.psi_c, f_ck, m)
+        table = {f"C{_BASIC_STRENGTH}/25": 1.0} | table
+        reached = [c for c in table if cylinder_strength(c) <= min(f_ck.number, STRONGEST)]
+        if not (name := max(reached, key=cylinder_strength, default=None)):
+            return None
+        read = given("ψ_c", table[name], FACTOR, f"{meaning}, read at {name}", self.source)
+        return read, lambda _: read

@@ -1,0 +1,142 @@
+"""The limits of EN 1992-4 and of an anchor's data file."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from anchorcalcs.anchors import scope
+from anchorcalcs.anchors.file_figures import Size
+from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.text import markup
+from anchorcalcs.basics.units import at_least, at_most, typed
+from anchorcalcs.equations import en1992
+from anchorcalcs.equations.en1992 import en
+from anchorcalcs.methods.design import Design, Limit, derive
+from anchorcalcs.project.names import cylinder_strength
+
+_SCOPE = en("scope")
+_LEAST_DEPTH, _DIAMETERS_DEEP = 40, 20
+
+
+def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
+    """If these are met, every figure of the size has a value."""
+    base, covered = design.fixing.base, size.data.concrete
+    low, high = (cylinder_strength(name) for name in (covered.lowest, covered.to))
+    met = base.material.startswith("C") and low <= cylinder_strength(base.material) <= high
+    requirement = f"Concrete of a class from {covered.lowest} to {covered.to}"
+    yield scope.condition("base-material", requirement, base.material, met, size.source)
+    if not covered.cracked:
+        state = "cracked" if base.cracked else "non-cracked"
+        yield scope.condition(
+            "cracked", "Non-cracked concrete", state, not base.cracked, size.source
+        )
+    low_mm, high_mm = size.depths
+    h_ef = design.fixing.anchor.h_ef or low_mm
+    requirement = f"Depth {typed(low_mm)}" + f" to {typed(high_mm)}" * (high_mm > low_mm) + " mm"
+    deep = at_least(h_ef, low_mm) and at_most(h_ef, high_mm)
+    yield scope.condition("depth", requirement, f"{typed(h_ef)} mm", deep, size.source)
+    for name in size.unusable() if met and deep else ():
+        actual = f"that for {name} does not"
+        yield scope.condition("figure", "Formulas that give a length", actual, False, size.source)
+
+
+def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
+    fixing, geometry, h_ef = design.fixing, design.geometry, size["h_ef"]
+    loads = "fatigue" if fixing.fatigue else "static"
+    yield scope.condition("static-loads", "Static loads only", loads, not fixing.fatigue, _SCOPE)
+    requirement, met = f"Depth at least {_LEAST_DEPTH} mm", at_least(h_ef.number, _LEAST_DEPTH)
+    if size.data.kind == "bonded":
+        requirement += f" and at most {_DIAMETERS_DEEP} $d$"
+        met = met and at_most(h_ef.number, _DIAMETERS_DEEP * size["d"].number)
+    yield scope.condition("depth", requirement, h_ef.as_text(), met, _SCOPE)
+    yield scope.minimum("thickness-below-minimum", "Thickness", geometry.h, size["h_min"])
+    if at_least((hole := size.get("h_1") or h_ef).number, geometry.h.number):
+        requirement = "A hole that stops short of the far face"
+        yield scope.condition(
+            "hole-through-member", requirement, hole.as_text(), False, size.source
+        )
+    yield from scope.distance_limits(design, size["s_min"], size["c_min"])
+    yield from _spacing_near_an_edge(design, size)
+    if (most := size.get("t_fix_max")) and geometry.clamped:
+        clamped = sum(each.number for each in geometry.clamped)
+        requirement_, met = (
+            markup("Fixture and gap at most {}", most),
+            at_most(clamped, most.number),
+        )
+        yield Limit(
+            "fixture-too-thick", requirement_, markup(f"{typed(clamped)} mm"), met, size.source
+        )
+    yield from scope.torsion_limits(design)
+    yield from scope.environment_limits(design, ours("en-exposure"))
+    if has_lever_arm(design, size):
+        yield from _lever_arm(design, size)
+    if fixing.fixture.open_gap:
+        yield _over_a_gap(design)
+
+
+def _spacing_near_an_edge(design: Design, size: Size) -> Iterator[Limit]:
+    geometry = design.geometry
+    if not ((c_s := size.get("c_for_s_min")) and geometry.edges and geometry.size > 1):
+        return
+    c, s = (min(each, key=float) for each in (geometry.edges.values(), geometry.least_distances))
+    if not at_least(c.number, c_s.number) and at_least(c.number, size["c_min"].number):
+        least = derive(
+            en1992.spacing_near_edge, size["s_min"], size["s_for_c_min"], c_s, c, size["c_min"]
+        )
+        size.derived.append(least)
+        yield scope.minimum("spacing-below-minimum", "Spacing this near an edge", s, least.value)
+
+
+def has_lever_arm(design: Design, size: Size) -> bool:
+    fixture = design.fixing.fixture
+    is_thin_bed = fixture.grout and at_most(fixture.stand_off, size["d"].number / 2)
+    return bool(fixture.stand_off) and not is_thin_bed and design.has_shear
+
+
+def _far(size: Size) -> float:
+    """The edge distance beyond which the standard ignores an edge."""
+    return float(max(10 * size["h_ef"].number, 60 * size["d"].number))
+
+
+def _lever_arm(design: Design, size: Size) -> Iterator[Limit]:
+    fixing, source = design.fixing, ours("en-lever-arm")
+    for name, lacks in (
+        ("M0_Rk_s in the anchor's file", not size.get("M0_Rk_s")),
+        ("fixture.thickness", not fixing.fixture.thickness),
+    ):
+        if lacks:
+            yield scope.condition("lever-arm", f"For a lever arm, {name}", "none", False, source)
+    if not (c := min(design.geometry.edges.values(), key=float, default=None)):
+        return
+    name, met = "lever-arm-near-edge", not at_most(c.number, _far(size))
+    requirement = f"With a lever arm, edges beyond max(10 $h_ef$, 60 $d$) = {typed(_far(size))} mm"
+    reason = "" if met else fixing.departures.get(name, "")
+    advice = (
+        f"A full mortar bed of at most {typed(size['d'].number / 2)} mm is no lever arm. Or accept "
+        f"the ordinary edge check with departures: {{{name}: your reason}}."
+    )
+    limit = scope.condition(name, requirement, c.as_text(), met or bool(reason), source)
+    yield replace(limit, departure=reason, advice=advice)
+
+
+def _over_a_gap(design: Design) -> Limit:
+    forces = design.forces
+    pushed = ~forces.bent & (forces.cases.design_values("N") < 0)
+    pushed |= ~forces.plate.solution.converged if forces.bent.any() else False
+    actual = f"not so {scope.first_case(forces, pushed)}" if pushed.any() else "in every case"
+    requirement, source = "Over an open gap, tension alone holds the fixture", ours("en-open-gap")
+    limit = scope.condition("bearing", requirement, actual, not pushed.any(), source)
+    return replace(limit, advice="On a mortar bed (fixture.grout) it would bear.")
+
+
+def is_standard_layout(design: Design, size: Size) -> bool:
+    geometry, most = design.geometry, 3
+    near = any(not at_least(c.number, _far(size)) for c in geometry.edges.values())
+    if near and design.has_shear and not design.fixing.fixture.filled_holes:
+        most = 2
+    if max(geometry.counts.values()) > most:
+        return False
+    is_even = all(
+        len(v) == 3 and abs(v[0] + v[2] - 2 * v[1]) < 1e-6 for v in geometry.lines.values()
+    )
+    places = {(geometry.position(i, "x"), geometry.position(i, "y")) for i in range(geometry.size)}
+    return geometry.is_grid or (is_even and geometry.size == 8 and (1, 1) not in places)

@@ -1,0 +1,172 @@
+"""Any maker's anchor: the figures of its data file, handed to EN 1992-4."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from anchorcalcs.anchors import file_scope, scope
+from anchorcalcs.anchors.family import Family
+from anchorcalcs.anchors.file_figures import Size
+from anchorcalcs.basics.sources import INPUT
+from anchorcalcs.basics.text import text
+from anchorcalcs.basics.units import FACTOR, at_least
+from anchorcalcs.equations import en1992
+from anchorcalcs.equations.en1992 import BOND, LEVER, en
+from anchorcalcs.methods.design import NO_EDGE, Design, Drawn, Instruction, derive
+from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures, LeverArm
+from anchorcalcs.methods.en1992.method import add_modes
+from anchorcalcs.project.anchor_file import AnchorFile
+from anchorcalcs.project.models import Factors, Fixing
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.plate import Seating
+from anchorcalcs.working.working import Value, Working, given
+
+_LARGEST_SMALL_DIAMETER = 24
+_GROUP_SPLITTING_FACTOR = 1.2
+_USUAL_PSI0_SUS = 0.6
+
+
+def design_from_file(design: Design) -> None:
+    fixing = design.fixing
+    size = Size(fixing, design.geometry.h)
+    design.h_ef, design.part = size["h_ef"], size.given.get("part") or size.name
+    design.citations, design.derived = en1992.CITATIONS, size.derived
+    design.always += ["not-for-design"] * size.data.illustrative + ["confirm-en-basis"]
+    seating = Seating(size["A_s"], bears=not fixing.fixture.open_gap)
+    design.forces = Forces(fixing, design.geometry, design.cases, seating, action="Ed")
+    design.limits += file_scope.of_the_base(design, size)
+    if not design.in_scope:
+        return
+    design.limits += file_scope.of_the_fixing(design, size)
+    unsplit = _why_no_splitting(design, size["c_cr_sp"])
+    concrete = Concrete(fixing.base, size["k_1"], None if unsplit else size["c_cr_sp"])
+    if not (psi_c := size.psi_c(concrete.strength)):
+        lacking = "A $ψ_c$ for this class", fixing.base.material, False, size.source
+        design.limits.append(scope.condition("base-material", *lacking))
+    design.limits += scope.plate_limits(design)
+    if not (psi_c and design.in_scope):
+        return
+
+    figures = _figures(design, size, psi_c[1])
+    add_modes(design, figures, concrete)
+    design.inputs += [concrete.strength, figures.gamma_c]
+    design.inputs += [figures.h_ef] * (figures.h_ef.source == INPUT)
+    design.inputs += [figures.bond.alpha_sus] if figures.bond else []
+    design.figures = [*size.stated, psi_c[0], *([figures.bond.tau_Rk_ucr] if figures.bond else [])]
+    design.provenance = list(_provenance(fixing, size))
+    omitted = {"splitting": unsplit, "edge": NO_EDGE}
+    omitted |= (
+        {"pullout": "The assessment says that it is not decisive."} if not figures.bond else {}
+    )
+    omitted["interaction_steel"] = "With a lever arm, the check in shear includes the tension."
+    design.omitted = {name: why for name, why in omitted.items() if name not in design.modes}
+    design.rulings += [*scope.general_rulings(design), *_to_confirm(design, size, figures)]
+    _add_installation(design, size, figures)
+
+
+def _why_no_splitting(design: Design, c_cr_sp: Value) -> str:
+    if design.fixing.base.splitting_is_held:
+        return "The concrete is cracked, and reinforcement holds its cracks to 0.3 mm."
+    factor = _GROUP_SPLITTING_FACTOR if design.geometry.size > 1 else 1
+    if all(at_least(c.number, factor * c_cr_sp.number) for c in design.geometry.edges.values()):
+        return f"No edge is nearer than {f'{factor} ' * (factor > 1)}$c_cr,sp$ ({c_cr_sp.amount})."
+    return ""
+
+
+def _figures(design: Design, size: Size, psi_c: Callable[[Working], Value]) -> Figures:
+    fixing, d_nom = design.fixing, size["d_nom"]
+
+    def worked(*arguments: Any) -> Value:
+        size.derived.append(found := derive(*arguments))
+        return found.value
+
+    l_f = size.get("l_f") or size["h_ef"]
+    cap = en1992.l_f_large if d_nom.number > _LARGEST_SMALL_DIAMETER else en1992.l_f_small
+    if design.geometry.edges and cap(l_f.number, d_nom.number) < l_f.number:
+        l_f = worked(replace(cap, symbol="l'_f"), l_f, d_nom)
+    bond = lever = None
+    if size.data.kind == "bonded":
+        usual = given("ψ^0_sus", _USUAL_PSI0_SUS, FACTOR, "where the file gives none", en(BOND))
+        alpha_sus = given("α_sus", fixing.sustained, FACTOR, "sustained share")
+        bond = Bond(size["tau_Rk"], size.uncracked_bond(), size.get("psi0_sus") or usual, alpha_sus)
+    if file_scope.has_lever_arm(design, size):
+        (t_fix, e_gap), restrained = design.geometry.clamped, fixing.fixture.restrained
+        meaning = f"the fixture {'cannot' if restrained else 'can'} rotate"
+        alpha_M = given("α_M", 2 if restrained else 1, FACTOR, meaning, LEVER)
+        lever = LeverArm(worked(en1992.lever_arm, d_nom, e_gap, t_fix), size["M0_Rk_s"], alpha_M)
+    needed = ("d", "d_nom", "h_ef", "h_min", "N_Rk_s", "gamma_Ms_N", "V0_Rk_s", "gamma_Ms_V")
+    return Figures(
+        **{name: size[name] for name in (*needed, "k_7", "k_8", "gamma_inst")},
+        l_f=l_f,
+        gamma_c=given("γ_c", fixing.factors.gamma_c, FACTOR, "factor for concrete"),
+        psi_c=psi_c,
+        N_Rk_p=size.get("N_Rk_p"),
+        bond=bond,
+        N0_Rk_sp=size.get("N0_Rk_sp"),
+        psi_h_sp=size.get("psi_h_sp"),
+        lever=lever,
+    )
+
+
+def _provenance(fixing: Fixing, size: Size) -> Iterator[tuple[str, str]]:
+    data, source = size.data, size.data.source
+    yield "Data file", f"{fixing.anchor.file}: {data.name}, {data.kind}, {data.material}"
+    yield "Its source", ", ".join(filter(None, [source.document, source.date, source.tables]))
+    if source.conditions:
+        yield "Conditions", source.conditions
+
+
+def _to_confirm(design: Design, size: Size, figures: Figures) -> list[str]:
+    fixing = design.fixing
+    base, fixture = fixing.base, fixing.fixture
+    asked = {
+        "confirm-anchor-data": True,
+        "confirm-fire": fixing.environment.fire_rating is None,
+        "confirm-bond-conditions": figures.bond,
+        "confirm-layout-extension": not file_scope.is_standard_layout(design, size),
+        "confirm-concrete-factor": fixing.factors.gamma_c != Factors().gamma_c,
+        "confirm-sustained": figures.bond and fixing.sustained < 1,
+        "confirm-sparse-reinforcement": not base.dense_reinforcement,
+        "confirm-crack-control": base.splitting_is_held,
+        "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement == "stirrups",
+        "confirm-restrained": figures.lever and fixture.restrained,
+        "confirm-filled-holes": fixture.filled_holes,
+        "confirm-fixture-thickness": size.get("t_fix_max") and not fixture.thickness,
+        "thin-mortar-bed": fixture.grout and design.has_shear and not figures.lever,
+        "en-lever-arm": figures.lever,
+    }
+    return [name for name, applies in asked.items() if applies]
+
+
+def _add_installation(design: Design, size: Size, figures: Figures) -> None:
+    d_0, h_1 = size.get("d_0"), size.get("h_1")
+    design.hole = (d_0.number, h_1.number) if d_0 and h_1 else None
+    lever = figures.lever.l.number if figures.lever else None
+    design.drawn = Drawn((d_0 or figures.d_nom).number, bool(figures.bond), lever)
+    design.bill_remark = "Illustrative: not a product" * size.data.illustrative
+    design.installation = [Instruction(text("Anchor"), text(design.anchor), INPUT)]
+    for value in filter(None, map(size.get, ("h_ef", "d_0", "h_1", "d_f", "T_inst"))):
+        item = text(value.meaning.capitalize())
+        design.installation.append(Instruction(item, value.as_text(), value.source or INPUT))
+
+
+def _file(fixing: Fixing) -> AnchorFile:
+    assert fixing.anchor_file, "this family's anchors have one"
+    return fixing.anchor_file
+
+
+def _data(fixing: Fixing) -> list[Any]:
+    """Of the fixing's own size, so that a change to another does not count."""
+    data = _file(fixing)
+    size = data.size_named(fixing.anchor.size) or ""
+    states = (data.figures(size, cracked) for cracked in (True, False))
+    return [data.model_dump(exclude={"sizes", "all_sizes"}), *states]
+
+
+FAMILY = Family(
+    lambda fixing: bool(fixing.anchor.file),
+    lambda fixing: f"en1992_{_file(fixing).kind}",
+    design_from_file,
+    _data,
+    lambda fixing: f"{_file(fixing).name} {_file(fixing).size_named(fixing.anchor.size)}",
+)

@@ -1,0 +1,253 @@
+"""EN 1992-4, where it differs from Annex C. We do not have the standard: see its rulings."""
+
+from anchorcalcs.basics.sources import STATICS, Source, ours
+from anchorcalcs.equations import annex_c
+from anchorcalcs.equations.definition import equation
+from anchorcalcs.equations.notation import (
+    Angle,
+    Area,
+    Factor,
+    Force,
+    Length,
+    Moment,
+    MPa,
+    Stress,
+    Utilisation,
+    cos,
+    max,
+    min,
+    mm,
+    pi,
+    sin,
+    sqrt,
+)
+
+
+def en(place: str, ruling: str = "") -> Source:
+    return Source("EN 1992-4", place, ruling)
+
+
+UNCONFIRMED = "en-unconfirmed"
+CONE, BOND, EDGE = "eq. 7.1 to 7.7", "eq. 7.13 to 7.21", "eq. 7.40 to 7.50"
+SPLITTING, PRYOUT, LEVER = en("eq. 7.23 and 7.24"), en("eq. 7.39"), en("eq. 7.37 and 7.38")
+
+CITATIONS = {
+    shared: source
+    for source, equations in {
+        en("partial factor"): [annex_c.design_value],
+        en(CONE): [
+            annex_c.N0_Rk_c,
+            annex_c.c_cr_N,
+            annex_c.s_cr,
+            annex_c.A0_c_N,
+            annex_c.rectangle,
+            annex_c.psi_s_N,
+            annex_c.psi_ec_N,
+            annex_c.N_Rk_c,
+        ],
+        en(CONE, UNCONFIRMED): [
+            annex_c.h_ef_confined,
+            annex_c.h_ef_confined_group,
+            annex_c.psi_re_N,
+        ],
+        SPLITTING: [annex_c.N_Rk_sp],
+        PRYOUT: [annex_c.V_Rk_cp],
+        en(EDGE): [
+            annex_c.alpha,
+            annex_c.beta,
+            annex_c.V0_Rk_c,
+            annex_c.A0_c_V,
+            annex_c.A_c_V,
+            annex_c.psi_s_V,
+            annex_c.psi_h_V,
+            annex_c.load_angle,
+            annex_c.psi_ec_V,
+            annex_c.V_Rk_c,
+        ],
+    }.items()
+    for shared in equations
+}
+"""Where this standard has the equations that it shares with Annex C."""
+
+
+@equation("γ_Mc", en("partial factor"))
+def gamma_Mc(gamma_c: Factor, gamma_inst: Factor) -> Factor:
+    """Partial factor for concrete in tension."""
+    return gamma_c * gamma_inst
+
+
+@equation("ψ_c", Source(place="The anchor's data"), why_one="the concrete has {}, and {}")
+def psi_c(f_ck: Stress, m: Factor) -> Factor:
+    """Influence of the concrete's class."""
+    return (f_ck / (20 * MPa)) ** m
+
+
+@equation("N_Rk,p", en("7.2.1.5"))
+def pullout(psi_c: Factor, N_Rk_p: Force) -> Force:
+    """Pull-out resistance in this concrete."""
+    return psi_c * N_Rk_p
+
+
+@equation("C", STATICS)
+def compression(N_t: Force, N: Force) -> Force:
+    """Compression under the plate."""
+    return N_t - N
+
+
+@equation("z_x", STATICS)
+def arm_x(S_x: Moment, N_t: Force, M_y: Moment, C: Force) -> Length:
+    """From the compression to the tension, along $x$."""
+    return S_x / N_t - (S_x + M_y) / C
+
+
+@equation("z_y", STATICS)
+def arm_y(S_y: Moment, N_t: Force, M_x: Moment, C: Force) -> Length:
+    """From the compression to the tension, along $y$."""
+    return S_y / N_t - (S_y - M_x) / C
+
+
+@equation("z", STATICS)
+def inner_arm(z_x: Length, z_y: Length) -> Length:
+    """Inner lever arm."""
+    return sqrt(z_x**2 + z_y**2)
+
+
+@equation("ψ_M,N", en(CONE), why_one="{} is at least 1.5 times {}")
+def psi_M_N(z: Length, h_ef: Length) -> Factor:
+    """Gain from the compression beside the cone."""
+    return max(2 - z / (1.5 * h_ef), 1)
+
+
+@equation("τ", en(BOND))
+def tau(psi_c: Factor, tau_Rk: Stress) -> Stress:
+    """Bond strength in this concrete."""
+    return psi_c * tau_Rk
+
+
+@equation("ψ_sus", en(BOND, UNCONFIRMED), why_one="{} is no less than {}")
+def psi_sus(psi0_sus: Factor, alpha_sus: Factor) -> Factor:
+    """Reduction for sustained tension."""
+    return min(psi0_sus + 1 - alpha_sus, 1)
+
+
+@equation("N^0_Rk,p", en(BOND))
+def N0_Rk_p(psi_sus: Factor, tau: Stress, d: Length, h_ef: Length) -> Force:
+    """Bond resistance of one anchor."""
+    return psi_sus * tau * pi * d * h_ef
+
+
+@equation("s_τ", en(BOND))
+def bond_spacing(d: Length, psi_sus: Factor, tau_ucr: Stress) -> Length:
+    """Spacing that the bond influences."""
+    return 7.3 * d * sqrt(psi_sus * tau_ucr / MPa)
+
+
+@equation("c_cr,Np", en(BOND))
+def c_cr_Np(s_tau: Length, h_ef: Length) -> Length:
+    """Critical edge distance for bond."""
+    return min(s_tau, 3 * h_ef) / 2
+
+
+@equation("τ_Rk,c", en(BOND))
+def tau_Rk_c(k_3: Factor, d: Length, h_ef: Length, f_ck: Stress) -> Stress:
+    """Bond stress at which a cone forms."""
+    return k_3 * mm / (pi * d) * sqrt(h_ef / mm * (f_ck / MPa)) * MPa
+
+
+@equation("ψ^0_g,Np", en(BOND, UNCONFIRMED), why_one="with {}, {} reaches {}")
+def psi0_g_Np(n: Factor, tau: Stress, tau_c: Stress) -> Factor:
+    """Group factor with no spacing."""
+    return max(n**0.5 - (n**0.5 - 1) * (tau / tau_c) ** 1.5, 1)
+
+
+@equation("ψ_g,Np", en(BOND, UNCONFIRMED))
+def psi_g_Np(psi0: Factor, s: Length, c_cr: Length) -> Factor:
+    """Group factor."""
+    return max(psi0 - (s / (2 * c_cr)) ** 0.5 * (psi0 - 1), 1)
+
+
+@equation("N_Rk,p", en(BOND))
+def N_Rk_p(
+    N0: Force,
+    A: Area,
+    A0: Area,
+    psi_s: Factor | None,
+    psi_re: Factor,
+    psi_ec_x: Factor | None,
+    psi_ec_y: Factor | None,
+    psi_g: Factor | None,
+) -> Force:
+    """Characteristic bond resistance."""
+    return N0 * (A / A0) * psi_s * psi_re * psi_ec_x * psi_ec_y * psi_g
+
+
+@equation("ψ_h,sp", SPLITTING)
+def psi_h_sp(h: Length, h_min: Length, h_ef: Length, c: Length) -> Factor:
+    """Gain from the member's thickness."""
+    return min((h / h_min) ** (2 / 3), max(((h_ef + 1.5 * c) / h_min) ** (2 / 3), 1), 2)
+
+
+@equation("V_Rk,s", en("eq. 7.35"))
+def V_Rk_s(k_7: Factor, V0_Rk_s: Force) -> Force:
+    """Steel resistance in a group."""
+    return k_7 * V0_Rk_s
+
+
+@equation("l", ours("en-lever-arm"))
+def lever_arm(d_nom: Length, e_gap: Length, t_fix: Length) -> Length:
+    """Lever arm."""
+    return d_nom / 2 + e_gap + t_fix / 2
+
+
+@equation("M_Rk,s", LEVER)
+def M_Rk_s(M0: Moment, N: Force, N_Rd_s: Force) -> Moment:
+    """Bending resistance that the tension leaves."""
+    return M0 * (1 - N / N_Rd_s)
+
+
+@equation("V_Rk,s,M", LEVER)
+def V_Rk_s_M(alpha_M: Factor, M: Moment, l: Length, V_Rk_s: Force) -> Force:
+    """Steel resistance with the lever arm."""
+    return min(alpha_M * M / l, V_Rk_s)
+
+
+@equation("e_V", en("eq. 7.39", "en-pryout-torsion"))
+def shear_offset(T: Moment, V_across: Force, V: Force) -> Length:
+    """Offset of the shear's line of action."""
+    return abs(T * V_across) / V**2
+
+
+@equation("l_f", en(EDGE))
+def l_f_small(l: Length, d_nom: Length) -> Length:
+    """Length that counts in shear."""
+    return min(l, 12 * d_nom)
+
+
+@equation("l_f", en(EDGE))
+def l_f_large(l: Length, d_nom: Length) -> Length:
+    """Length that counts in shear."""
+    return min(l, max(8 * d_nom, 300 * mm))
+
+
+@equation("ψ_α,V", en(EDGE, UNCONFIRMED), why_one="the load points straight at the edge, {}")
+def psi_alpha_V(alpha_V: Angle) -> Factor:
+    """Influence of the load's direction."""
+    return 1 / sqrt(cos(alpha_V) ** 2 + (0.5 * sin(alpha_V)) ** 2)
+
+
+@equation("s_lim", Source(place="The anchor's data"))
+def spacing_near_edge(s_min: Length, s_c: Length, c_s: Length, c: Length, c_min: Length) -> Length:
+    """Least spacing at this edge distance."""
+    return s_min + (s_c - s_min) * ((c_s - c) / (c_s - c_min))
+
+
+@equation("β_NV,s", en("eq. 7.54"))
+def interaction_steel(beta_N: Utilisation, beta_V: Utilisation) -> Utilisation:
+    """Tension and shear together, in the steel."""
+    return beta_N**2 + beta_V**2
+
+
+@equation("β_NV", en("eq. 7.55 and 7.56"))
+def interaction(beta_N: Utilisation, beta_V: Utilisation) -> Utilisation:
+    """Tension and shear together."""
+    return min(beta_N**1.5 + beta_V**1.5, (beta_N + beta_V) / 1.2)

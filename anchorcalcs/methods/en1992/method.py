@@ -1,0 +1,28 @@
+"""All of the standard's failure modes, and their interaction."""
+
+from collections.abc import Mapping
+
+from anchorcalcs.equations import en1992
+from anchorcalcs.methods.concrete.cone import Cones
+from anchorcalcs.methods.design import Design, Outcome, worst_modes
+from anchorcalcs.methods.en1992.figures import Concrete, Figures
+from anchorcalcs.methods.en1992.shear import Shear
+from anchorcalcs.methods.en1992.steel import Steel
+from anchorcalcs.methods.en1992.tension import Tension
+from anchorcalcs.working.working import Value, Working
+
+_ORDER = ("steel_tension", "pullout", "bond", "cone", "splitting", "steel_shear", "pryout", "edge")
+
+
+def add_modes(design: Design, figures: Figures, concrete: Concrete) -> None:
+    cones = Cones(figures.h_ef, figures.k_8, concrete, design.geometry)
+    tension = Tension(figures, concrete, design.forces, cones)
+    modes = Steel(figures, design.forces).modes() | tension.modes() | Shear(tension).modes()
+    design.modes = {name: modes[name] for name in _ORDER if name in modes} | modes
+    design.interaction, design.interaction_limit = _interaction, en1992.interaction
+    design.apart = "steel_tension", "steel_shear"
+
+
+def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
+    parts = worst_modes(w, utilisations)
+    return Outcome(w.solve(en1992.interaction, *parts), parts=parts)

@@ -1,0 +1,148 @@
+"""The figures of an anchor's data file: what each is, and the range beyond which it is a slip."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from anchorcalcs.basics.sources import INPUT, Source
+from anchorcalcs.basics.units import AREA, FACTOR, FORCE, LENGTH, STRESS, TORQUE, Kind
+from anchorcalcs.equations.definition import Equation
+from anchorcalcs.equations.parsed import parse_equation
+from anchorcalcs.project.fields import parse_text
+from anchorcalcs.project.names import concrete_class
+from anchorcalcs.project.numbers import parse_quantity
+from anchorcalcs.project.yaml_reader import key_form
+
+NOT_DECISIVE = "not-decisive"
+STATES = ("cracked", "uncracked")
+IN_FORMULAS = ("h_ef", "h", "d", "d_0")
+_DIMENSIONS = {LENGTH: "length", AREA: "area", FORCE: "force", STRESS: "stress", TORQUE: "moment"}
+_OLDER_CONE_FACTORS = (7.2, 10.1)
+
+
+@dataclass(frozen=True)
+class Spec:
+    symbol: str
+    kind: Kind
+    least: float
+    most: float
+    meaning: str
+    needed: str = "always"
+    """Or the kind of anchor that needs it, or nothing."""
+
+
+FIGURES = {
+    "d": Spec("d", LENGTH, 4, 80, "diameter of the thread or rod"),
+    "d_nom": Spec("d_nom", LENGTH, 4, 100, "outside diameter"),
+    "A_s": Spec("A_s", AREA, 5, 5000, "stress area"),
+    "d_0": Spec("d_0", LENGTH, 4, 120, "diameter of the hole", ""),
+    "l_f": Spec("l_f", LENGTH, 10, 2000, "effective length in shear", ""),
+    "h_ef": Spec("h_ef", LENGTH, 10, 2000, "effective anchorage depth"),
+    "h_min": Spec("h_min", LENGTH, 30, 4000, "least thickness of the member"),
+    "s_min": Spec("s_min", LENGTH, 15, 2000, "least spacing"),
+    "c_min": Spec("c_min", LENGTH, 15, 2000, "least edge distance"),
+    "c_for_s_min": Spec("c_s", LENGTH, 15, 2000, "edge distance that $s_min$ needs", ""),
+    "s_for_c_min": Spec("s_c", LENGTH, 15, 2000, "spacing that $c_min$ needs", ""),
+    "N_Rk_s": Spec("N_Rk,s", FORCE, 0.5, 6500, "characteristic steel resistance in tension"),
+    "gamma_Ms_N": Spec("γ_Ms,N", FACTOR, 1, 4, "partial factor for steel in tension"),
+    "V0_Rk_s": Spec("V^0_Rk,s", FORCE, 0.5, 6500, "characteristic steel resistance in shear"),
+    "gamma_Ms_V": Spec("γ_Ms,V", FACTOR, 1, 4, "partial factor for steel in shear"),
+    "k_7": Spec("k_7", FACTOR, 0.5, 1, "ductility factor for a group"),
+    "M0_Rk_s": Spec("M^0_Rk,s", TORQUE, 1, 80_000, "characteristic bending resistance", ""),
+    "k_1": Spec("k_1", FACTOR, 5, 12.7, "cone factor"),
+    "k_8": Spec("k_8", FACTOR, 0.5, 5, "pry-out factor"),
+    "gamma_inst": Spec("γ_inst", FACTOR, 1, 2, "installation factor"),
+    "psi_c": Spec("ψ_c", FACTOR, 0.5, 1.8, "influence of the concrete's class"),
+    "N_Rk_p": Spec("N_Rk,p,20", FORCE, 0.1, 1000, "pull-out resistance in C20/25", "mechanical"),
+    "tau_Rk": Spec("τ_Rk", STRESS, 0.5, 30, "bond strength in C20/25", "bonded"),
+    "psi0_sus": Spec("ψ^0_sus", FACTOR, 0.1, 1, "share of the bond that can be sustained", ""),
+    "c_cr_sp": Spec("c_cr,sp", LENGTH, 20, 6000, "critical edge distance for splitting"),
+    "N0_Rk_sp": Spec("N^0_Rk,sp", FORCE, 0.1, 1000, "basic splitting resistance", ""),
+    "psi_h_sp": Spec("ψ_h,sp", FACTOR, 1, 1, "no gain from the member's thickness", ""),
+    "d_f": Spec("d_f", LENGTH, 4, 120, "clearance hole in the fixture", ""),
+    "h_1": Spec("h_1", LENGTH, 10, 2500, "depth of the hole", ""),
+    "T_inst": Spec("T_inst", TORQUE, 0.5, 5000, "installation torque", ""),
+    "t_fix_max": Spec("t_fix,max", LENGTH, 1, 3000, "thickest fixture", ""),
+}
+
+
+@lru_cache(maxsize=500)
+def formula(name: str, text: str, source: Source = INPUT) -> Equation:
+    spec, known = FIGURES[name], dict.fromkeys(IN_FORMULAS, LENGTH)
+    title = spec.meaning[0].upper() + spec.meaning[1:]
+    return parse_equation(text, spec.symbol, spec.kind, known, source, title)
+
+
+def parse_figure(name: str, value: object) -> Any:
+    """As plain data in its kind's unit: one value, or one for each state of the concrete."""
+    keys = _keys(value)
+    if not keys.keys() & {*STATES, "non_cracked"}:
+        return _one(name, value)
+    keys |= {"uncracked": keys.pop("non_cracked")} if "non_cracked" in keys else {}
+    if keys.keys() - {*STATES} or "uncracked" not in keys or len(keys) != len(_keys(value)):
+        raise ValueError("must be {cracked: ..., uncracked: ...}")
+    return {state: _one(name, keys[state]) for state in STATES if state in keys}
+
+
+def in_state(figure: Any, state: str) -> Any:
+    return figure.get(state) if isinstance(figure, dict) and "uncracked" in figure else figure
+
+
+def _keys(value: object) -> dict[str, Any]:
+    return {key_form(str(k)): v for k, v in value.items()} if isinstance(value, Mapping) else {}
+
+
+def _one(name: str, value: object) -> Any:
+    keys = _keys(value)
+    if name == "psi_c":
+        return _class_factor(value)
+    if name == "h_ef" and keys:
+        if keys.keys() != {"from", "to"}:
+            raise ValueError("must be a depth, or {from: ..., to: ...}")
+        depths = {end: _number(name, keys[end]) for end in ("from", "to")}
+        if depths["from"] > depths["to"]:
+            raise ValueError("has from above to; swap them")
+        return depths
+    if name == "N_Rk_p" and isinstance(value, str) and key_form(value) == "not_decisive":
+        return NOT_DECISIVE
+    may_be_formula = FIGURES[name].kind is LENGTH and name not in (*IN_FORMULAS, "d_nom")
+    if (
+        may_be_formula
+        and isinstance(value, str)
+        and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", value)
+    ):
+        return formula(name, parse_text(value)).expression
+    return _number(name, value)
+
+
+def _number(name: str, value: object) -> float:
+    spec = FIGURES[name]
+    if spec.kind is TORQUE and not re.search("[A-Za-z]$", str(value).strip()):
+        raise ValueError("needs its unit, such as 105 Nm")
+    mark = "." if spec.kind is FACTOR else None
+    number = parse_quantity(value, _DIMENSIONS.get(spec.kind, "number"), decimal_mark=mark)
+    number = round(number * 1000, 9) if spec.kind is TORQUE else number
+    if name == "k_1" and number in _OLDER_CONE_FACTORS:
+        raise ValueError(
+            f"{number:g} is an older assessment's factor, for cube strength; EN 1992-4 needs the "
+            "one for cylinder strength, usually 7.7 cracked and 11.0 uncracked"
+        )
+    if not spec.least <= number <= spec.most:
+        usual = f"{spec.least:g} to {spec.most:g} {spec.kind.unit}".strip()
+        raise ValueError(f"is {number:g}, outside {usual}; check the figure and its unit")
+    return number
+
+
+def _class_factor(value: object) -> dict[str, float]:
+    if not isinstance(value, Mapping) or not value:
+        raise ValueError("must be {exponent: 0.5}, or a table such as {C30/37: 1.22, C40/50: 1.41}")
+    if (keys := _keys(value)).keys() == {"exponent"}:
+        if not 0 <= (power := parse_quantity(keys["exponent"], "number", decimal_mark=".")) <= 0.5:
+            raise ValueError("has an exponent outside 0 to 0.5; check the figure")
+        return {"exponent": power}
+    table = {concrete_class.func(k): _number("psi_c", v) for k, v in value.items()}  # type: ignore[call-arg]
+    if table.get("C20/25", 1) != 1:
+        raise ValueError("must be 1 for C20/25, the class that the resistances are given in")
+    return table
