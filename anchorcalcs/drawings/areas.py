@@ -34,7 +34,7 @@ def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
 def wedge_area(geometry: Geometry, area: WedgeArea, h_ef: float) -> Drawing:
     """The side of the member, with the anchors of the front row behind it."""
     axis, reach, h = ACROSS[AXIS[area.side]], wedge_reach(area.c), geometry.h.number
-    row = geometry.coordinates[axis][geometry.front_row(area.side).anchors].tolist()
+    row = geometry.coordinates[axis][list(area.anchors)].tolist()
     low, high = (
         SIGN[side]
         * min(

@@ -100,7 +100,7 @@ class CcMethod:
         else:
             psi = w.solve(cc.psi_sc_V_single, c, self.figures.c_min)
         reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, self.forces.geometry, row, c)
-        w.illustrate(WedgeArea(side, c.number))
+        w.illustrate(WedgeArea(side, c.number, tuple(row.anchors)))
         V_Rd = w.solve(cc.V_Rd_c, self.figures.V0_Rd_c, self.f_B, f_beta, psi, *reductions)
         return compare(w, V_Sd, V_Rd, "β_V,c")
 

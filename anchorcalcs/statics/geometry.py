@@ -39,6 +39,8 @@ class Row:
     anchors: list[int]
     n_along: Value
     """How many anchors' shear along the edge the row takes."""
+    staggered: "Row | None" = None
+    """The same with the anchors that are nearly in it, if there are any."""
 
 
 class Geometry:
@@ -201,21 +203,24 @@ class Geometry:
         if side not in self._front_rows:
             along, c = ACROSS[AXIS[side]], self.edges[side]
             anchors = [i for i, rows in enumerate(self._rows_towards[side]) if not rows]
-            n = n_along = self.n_along.get(along) or given(
+            n = self.n_along.get(along) or given(
                 "n_row", len(anchors), FACTOR, f"anchors nearest the {side} edge", GEOMETRY
             )
-            if not self.is_grid and (count := self._nearly_in(anchors, side)) > len(anchors):
+            row = Row(side, c, n, self.largest_gap(anchors, along), anchors, n)
+            if not self.is_grid and len(more := self._nearly_in(anchors, side)) > len(anchors):
                 meaning = "anchors in the front row or nearly so"
-                n_along = given("n_row,∥", count, FACTOR, meaning, ours("staggered-row"))
-            gap = self.largest_gap(anchors, along)
-            self._front_rows[side] = Row(side, c, n, gap, anchors, n_along)
+                n = given("n_row,∥", len(more), FACTOR, meaning, ours("staggered-row"))
+                staggered = Row(side, c, n, self.largest_gap(more, along), more, n)
+                row = replace(row, n_along=n, staggered=staggered)
+            self._front_rows[side] = row
         return self._front_rows[side]
 
-    def _nearly_in(self, row: list[int], side: str) -> int:
+    def _nearly_in(self, row: list[int], side: str) -> list[int]:
         depth, along = (self.coordinates[axis] for axis in (AXIS[side], ACROSS[AXIS[side]]))
         aside = np.abs(along[:, None] - along[row]).min(axis=1)
         allowed = _STAGGER * np.minimum(aside, self.edges[side].number)
-        return int((np.abs(depth - depth[row[0]]) <= allowed).sum())
+        found = np.flatnonzero(np.abs(depth - depth[row[0]]) <= allowed).tolist()
+        return sorted(found, key=along.__getitem__)
 
     def flanks(self, w: Working, side: str, anchors: Sequence[int]) -> list[Value]:
         """From these anchors of the front row, to the edges at either end of it."""
@@ -224,5 +229,6 @@ class Geometry:
 
     def furthest(self, row: Row) -> int:
         """The row's anchor that torsion loads most."""
-        radii = np.abs(self.radii[ACROSS[AXIS[row.side]]][row.anchors])
-        return row.anchors[int(np.argmax(radii >= radii.max() * (1 - 1e-12)))]
+        anchors = (row.staggered or row).anchors
+        radii = np.abs(self.radii[ACROSS[AXIS[row.side]]][anchors])
+        return anchors[int(np.argmax(radii >= radii.max() * (1 - 1e-12)))]

@@ -19,6 +19,7 @@ class ConeArea:
 class WedgeArea:
     side: str
     c: float
+    anchors: tuple[int, ...]
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+
 from anchorcalcs.basics.sources import GEOMETRY
-from anchorcalcs.basics.units import AREA, LENGTH
+from anchorcalcs.basics.units import AREA, LENGTH, TOLERANCE
 from anchorcalcs.equations import annex_c, loads
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
 from anchorcalcs.methods.concrete.figures import Material
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
-from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry
+from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry, Row
 from anchorcalcs.working.shapes import WedgeArea
 from anchorcalcs.working.working import Value, Working, given
 
@@ -104,7 +106,22 @@ class Wedges:
     def V_Rk_c(
         self, w: Working, place: EdgePlace, alpha_V: Value, e_V: Value | None = None
     ) -> Value:
-        row, h = self.geometry.front_row(place.side), self.geometry.h
+        row = self.geometry.front_row(place.side)
+        if row.staggered:
+            # The rows' ratio is the same in every case, so one case decides between them.
+            strict, staggered = (
+                np.max(self._of_row(Working(), each, place, alpha_V, e_V).number)
+                for each in (row, row.staggered)
+            )
+            if staggered < strict * (1 - TOLERANCE):
+                row = row.staggered
+                w.say("The row is weaker with the anchors that are nearly in it: {}.", row.n)
+        return self._of_row(w, row, place, alpha_V, e_V)
+
+    def _of_row(
+        self, w: Working, row: Row, place: EdgePlace, alpha_V: Value, e_V: Value | None
+    ) -> Value:
+        h = self.geometry.h
         d_nom, l_f = self.d_nom, self.l_f
         c_1 = effective_edge_distance(w, self.geometry, row)
         alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
@@ -115,7 +132,7 @@ class Wedges:
         A = w.solve(
             annex_c.A_c_V, cut.w, h, c_1, None if place.way == "end anchor alone" else cut.count
         )
-        w.illustrate(WedgeArea(place.side, c_1.number))
+        w.illustrate(WedgeArea(place.side, c_1.number, tuple(row.anchors)))
         factors = (
             w.solve(annex_c.psi_s_V, nearer_flank(w, cut.flanks), c_1) if cut.flanks else None,
             w.solve(annex_c.psi_h_V, c_1, h),
