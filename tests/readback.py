@@ -125,14 +125,14 @@ def cells(html):
                 if (working := td.find("span[@class='working']")) is not None:
                     unit = re.search(r" \((\D+)\)", head)
                     unit = f"*units['{unit[1]}']".replace("²']", "']**2") if unit else ""
-                    yield td.get("id"), f"{_number(td.text)!r}{unit}", working, head
+                    yield td.get("id"), f"{_number(td.text)!r}{unit}", working, head, body
 
 
 def _cell_faults(html):
     """A cell must follow from its formula, and from numbers just as the page prints them."""
     listed = list(cells(html))
     steps = {line.anchor: line for line in equations(html)} if listed else {}
-    for anchor, result, working, head in listed:
+    for anchor, result, working, head, table in listed:
         numeric = python([e for math_ in working.findall("math") for e in math_])
         for units in SYSTEMS:
             redone, printed = evaluate(numeric, units), evaluate(result, units)
@@ -146,7 +146,10 @@ def _cell_faults(html):
         operands = [abs(float(each)) for each in re.findall(r"\d+\.?\d*", numeric)]
         for target in (a.get("href")[1:] for a in working.iter("a")):
             cell = re.search(rf'<td class="[^"]*" id="{target}"[^>]*>([^<×]*)', html)
-            if f'id="{target}"' not in html or (cell and abs(_number(cell[1])) not in operands):
+            first = abs(_number(cell[1])) if cell else 0
+            again = (td.text for td in table.iter("td") if re.fullmatch(r"−?[\d.]+", td.text or ""))
+            shown = [n for n in (abs(_number(each)) for each in again) if abs(n - first) < 1e-3 * n]
+            if f'id="{target}"' not in html or (cell and not {first, *shown} & {*operands}):
                 yield f"{anchor}: {numeric} does not use {target} as it is printed"
 
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from anchorcalcs.basics.sources import Source
-from anchorcalcs.basics.units import FACTOR
+from anchorcalcs.basics.units import FACTOR, MOMENT
 from anchorcalcs.equations import en1992
 from anchorcalcs.methods.design import Derived, derive
 from anchorcalcs.methods.en1992.figures import STRONGEST
@@ -55,7 +56,8 @@ class Size:
 
     def _value(self, name: str, figure: Any) -> Value:
         if not isinstance(figure, str):
-            return given(FIGURES[name].symbol, figure, *self._about(name), self.source)
+            value = given(FIGURES[name].symbol, figure, *self._about(name), self.source)
+            return replace(value, kind=MOMENT) if name == "M0_Rk_s" else value
         equation = formula(name, figure, self.source)
         try:
             with np.errstate(all="ignore"):

@@ -96,6 +96,7 @@ class Designer:
         value = _typed((data.get(section, {}) if section else data).pop(key, ""))
         look = {"description": key, "layout": {"width": "230px"}}
         if choices := _CHOICES.get(path):
+            choices = ["", *choices] if "file" in data.get(section, {}) else choices
             return widgets.Dropdown(options=choices, value=value or choices[0], **look)
         return widgets.Text(value, **look)
 

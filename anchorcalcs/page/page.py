@@ -151,7 +151,7 @@ class Page(Working):
                 self._work(each)
         self._count += 1
         self._places |= {e.result.origin: (e.result.origin, self._count) for e in tabled.values()}
-        self._figures |= {key_of(value): sheet.figures(value) for value in listed}
+        self._figures = {key_of(value): sheet.figures(value) for value in listed} | self._figures
         names = [name.replace("_Sd", self._action) for name in heads]
         self.add(self._table(sheet, markup(caption), names, tabled, new))
 

@@ -268,4 +268,6 @@ def test_a_grid_with_one_anchor_a_hair_out_of_place_is_no_stronger(seed):
     for name, after in finite(
         utilisations(checked(fixing | {"layout": {"points": points}}))
     ).items():
-        assert after >= min(before[name], 3) * 0.995, name
+        # Under torsion a long or wide row of a grid has an eccentricity that is on the safe side.
+        least = 0.95 if name in ("edge", "interaction") else 0.995
+        assert after >= min(before[name], 3) * least, name

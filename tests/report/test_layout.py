@@ -45,7 +45,12 @@ def chapters(folder):
 
 @pytest.mark.parametrize(
     ("name", "most", "added"),
-    [("plant-room", 24, ""), ("crane-rail", 50, "R6"), ("roof-frame", 78, "S1")],
+    [
+        ("plant-room", 24, ""),
+        ("crane-rail", 50, "R6"),
+        ("roof-frame", 78, "S1"),
+        ("canopy", 45, ""),
+    ],
 )
 def test_an_example_is_short_and_each_first_page_stands_alone(example, name, most, added):
     """The limits are for the inputs of 0.1.0, which had no R6, and whose S1 takes two pages."""

@@ -7,7 +7,7 @@ import nbformat
 import papermill
 import pytest
 import readback
-from helpers import TEMPLATES, fixing, project
+from helpers import TEMPLATES, fixing, project, write_project
 from pypdf import PdfReader
 
 import anchorcalcs
@@ -17,7 +17,7 @@ from anchorcalcs.report.exporters import HtmlExporter
 
 
 @pytest.mark.parametrize("path", sorted(TEMPLATES.glob("*.ipynb")), ids=lambda path: path.stem)
-def test_a_template_runs_under_plain_papermill(path):
+def test_a_template_runs_under_plain_papermill(path, tmp_path):
     stored = nbformat.read(path, as_version=4)
     assert not any(cell.get("outputs") for cell in stored.cells)
     (cell,) = (cell for cell in stored.cells if "parameters" in cell.metadata.get("tags", ()))
@@ -25,7 +25,9 @@ def test_a_template_runs_under_plain_papermill(path):
     exec(cell.source, defaults)
 
     executed = papermill.execute_notebook(str(path), None, progress_bar=False)
-    (checked,) = anchorcalcs.check(project(defaults["fixing"])).fixings
+    for name, text in defaults.get("anchor_files", {}).items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    (checked,) = anchorcalcs.check(write_project(tmp_path, project(defaults["fixing"]))).fixings
     assert checked.verdict == "pass"
     assert agree(notebook_results(executed), [checked.to_dict() | {"fingerprint": ""}])
     faults, count = readback.faults(HtmlExporter().from_notebook_node(executed)[0])
