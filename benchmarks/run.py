@@ -129,6 +129,15 @@ def benchmark(folder: Path, quick: bool) -> None:
     scaled("`check`, 400 anchors in fatigue, failing", failing[400], failing[40])
     few, many = (checked(workloads.totals_project(folder, count)) for count in (4000, 40_000))
     scaled('`check`, 40,000 cases named "Total n"', many, few)
+    vmz, bonded = (checked(workloads.one_plate(folder, from_file)) for from_file in (False, True))
+    found, ratio = "{:.1f} times the time of a VMZ", bonded.seconds / vmz.seconds
+    row(
+        "`check`, 1 bonded fixing × 1,000 cases",
+        bonded,
+        found.format(ratio),
+        "at most 2",
+        ratio <= 2,
+    )
     if not quick:
         scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)
     in_report, in_table = (

@@ -8,6 +8,8 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
 
+from anchorcalcs.basics.resources import shipped
+
 # Each anchor with the tension, in kN, around which one of its kind is loaded.
 ANCHORS: list[tuple[dict[str, Any], float]] = [
     ({"product": "dynabolt", "size": "M10", "h_ef": 40}, 3.2),
@@ -144,3 +146,15 @@ def totals_project(folder: Path, cases: int) -> Path:
     rows = (f"Total {n},{strength * draw.random():.3f}" for n in range(cases))
     (folder / f"{name}.csv").write_text("\n".join(["Case,N", "A,1", "B,2", *rows]), "utf-8")
     return _write(folder / f"{name}.yaml", [fixing | {"loads": {"file": f"{name}.csv"}}])
+
+
+def one_plate(folder: Path, from_file: bool) -> Path:
+    """A thousand cases on one base plate in a corner, with a VMZ or a bonded anchor from a file."""
+    project = json.loads(table_project(folder, 1, 1000, choose=True).read_text(encoding="utf-8"))
+    fixing = project["fixings"][0]
+    fixing["anchor"] = {"product": "vmz-dynamic", "size": "M16"}
+    if from_file:
+        file = str(shipped("examples") / "anchors" / "bonded-rod.yaml")
+        fixing["anchor"] = {"file": file, "size": "M16", "h_ef": 250}
+        del fixing["base"]["c_cr_sp"]
+    return _write(folder / f"plate-{from_file}.yaml", [fixing])
