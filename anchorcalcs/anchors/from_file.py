@@ -29,7 +29,9 @@ _USUAL_PSI0_SUS = 0.6
 def design_from_file(design: Design) -> None:
     fixing = design.fixing
     size = Size(fixing, design.geometry.h)
-    design.h_ef, design.part = size["h_ef"], size.given.get("part") or size.name
+    design.h_ef, design.part = size["h_ef"], size.given.get("part", "")
+    if size.depths[0] < size.depths[1]:
+        design.order_suffix = f" for a depth of {design.h_ef.amount}".replace("\xa0", " ")
     design.citations, design.derived = en1992.CITATIONS, size.derived
     design.always += ["not-for-design"] * size.data.illustrative + ["confirm-en-basis"]
     seating = Seating(size["A_s"], bears=not fixing.fixture.open_gap)

@@ -111,7 +111,11 @@ def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Note]:
             design = screening.design
             depth = markup(" at {}", design.h_ef) if design.h_ef else ""
             words = markup(
-                "Use {}{} ({}): {}.", design.anchor, depth, design.part, _gives(screening)
+                "Use {}{}{}: {}.",
+                design.anchor,
+                depth,
+                f" ({design.part})" * bool(design.part),
+                _gives(screening),
             )
             if "confirm-splitting-values" in design.rulings:
                 words += text(" Look up the splitting and pull-out values again for this size.")

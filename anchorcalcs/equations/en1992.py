@@ -1,7 +1,7 @@
 """EN 1992-4, where it differs from Annex C. We do not have the standard: see its rulings."""
 
 from anchorcalcs.basics.sources import STATICS, Source, ours
-from anchorcalcs.equations import annex_c
+from anchorcalcs.equations import annex_c, plate
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Angle,
@@ -51,6 +51,7 @@ CITATIONS = {
             annex_c.psi_re_N,
         ],
         SPLITTING: [annex_c.N_Rk_sp],
+        ours("rigid-plate"): [plate.anchor_force, plate.pressure, plate.neutral_point],
         PRYOUT: [annex_c.V_Rk_cp],
         en(EDGE): [
             annex_c.alpha,

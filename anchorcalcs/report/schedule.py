@@ -33,7 +33,7 @@ class Entry:
 
 
 def entry(design: Design, result: FixingResult) -> Entry:
-    fixing, part = design.fixing, design.part + design.order_suffix
+    fixing, part = design.fixing, (design.part + design.order_suffix).strip()
     h_ef = typed(design.h_ef.number) if design.h_ef else ""
     hole = " × ".join(map(typed, design.hole or ()))
     count = design.geometry.size
