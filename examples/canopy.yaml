@@ -57,3 +57,21 @@ fixings:
     edges: {left: 230}
     fixture: {thickness: 20, width: 290, length: 290}
     loads: {file: reactions.csv, node: 101, convention: reactions}
+    own_checks:
+      - name: plate_bending
+        title: Plate in bending
+        source: A cantilever strip, plastic
+        given: {a: 45 mm, b: 90 mm, f_y: 235 MPa}
+        steps: |
+          M_Ed = N_max * a                # Moment at the weld
+          M_Rd = b * t_fix**2 / 4 * f_y   # Plastic resistance of the strip
+        action: M_Ed
+        resistance: M_Rd
+      - name: bearing
+        title: Bearing on the concrete
+        source: Design strength, with no gain from confinement
+        given: {alpha_cc: 0.85, gamma_c: 1.5}
+        steps: |
+          f_cd = alpha_cc * f_ck / gamma_c   # Design strength
+        action: sigma_max
+        resistance: f_cd

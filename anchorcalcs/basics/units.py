@@ -49,6 +49,22 @@ BY_UNIT = {
 }
 
 
+UNIT_NAMES = {"mm": LENGTH, "newton": Kind("N", force=1), "kN": FORCE, "kNm": MOMENT, "MPa": STRESS}
+UNIT_NAMES |= {"cm": Kind("cm", 10, length=1), "m": Kind("m", 1e3, length=1)}
+UNIT_NAMES |= {"kPa": Kind("kPa", 1e-3, 1, -2), "GPa": Kind("GPa", 1e3, 1, -2)}
+"""As a formula spells them."""
+
+
+def kind_with(force: int, length: int) -> Kind:
+    """The usual one for these powers, or else in newtons and millimetres."""
+    for kind in (FACTOR, LENGTH, AREA, VOLUME, PER_LENGTH, FORCE, MOMENT, STRESS):
+        if (kind.force, kind.length) == (force, length):
+            return kind
+    powers = {"N": force, "mm": length}.items()
+    unit = "·".join(name + superscript(str(n)) * (n != 1) for name, n in powers if n)
+    return Kind(unit, force=force, length=length)
+
+
 def at_most(value: float, limit: float) -> bool:
     return value <= limit + TOLERANCE * abs(limit)
 

@@ -15,11 +15,12 @@ from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.own_checks import PREFIX, parsed
 from anchorcalcs.statics.geometry import Geometry
 
 _STEP = 5
 """Suggested lengths are multiples of this, in mm."""
-_FURTHEST = 1500
+_FURTHEST, _THICKEST_FIXTURE = 1500, 100
 _BY_SCALING = "with the points and the fixture scaled alike"
 _COSTLY = ("interaction", "fatigue_concrete", "fatigue_edge")
 
@@ -89,6 +90,7 @@ def mends(screening: Screening) -> list[Note]:
     trials = _Trials(fixing)
     trials.learn(screening)
     found = [*_other_anchor(trials, remarks(screening)), *_dimensions(trials, screening)]
+    found += _for_own_checks(trials)
     words = (
         "No other anchor could be shown to pass, and no edge distance, spacing or thickness mends "
         "it alone. The command select --all gives each anchor's reason."
@@ -166,6 +168,24 @@ def _scaled(fixing: Fixing, ratio: float) -> Fixing:
 
 def _thicker_member(fixing: Fixing, least: float) -> Fixing:
     return fixing.model_copy(update={"base": fixing.base.model_copy(update={"thickness": least})})
+
+
+def _thicker_fixture(fixing: Fixing, least: float) -> Fixing:
+    fixture = fixing.fixture.model_copy(update={"thickness": least})
+    return fixing.model_copy(update={"fixture": fixture})
+
+
+def _for_own_checks(trials: _Trials) -> Iterator[Note]:
+    """An anchor limits the fixture's thickness from above too, so this does not halve."""
+    fixing, failed = trials.fixing, [name for name in trials.checks if name.startswith(PREFIX)]
+    checks = (check for check in fixing.own_checks if PREFIX + check.name in failed)
+    if fixing.fixture.thickness and any("t_fix" in parsed(check).provided for check in checks):
+        for least in range(math.floor(fixing.fixture.thickness) + 1, _THICKEST_FIXTURE + 1):
+            changed = _thicker_fixture(fixing, least)
+            if trials.may_pass(changed) and (found := trials.verified(changed)):
+                words = markup("Make the fixture {} mm thick: {}.", least, _gives(found))
+                yield Note("mend-fixture", "mend", words)
+                return
 
 
 def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Note]:

@@ -12,7 +12,7 @@ from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
 from anchorcalcs.basics.units import typed, utilisation_text
 from anchorcalcs.checking.projects import Progress
 from anchorcalcs.checking.trial import outcome, own_points, screened, with_anchor
-from anchorcalcs.methods.design import TITLES
+from anchorcalcs.methods.design import title_of
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing
@@ -65,7 +65,7 @@ def _option(fixing: Fixing, anchor: Anchor) -> Option:
     result = outcome(screened(changed))
     confirm = tuple(note.text for note in own_points(result.notes) if result.verdict == "pass")
     if result.verdict == "fail" and result.governing:
-        title, used = TITLES[result.governing.check], utilisation_text(result.utilisation)
+        title, used = title_of(result.governing.check), utilisation_text(result.utilisation)
         reasons = [f"{title}: {used} in case {result.governing.case}."]
     else:
         reasons = [note.text for note in result.notes if note.kind in ("limit", "departure")]

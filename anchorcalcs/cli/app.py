@@ -45,6 +45,7 @@ for command in (
     review.diff,
     notebooks.lab,
     notebooks.template,
+    notebooks.unfold,
     notebooks.learn,
     notebooks.problems,
 ):

@@ -33,6 +33,30 @@ def template(
     print(f"Wrote {target}")
 
 
+def unfold(
+    project: Annotated[Path, typer.Argument(help="The project file.", readable=False)],
+    fixing: Annotated[str, typer.Argument(help="The fixing's id.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The notebook to write.")],
+) -> None:
+    """Write one fixing's working as plain handcalcs cells, for you to edit."""
+    import json
+
+    from anchorcalcs import report  # noqa: F401  It makes nbformat quick to import.
+    from anchorcalcs.lab.unfold import unfolded
+    from anchorcalcs.project.fields import suggestion
+    from anchorcalcs.project.loading import load_project
+
+    fixings = {each.id: each for each in load_project(project).fixings}
+    if fixing not in fixings:
+        raise InputError(
+            Problem(f"has no fixing {fixing!r}; {suggestion(fixing, fixings)}", str(project))
+        )
+    content = json.dumps(unfolded(fixings[fixing]), ensure_ascii=False, indent=1, sort_keys=True)
+    if not write_new(output, f"{content}\n".encode()):
+        raise InputError(Problem("exists already; choose another name with -o", str(output)))
+    print(f"Wrote {output}. It is yours to edit, and no longer the checked calculation.")
+
+
 def learn(
     folder: Annotated[Path, typer.Argument(help="Where to put the course.")],
     html: Annotated[bool, typer.Option("--html", help="Write offline pages instead.")] = False,

@@ -135,12 +135,9 @@ def shear_at_an_edge() -> Figure:
 
 def interaction_rules() -> Figure:
     chart = Chart(ticks(0, 1.2), ticks(0, 1.2), ("β_V", "β_N"), (125, 125))
-    for exponent, dash, key in (
-        (None, "", "CC-method"),
-        (1.5, DASHED, "Annex C, a = 1.5"),
-        (2.0, DOTTED, "Annex C, a = 2"),
-    ):
-        chart.curve(limit_curve(exponent), dash, key)
+    chart.curve(limit_curve(cc.interaction), "", "CC-method")
+    for exponent, dash in ((1.5, DASHED), (2.0, DOTTED)):
+        chart.curve(limit_curve(annex_c.interaction, exponent), dash, f"Annex C, a = {exponent:g}")
     return figure_of(
         markup("A load case passes if it lies inside the line."), chart.canvas.finish()
     )

@@ -89,12 +89,6 @@ def pullout(psi_c: Factor, N_Rk_p: Force) -> Force:
     return psi_c * N_Rk_p
 
 
-@equation("C", STATICS)
-def compression(N_t: Force, N: Force) -> Force:
-    """Compression under the plate."""
-    return N_t - N
-
-
 @equation("z_x", STATICS)
 def arm_x(S_x: Moment, N_t: Force, M_y: Moment, C: Force) -> Length:
     """From the compression to the tension, along $x$."""

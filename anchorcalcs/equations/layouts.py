@@ -63,6 +63,6 @@ def lay_out(expression: str) -> str:
     names = {"result", *re.findall(r"\b[A-Za-z]+\b(?!\()", expression)} - {"pi"}
     renderer = LatexRenderer(f"result = {expression}", {n: _Slot(n) for n in names}, dict(_LINE))
     rows = renderer.render(_config | _OPTIONS).split("&=")
-    if len(rows) != 4:
+    if len(rows) != 4 - (len(names) == 1):  # Plain numbers have no substitution.
         raise InternalError(f"handcalcs printed no substitution for {expression}")
-    return " ".join(rows[2].strip().removesuffix("\\\\").split())
+    return " ".join(rows[-2].strip().removesuffix("\\\\").split())

@@ -6,15 +6,17 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from anchorcalcs.basics.sources import Source
-from anchorcalcs.basics.units import FORCE, LENGTH, STRESS, Kind
+from anchorcalcs.basics.units import UNIT_NAMES, Kind, kind_with
 from anchorcalcs.equations import notation
 from anchorcalcs.equations.definition import Equation, check_subset
 
-LONGEST, DEEPEST, HIGHEST_POWER = 200, 20, 4
+LONGEST, DEEPEST, MOST_BRACKETS, HIGHEST_POWER = 200, 20, 5, 4
 
-_UNITS = {"mm": LENGTH, "newton": FORCE, "MPa": STRESS, "pi": Kind("")}
-_FUNCTIONS = ("min", "max", "abs", "sqrt")
+_CONSTANTS = {"pi": Kind(""), **UNIT_NAMES}
+_OF_NUMBERS = ("sin", "cos", "atan", "acos")
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -25,67 +27,108 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 
 Powers = tuple[Fraction, Fraction]
 """Of force and of length."""
+_PLAIN = Fraction(), Fraction()
+
+
+class _FromZero(ast.NodeTransformer):
+    """handcalcs prints no formula for a leading minus."""
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
+        if not isinstance(node.op, ast.USub):
+            return node
+        return ast.BinOp(ast.Constant(0), ast.Sub(), self.visit(node.operand))
 
 
 def parse_equation(
-    text: str, symbol: str, kind: Kind, known: Mapping[str, Kind], source: Source, title: str
+    text: str, symbol: str, known: Mapping[str, Kind], source: Source, title: str
 ) -> Equation:
     """Its parameters are those of the `known` names that it uses. A fault is a ValueError."""
     if len(text) > LONGEST:
         raise ValueError(f"is longer than {LONGEST} characters")
+    if np.cumsum([0, *((c == "(") - (c == ")") for c in text)]).max() > MOST_BRACKETS:
+        raise ValueError(f"has brackets nested more than {MOST_BRACKETS} deep")
     try:
-        tree = ast.parse(text.strip(), mode="eval").body
+        tree = _FromZero().visit(ast.parse(text.strip(), mode="eval").body)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError("is neither a number nor a formula such as h_ef + 30 * mm") from None
-    if _powers(tree, {**known, **_UNITS}, 1) != (Fraction(kind.force), Fraction(kind.length)):
-        raise ValueError(f"does not come out in {kind.unit or 'a plain number'}")
+    force, length = powers_of(tree, known)
+    if force.denominator > 1 or length.denominator > 1:
+        raise ValueError("has a fraction of a unit; take roots of plain ratios, as sqrt(f / MPa)")
     try:
-        check_subset(tree, set(known))
+        check_subset(tree, {*known, *_CONSTANTS})
     except TypeError as error:
         raise ValueError(str(error)) from None
     used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     parameters = {name: each for name, each in known.items() if name in used}
 
-    def walk(names: Mapping[str, Any], *arguments: Any) -> Any:
-        return _value(tree, {"abs": abs, **names, **dict(zip(parameters, arguments, strict=True))})
+    def walk(names: Mapping[str, Any], *arguments: Any, keep: Any = lambda v, *_: v) -> Any:
+        own = dict(zip(parameters, arguments, strict=True))
+        return _value(tree, {**names, **own}, names, keep)
 
     def function(*arguments: Any) -> Any:
-        return walk(vars(notation), *arguments)
+        with np.errstate(all="ignore"):
+            return walk(_ON_ARRAYS, *map(np.float64, arguments), keep=_if_finite)
 
-    return Equation(function, symbol, source, title, ast.unparse(tree), parameters, kind, walk=walk)
+    kind, body = kind_with(int(force), int(length)), ast.unparse(tree)
+    return Equation(function, symbol, source, title, body, parameters, kind, walk=walk)
 
 
-def _value(node: ast.expr, names: Mapping[str, Any]) -> Any:
+_ON_ARRAYS = vars(notation) | {name: kind.scale for name, kind in UNIT_NAMES.items()}
+_ON_ARRAYS |= {"abs": abs, "acos": lambda x: np.where(abs(x) <= 1 + 1e-9, notation.acos(x), np.nan)}
+
+
+def _if_finite(value: Any, *operands: Any) -> Any:
+    """Else NaN, which unlike infinity no later min or division can hide."""
+    return value + sum(0 * np.float64(each) for each in (value, *operands))
+
+
+def _value(node: Any, names: Mapping[str, Any], functions: Mapping[str, Any], keep: Any) -> Any:
     match node:
-        case ast.Constant(value):
-            return value
+        case ast.Constant(int() | float() as number):
+            return keep(float(number)) if number or functions is _ON_ARRAYS else 0
         case ast.Name(name):
-            return names[name]
+            return keep(names[name])
         case ast.BinOp(left, sign, right):
-            return _OPERATORS[type(sign)](_value(left, names), _value(right, names))
-        case ast.Call(function, arguments):
-            return _value(function, names)(*(_value(each, names) for each in arguments))
+            operands = [_value(each, names, functions, keep) for each in (left, right)]
+            return keep(_OPERATORS[type(sign)](*operands), *operands)
+    arguments = (_value(each, names, functions, keep) for each in node.args)
+    return keep(functions[node.func.id](*arguments))
 
 
-def _powers(node: ast.expr, kinds: Mapping[str, Kind], depth: int) -> Powers:
+def _constant(node: ast.expr) -> Fraction | None:
+    match node:
+        case ast.Constant(int() | float() as number):
+            return Fraction(str(float(number)))
+        case ast.BinOp(left, ast.Sub() | ast.Div() as sign, right):
+            first, second = _constant(left), _constant(right)
+            if first is not None and second:
+                found: Fraction = _OPERATORS[type(sign)](first, second)
+                return found
+    return None
+
+
+def powers_of(node: ast.expr, kinds: Mapping[str, Kind], depth: int = 1) -> Powers:
     """forallpeople would add a bare number to a length, as metres, so units are checked here."""
     if depth > DEEPEST:
         raise ValueError(f"is nested more than {DEEPEST} deep")
 
     def alike(*terms: ast.expr) -> Powers:
-        if len(found := {_powers(term, kinds, depth + 1) for term in terms}) > 1:
+        sized = [term for term in terms if ast.unparse(term) != "0"]
+        if len(found := {powers_of(term, kinds, depth + 1) for term in sized}) > 1:
             raise ValueError(f"mixes units in {ast.unparse(node)}; write 30 mm as 30 * mm")
-        return found.pop()
+        return found.pop() if found else _PLAIN
 
     def raised(base: ast.expr, power: Fraction) -> Powers:
         force, length = alike(base)
         return force * power, length * power
 
     match node:
-        case ast.Constant(int() | float() as number) if number < 1e9:
-            return Fraction(), Fraction()
-        case ast.Name(name) if name in kinds:
-            return Fraction(kinds[name].force), Fraction(kinds[name].length)
+        case ast.Constant(int() | float() as number) if not isinstance(number, bool):
+            if number and not 1e-4 <= number < 1e9:
+                raise ValueError(f"has {ast.unparse(node)}; name so small or large a number first")
+            return _PLAIN
+        case ast.Name(name) if kind := kinds.get(name) or _CONSTANTS.get(name):
+            return Fraction(kind.force), Fraction(kind.length)
         case ast.Name(name):
             raise ValueError(f"has the unknown name {name}; it may use {', '.join(kinds)}")
         case ast.BinOp(left, ast.Add() | ast.Sub(), right):
@@ -96,17 +139,20 @@ def _powers(node: ast.expr, kinds: Mapping[str, Kind], depth: int) -> Powers:
                 raised(right, Fraction(1 if type(sign) is ast.Mult else -1)),
             )
             return first[0] + second[0], first[1] + second[1]
-        case ast.BinOp(left, ast.Pow(), ast.Constant(int() | float() as power)) if (
-            power <= HIGHEST_POWER and not any(isinstance(e, ast.Pow) for e in ast.walk(left))
+        case ast.BinOp(left, ast.Pow(), right) if (
+            alike(right) == _PLAIN and (power := _constant(right)) and abs(power) <= HIGHEST_POWER
         ):
-            return raised(left, Fraction(str(float(power))))
+            if max(map(abs, found := raised(left, power))) <= 2 * HIGHEST_POWER:
+                return found
         case ast.Call(ast.Name("sqrt"), [inner], []):
             return raised(inner, Fraction(1, 2))
         case ast.Call(ast.Name("abs"), [inner], []):
             return alike(inner)
+        case ast.Call(ast.Name(name), [inner], []) if name in _OF_NUMBERS and not any(alike(inner)):
+            return _PLAIN
         case ast.Call(ast.Name("min" | "max"), [_, _, *_] as terms, []):
             return alike(*terms)
     raise ValueError(
-        f"cannot have {ast.unparse(node)}; use + - * /, ** up to {HIGHEST_POWER}, and "
-        + ", ".join(_FUNCTIONS)
+        f"cannot have {ast.unparse(node)}; use + - * /, ** to a number up to {HIGHEST_POWER}, min, "
+        f"max, abs and sqrt, and of plain numbers {', '.join(_OF_NUMBERS)}"
     )

@@ -84,3 +84,15 @@ def force_balance(N_t: Force, C: Force) -> Force:
 def moment_balance(S_with: Moment, S_against: Moment) -> Moment:
     """Equilibrium of moments."""
     return S_with - S_against
+
+
+@equation("C", STATICS)
+def compression(N_t: Force, N: Force) -> Force:
+    """Compression under the plate."""
+    return max(N_t - N, 0)
+
+
+@equation("N_t", STATICS)
+def pulling(N: Force) -> Force:
+    """Tension on all the anchors."""
+    return max(N, 0)

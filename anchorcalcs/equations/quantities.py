@@ -9,7 +9,7 @@ from typing import Any
 import forallpeople as si
 
 from anchorcalcs.basics.errors import InternalError
-from anchorcalcs.basics.units import Kind
+from anchorcalcs.basics.units import UNIT_NAMES, Kind
 from anchorcalcs.equations.definition import Equation
 
 _MM = 1e-3 * si.m
@@ -65,10 +65,9 @@ def _plain(function: Callable[[float], float]) -> Callable[[Any], float]:
 
 
 _NAMES = {
-    "mm": _MM,
+    **{name: quantity(kind.scale, kind) for name, kind in UNIT_NAMES.items()},
     "pi": math.pi,
-    "newton": _NEWTON,
-    "MPa": _NEWTON / _MM**2,
+    "abs": abs,
     "min": _extreme(min),
     "max": _extreme(max),
     "sqrt": lambda value: value**0.5,

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from functools import cache, reduce
 from string import ascii_lowercase
 
+from anchorcalcs.basics.units import UNIT_NAMES
 from anchorcalcs.equations.definition import SEQUENCE_FUNCTIONS, Equation
 from anchorcalcs.equations.layouts import layout_of
 
 Shape = tuple[int | None, ...]
 """For each parameter: None for one value, 0 if left out, else the length of its list."""
 
-_UNITS = {"mm": r"\text{mm}", "newton": r"\text{N}", "MPa": r"\text{MPa}"}
+_UNITS = {name: rf"\text{{{kind.unit}}}" for name, kind in UNIT_NAMES.items()}
 _SLOT = re.compile(r"@(\w+)")
 
 
@@ -71,8 +72,8 @@ def expanded(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
 @cache
 def _layout(equation: Equation, shape: Shape) -> tuple[str, dict[str, int]]:
     expression, order = expanded(equation, shape)
-    if expression.isidentifier():
-        return f"@{expression}", order
+    if expression.isidentifier() or re.fullmatch(r"[\d.]+", expression):
+        return re.sub("^(?=[A-Za-z])", "@", expression).replace("@pi", r"\pi"), order
     latex = layout_of(expression).replace(",\\ ", ", ")
     # handcalcs prints no formula for a leading minus, so bodies subtract from zero instead.
     return _bars_for_abs(re.sub("^0 - ", "- ", " ".join(latex.split()).removeprefix("0 + "))), order

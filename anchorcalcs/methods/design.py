@@ -12,6 +12,7 @@ from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.statics.cases import Cases, State
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
@@ -37,6 +38,11 @@ TITLES = {
 NO_EDGE = "No edge is given, so all edges are taken as far away."
 TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "steel_tension", "tension")
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
+
+
+def title_of(check: str) -> str:
+    own = check.removeprefix(PREFIX).replace("_", " ")
+    return TITLES.get(check) or f"{own[:1].upper()}{own[1:]} (the engineer's)"
 
 
 @dataclass(frozen=True)
@@ -182,6 +188,8 @@ class Design:
     provenance: list[tuple[str, str]] = field(default_factory=list)
     """Of figures that the engineer has supplied."""
     drawn: Drawn | None = None
+    titles: dict[str, str] = field(default_factory=dict)
+    """Of the engineer's own checks."""
     omitted: dict[str, str] = field(default_factory=dict)
     """The checks that do not apply, each with its reason."""
     rulings: list[str] = field(default_factory=list)
@@ -200,6 +208,9 @@ class Design:
     """Points to confirm that take work to find, told whether the static design passes."""
     passages: dict[str, Callable[[Working], None]] = field(default_factory=dict)
     """Steps that belong to no check, by the section that shows them."""
+
+    def title(self, check: str) -> str:
+        return self.titles.get(check) or title_of(check)
 
     def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
         modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)

@@ -14,9 +14,12 @@ from anchorcalcs.methods.design import TITLES
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.section import Section
+from anchorcalcs.page.trial import trial_blocks
+from anchorcalcs.project.consistency import own_check_findings
 from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.project.models import ProjectInfo
+from anchorcalcs.project.own_checks import PREFIX, OwnCheck
 from anchorcalcs.project.validation import located, validate
 
 
@@ -50,6 +53,7 @@ class Calculation:
         draw = partial(figures.illustration, self._design)
         self._page = Page(draw, self._design.citations, self._design.forces.action)
         self._sections: dict[str, Section] = {}
+        self._own_names = [PREFIX + check.name for check in self._design.fixing.own_checks]
 
     def heading(self) -> Section:
         """The fixing's title and verdict."""
@@ -93,8 +97,8 @@ class Calculation:
 
     def check(self, name: str) -> Section:
         """One check, named as in the results, worked for its governing case."""
-        if name not in TITLES:
-            raise InputError(f"{name!r} is not a check; {suggestion(name, TITLES)}")
+        if name not in (known := [*TITLES, *self._own_names]):
+            raise InputError(f"{name!r} is not a check; {suggestion(name, known)}")
         if reason := checks.omission(self._screening, name):
             return Section([blocks.Omitted(reason)])
 
@@ -102,6 +106,28 @@ class Calculation:
             self._checks[name] = checks.write_check(page, self._screening, name)
 
         return self._section(f"check {name}", write)
+
+    def own_checks(self) -> Section:
+        """Those of the fixing's `own_checks`, each under its title."""
+        found: list[blocks.Block] = []
+        for name in self._own_names:
+            if not checks.omission(self._screening, name):
+                found += [
+                    blocks.Heading(2, text(self._design.title(name))),
+                    *self.check(name).blocks,
+                ]
+        return Section(found or [blocks.Omitted("The fixing has no own check that is loaded.")])
+
+    def try_check(self, steps: str, **keys: Any) -> Section:
+        """Work an own check that is not in the project yet, and give the YAML to put there."""
+        fixing = self._design.fixing
+        check, findings = validate(OwnCheck, {"name": "trial", **keys, "steps": steps.strip()})
+        if check:
+            fixing = fixing.model_copy(update={"own_checks": [check]})
+            findings = list(own_check_findings(fixing))
+        if findings or not check:
+            raise InputError(located(findings, None, ""))
+        return Section(trial_blocks(screened(fixing), check))
 
     def result(self) -> Section:
         """The verdict. A check, the overview or the load cases, if left out, come here first."""
@@ -111,7 +137,10 @@ class Calculation:
                 if f"check {name}" not in self._sections and not checks.omission(
                     self._screening, name
                 ):
-                    late += [blocks.Heading(3, text(TITLES[name])), *self.check(name).blocks]
+                    late += [
+                        blocks.Heading(3, text(self._design.title(name))),
+                        *self.check(name).blocks,
+                    ]
             for name, section in (("cases", self.load_cases), ("overview", self.overview)):
                 if name not in self._sections:
                     late += [b for b in section().blocks if not isinstance(b, blocks.Omitted)]

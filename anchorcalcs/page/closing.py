@@ -8,7 +8,7 @@ from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.text import Text, bar, joined, link, markup, reference, strong, text
 from anchorcalcs.catalogue.rulings import is_standing, rulings
 from anchorcalcs.checking.verdict import severity
-from anchorcalcs.methods.design import TITLES, Design
+from anchorcalcs.methods.design import Design, title_of
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, cited, heads
@@ -28,7 +28,7 @@ def verdict_banner(result: FixingResult) -> blocks.Banner:
         "{}: utilisation {}. {} governs, in case {}.",
         verdict,
         units.utilisation_text(result.utilisation),
-        TITLES[result.governing.check],
+        title_of(result.governing.check),
         result.governing.case,
     )
     return blocks.Banner(result.verdict, words)
@@ -50,7 +50,7 @@ def check_row(check: CheckResult) -> tuple[Content, ...]:
 
 
 def checks_table(checks: Iterable[tuple[str, CheckResult]]) -> blocks.Table:
-    rows = [(TITLES[name], *check_row(check)) for name, check in checks]
+    rows = [(title_of(name), *check_row(check)) for name, check in checks]
     return blocks.Table("l3 l3 r r r l l", heads("Check", *CHECK_HEADS), cells(rows))
 
 
@@ -69,7 +69,7 @@ def results_table(
         outcome: Sequence[Content] = ("–", "–", "–", "")
         if governing := fixing.governing:
             used = units.utilisation_text(fixing.utilisation), bar(fixing.utilisation)
-            outcome = TITLES[governing.check], governing.case, *used
+            outcome = title_of(governing.check), governing.case, *used
         rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
     head = heads("Fixing", "Anchor", "Governed by", "Case", "Utilisation", "", "Verdict")
     return blocks.Table("l6 l6 l4 l4 r l l", head, cells(rows))
@@ -80,13 +80,15 @@ def write_overview(page: Page, screening: Screening, result: FixingResult) -> No
     if design.in_scope:
         reasons = {name: omission(screening, name) for name in [*result.checks, *design.omitted]}
         rows = [
-            (TITLES[name], *check_row(check), reference(name))
+            (design.title(name), *check_row(check), reference(name))
             for name, check in result.checks.items()
             if not reasons[name]
         ]
         head = heads("Check", *CHECK_HEADS, "Working")
         page.add(blocks.Table("l3 l3 r r r l l l", head, cells(rows)))
-        if lines := [markup("{}: {}", TITLES[n], markup(why)) for n, why in reasons.items() if why]:
+        if lines := [
+            markup("{}: {}", design.title(n), markup(why)) for n, why in reasons.items() if why
+        ]:
             page.add(blocks.Paragraph(joined(" ", [strong("Does not apply."), *lines])))
     for heading, kinds in (
         ("Limits that are not met", ("limit",)),

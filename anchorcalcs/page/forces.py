@@ -1,6 +1,6 @@
 """The anchor forces, worked on the page for the cases that govern."""
 
-from anchorcalcs.methods.design import SHEAR_CHECKS, Design
+from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
@@ -25,7 +25,7 @@ def write_forces(page: Page, screening: Screening) -> None:
         page.step("Case {}", case.name)
         if set(names) - set(SHEAR_CHECKS) or (design.drawn and design.drawn.lever_arm):
             _tensions(page, design.forces, case)
-        if set(names) & {*SHEAR_CHECKS, "interaction", "interaction_steel"}:
+        if set(names) - set(TENSION_CHECKS):
             _shears(page, design.forces, case)
 
 

@@ -112,7 +112,7 @@ class Page(Working):
         self.add(
             blocks.Step(
                 self._count,
-                markup(each.title or equation.title),
+                (text if equation.walk else markup)(each.title or equation.title),
                 result.symbol,
                 typeset(equation, shape, [symbol_latex(value.symbol) for value in values]),
                 each.substitution(lambda _: figures),

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from anchorcalcs.basics import units
 from anchorcalcs.basics.errors import InternalError
@@ -16,13 +17,17 @@ REDONE_WITHIN = 1e-3
 _MOST_FIGURES = 12
 _NOISE = 1e-8
 
-_UNIT_LATEX = {
-    "": "",
-    "°": r"\text{°}",
-    "mm²": r"\,\text{mm}^{2}",
-    "mm³": r"\,\text{mm}^{3}",
-    "mm⁻¹": r"\,\text{mm}^{-1}",
-}
+_PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+@cache
+def _unit_latex(unit: str) -> str:
+    if unit in ("", "°"):
+        return rf"\text{{{unit}}}" * bool(unit)
+    if not re.search("[⁻⁰¹²³⁴-⁹]", unit):
+        return rf"\,\text{{{unit}}}"
+    parts = re.findall(r"([A-Za-z]+)([-\d]*)", unit.translate(_PLAIN_DIGITS))
+    return r"\," + r" \cdot ".join(rf"\text{{{n}}}" + f"^{{{p}}}" * bool(p) for n, p in parts)
 
 
 def shape_of(arguments: Sequence[Argument]) -> Shape:
@@ -85,7 +90,7 @@ def figures_needed(equation: Equation, arguments: Sequence[Argument], result: Va
 
 def as_latex(value: Value, figures: int) -> str:
     digits = re.sub(r"e(-?\d+)", r" \\times 10^{\1}", value.digits(figures))
-    return digits + _UNIT_LATEX.get(value.kind.unit, rf"\,\text{{{value.kind.unit}}}")
+    return digits + _unit_latex(value.kind.unit)
 
 
 def operand(value: Value, figures: int) -> str:

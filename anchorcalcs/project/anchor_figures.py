@@ -72,7 +72,10 @@ FIGURES = {
 def formula(name: str, text: str, source: Source = INPUT) -> Equation:
     spec, known = FIGURES[name], dict.fromkeys(IN_FORMULAS, LENGTH)
     title = spec.meaning[0].upper() + spec.meaning[1:]
-    return parse_equation(text, spec.symbol, spec.kind, known, source, title)
+    found = parse_equation(text, spec.symbol, known, source, title.replace("$", ""))
+    if found.kind != spec.kind:
+        raise ValueError(f"does not come out in {spec.kind.unit}")
+    return found
 
 
 def parse_figure(name: str, value: object) -> Any:

@@ -7,6 +7,7 @@ from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
+from anchorcalcs.project.own_checks import CheckFault, parsed
 
 
 def named_part(anchor: Anchor) -> products.Part | None:
@@ -106,6 +107,7 @@ def fixing_findings(fixing: Fixing, partial_anchor: bool) -> Iterator[Finding]:
     yield from _fixture_findings(fixing)
     yield from _load_findings(fixing)
     yield from _fatigue_findings(fixing)
+    yield from own_check_findings(fixing)
     yield from splitting_findings(fixing) if not partial_anchor else ()
     yield from anchor_file_findings(fixing, partial_anchor)
 
@@ -125,6 +127,25 @@ def anchor_file_findings(fixing: Fixing, partial: bool) -> Iterator[Finding]:
         depth = data.figures(size, bool(fixing.base.cracked))["h_ef"]
         if isinstance(depth, dict):
             yield ("anchor", "h_ef"), "is missing; choose {from:g} to {to:g} mm".format_map(depth)
+
+
+def own_check_findings(fixing: Fixing) -> Iterator[Finding]:
+    outline = "fixture.width and length" * (not fixing.fixture.width)
+    lacking = {
+        "t_fix": "fixture.thickness" * (not fixing.fixture.thickness),
+        "h": "base.thickness" * (not fixing.base.thickness),
+        "f_ck": "a class of concrete such as C25/30" * (not fixing.base.material.startswith("C")),
+        **dict.fromkeys(("b_x", "b_y", "sigma_max"), outline),
+    }
+    names = [check.name for check in fixing.own_checks]
+    for index, check in enumerate(fixing.own_checks):
+        if check.name in names[:index]:
+            yield ("own_checks", index, "name"), "is used twice; give each check its own name"
+        try:
+            for name in filter(lacking.get, parsed(check).provided):
+                yield ("own_checks", index), f"uses {name}, which needs {lacking[name]}"
+        except CheckFault as fault:
+            yield ("own_checks", index, *fault.path), str(fault)
 
 
 def _acting(fixing: Fixing) -> tuple[bool, bool]:

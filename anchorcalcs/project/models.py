@@ -23,6 +23,7 @@ from anchorcalcs.project.load_models import (
     TableReading,
 )
 from anchorcalcs.project.names import anchor_material, base_material, parse_part, parse_size
+from anchorcalcs.project.own_checks import MOST_CHECKS, OwnCheck
 
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
@@ -226,6 +227,7 @@ class Fixing(Section, Displayed):
         BeforeValidator(_exposure_alone, json_schema_input_type=Environment | str),
     ] = Field(default_factory=Environment)
     installation: Installation = Field(default_factory=Installation)
+    own_checks: list[OwnCheck] = Field(default_factory=list, max_length=MOST_CHECKS)
     template: f.Words = ""
 
     _table: TableReading | None = PrivateAttr(None)

@@ -25,17 +25,24 @@ _UNITS: dict[str, dict[str, float]] = {
     },
     "stress": {
         "mpa": 1,
+        "gpa": 1e3,
+        **dict.fromkeys(("kpa", "kn/m2", "kn/m^2"), 1e-3),
         "n/mm^2": 1,
         "n/mm2": 1,
         "psi": _POUND / 0.64516,
         "ksi": _POUND / 6.4516e-4,
     },
     "area": {"mm^2": 1, "mm2": 1, "cm^2": 100, "cm2": 100, "in^2": 645.16, "in2": 645.16},
+    "section modulus": {f"{u}{p}": n**3 for u, n in _LENGTHS.items() for p in ("3", "^3")},
+    "second moment": {f"{u}{p}": n**4 for u, n in _LENGTHS.items() for p in ("4", "^4")},
+    "line load": {"n/mm": 1, "kn/m": 1, "kn/mm": 1000, "n/m": 1e-3},
+    "angle": {"°": 1, "deg": 1},
     "temperature": {"°c": 1, "c": 1, "degc": 1},
     "number": {},
 }
 DEFAULT_UNIT = {"length": "mm", "force": "kN", "moment": "kN·m", "temperature": "°C", "number": ""}
-DEFAULT_UNIT |= {"stress": "MPa", "area": "mm²"}
+DEFAULT_UNIT |= {"stress": "MPa", "area": "mm²", "section modulus": "mm³"}
+DEFAULT_UNIT |= {"second moment": "mm⁴", "line load": "N/mm", "angle": "°"}
 
 _PUNCTUATION = str.maketrans(dict.fromkeys("−–‒‐‑—", "-") | dict.fromkeys("″”“", '"') | {"’": "'"})
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹⁻]+")
@@ -44,7 +51,7 @@ _QUANTITY = re.compile(
     r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>[1-9]\d*)"
     r"|10\^(?P<power>-?\d+)"
     r"|(?P<digits>\d(?:[\d.,'_ ]*[\d.])?|[.,]\d+)(?:(?:e| ?[x×·*] ?10\^)(?P<exponent>[+-]?\d+))?)"
-    r" ?(?P<unit>[^\d+-]\D*(?:(?<=[mn^])2)?)?",
+    r" ?(?P<unit>[^\d+-]\D*(?:(?<=[mn^])[234])?)?",
     re.IGNORECASE,
 )
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'_ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")

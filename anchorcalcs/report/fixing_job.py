@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 from anchorcalcs.basics.errors import InputError, InternalError, Problem
 from anchorcalcs.basics.results import FixingResult, agree
 from anchorcalcs.basics.sources import DOCUMENTS
-from anchorcalcs.basics.text import markup, strong
+from anchorcalcs.basics.text import markup, plain, strong
 from anchorcalcs.checking.assessing import assessed
 from anchorcalcs.checking.fingerprint import fingerprint
 from anchorcalcs.checking.trial import screened
@@ -79,6 +79,7 @@ def do(job: Job) -> Done:
     for format in job.formats:
         chapters[format], _ = _exporter(format).from_notebook_node(notebook, {CHAPTER: chapter})
     steps = [block for block in chapter.blocks if isinstance(block, blocks.Step)]
+    steps = [step for step in steps if not plain(step.source).startswith("The engineer's")]
     symbols = {name for step in steps for name in (step.symbol, *(use.symbol for use in step.uses))}
     body = next(iter(chapters.values())).body
     return Done(

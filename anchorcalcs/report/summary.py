@@ -26,7 +26,7 @@ def summary_chapter(project: Project, results: Results, detail: str) -> Chapter:
     titles = [fixing.title for fixing in project.fixings]
     content: list[Block] = [
         blocks.Table("l l1", (), cells(details)),
-        _banner(results),
+        _banner(results, [fixing.id for fixing in project.fixings if fixing.template]),
         *_not_for_design(results),
         results_table(results.fixings, titles),
         *_remarks(project, detail),
@@ -46,17 +46,15 @@ def _remarks(project: Project, detail: str) -> Iterator[Block]:
         yield blocks.Banner(
             "notice", markup("This is a summary. The full report has the equations.")
         )
-    if own := [fixing.id for fixing in project.fixings if fixing.template]:
-        yield blocks.Banner(
-            "notice", markup("The engineer's own template was used for {}.", ", ".join(own))
-        )
     if count := sum(comment.is_open for comment in project.review):
         yield blocks.Banner(
             "notice", markup("Open comments: {}. See the {}.", count, link("register", "comments"))
         )
 
 
-def _banner(results: Results) -> blocks.Banner:
+def _banner(results: Results, with_own_template: list[str]) -> blocks.Banner:
+    caveat = " This verdict leaves out whatever the engineer's own template adds to {}."
+    left_out = markup(caveat, ", ".join(with_own_template)) if with_own_template else ()
     verdicts = [fixing.verdict for fixing in results.fixings]
     counts = ", ".join(
         f"{verdicts.count(v)} {VERDICTS[v].lower()}" for v in VERDICTS if v in verdicts
@@ -65,8 +63,10 @@ def _banner(results: Results) -> blocks.Banner:
         words = markup(
             "{} ({}), subject to the points to confirm below.", strong("ALL PASS"), len(verdicts)
         )
-        return blocks.Banner("pass", words)
-    return blocks.Banner("fail", markup("{}: {}.", strong("NOT ALL FIXINGS PASS"), counts))
+        return blocks.Banner("pass", words + left_out)
+    return blocks.Banner(
+        "fail", markup("{}: {}.", strong("NOT ALL FIXINGS PASS"), counts) + left_out
+    )
 
 
 def _attention(fixings: Sequence[FixingResult]) -> Iterator[Block]:

@@ -133,6 +133,10 @@ def _inputs(fixing: Fixing) -> dict[str, Any]:
     if fixing.anchor_file:
         header, cracked, uncracked = family_of(fixing)[0].data(fixing)
         data["anchor file"] = header | {"cracked": cracked, "uncracked": uncracked}
+    data["own_checks"] = {
+        check.name: check.model_dump() | {"steps": dict(enumerate(check.steps.splitlines(), 1))}
+        for check in fixing.own_checks
+    }
     data["table"] = fixing.table.manner() if fixing.table else None
     rows = zip(fixing.case_names, fixing.case_table().tolist(), strict=True)
     return data | {f"loads[{name}]": dict(zip(COMPONENTS, row, strict=True)) for name, row in rows}

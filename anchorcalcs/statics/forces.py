@@ -34,6 +34,7 @@ class Forces:
         N, Vx, Vy, Mx, My, T = cases.table.T
         x_g, y_g = (geometry.offset[axis].number for axis in "xy")
         self.bent: NDArray[np.bool_] = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
+        self.bent |= (N < 0) & self.seating.solves_compression
         torsion = loads.torsion_about_group(T, Vx, Vy, x_g, y_g)
         self.twisted: NDArray[np.bool_] = abs(torsion) > TOLERANCE * (abs(T) + abs(Vx * y_g))
         self.sheared: NDArray[np.bool_] = (Vx != 0) | (Vy != 0)
@@ -184,4 +185,5 @@ def towards(component: Value, side: str) -> Value:
     sign = "+" if SIGN[side] > 0 else "−"
     meaning = f"the shear towards the {side} edge, which is {sign}${component.symbol}$"
     name, number = subscripted("V_⊥", component.state), SIGN[side] * component.number + 0.0
-    return Value(name, number, FORCE, meaning, STATICS, state=component.state, is_rounded=True)
+    state, alias = component.state, (component, SIGN[side])
+    return Value(name, number, FORCE, meaning, STATICS, state=state, alias=alias, is_rounded=True)

@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from anchorcalcs.basics.sources import ours
-from anchorcalcs.basics.units import AREA, FACTOR, PER_LENGTH, STRESS
+from anchorcalcs.basics.sources import GEOMETRY, ours
+from anchorcalcs.basics.units import AREA, FACTOR, LENGTH, PER_LENGTH, STRESS
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import plate
 from anchorcalcs.project.models import Fixing
@@ -60,6 +60,8 @@ class Seating:
     """By default that of the thread."""
     bears: bool = True
     """Whether the plate can press on the concrete. If not, the anchors alone carry it."""
+    solves_compression: bool = False
+    """Whether the pressure is wanted under a plate that is only pressed."""
 
 
 @lru_cache(maxsize=16)
@@ -133,6 +135,20 @@ class Plate:
         arguments = E_S, self.A_s, epsilon_0, kappa_x, x, kappa_y, y
         title = f"Tension on anchor {label}"
         return w.solve(plate.anchor_force, *arguments, name=f"N_Sd,{label}", title=title)
+
+    def pressures(self, w: Working, cases: Cases) -> list[Value]:
+        (epsilon_0, kappa_x, kappa_y), found = self.plane(cases), []
+        caption = "The pressure under the corners of the plate; negative where it lifts"
+        with w.sheet(caption, "Corner", "x", "y", "σ") as rows:
+            for label, corner in zip("ABCD", self.corners.tolist(), strict=True):
+                x, y = (
+                    given(f"{axis}_{label}", at, LENGTH, "a corner of the plate", GEOMETRY)
+                    for axis, at in zip("xy", corner, strict=True)
+                )
+                arguments = E_C, epsilon_0, kappa_x, x, kappa_y, y
+                found.append(w.solve(plate.pressure, *arguments, name=f"σ_{label}"))
+                rows.append((label, [x, y, found[-1]]))
+        return found
 
     def compressed_zone(self, case: int) -> list[tuple[float, float, str]]:
         """The zone's corners, anticlockwise. Each is a corner of the plate (""), or the point

@@ -35,6 +35,8 @@ class Value:
     state: str = ""
     """The state of a load cycle that it belongs to. What is worked from it gets this subscript."""
 
+    alias: "tuple[Value, int] | None" = None
+    """The value that this one is under another name, and the sign between them."""
     is_rounded: bool = False
     """A stated value that prints like a computed one, because it is one."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from anchorcalcs.basics.units import TOLERANCE, at_least
-from anchorcalcs.equations import annex_c, en1992
+from anchorcalcs.equations import annex_c, en1992, plate
 from anchorcalcs.equations.common import largest, smallest
 from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
 from anchorcalcs.methods.concrete.groups import Group, nearest, spacings
@@ -66,7 +66,7 @@ class Tension:
         if is_clear and forces.is_bent(cases) and forces.seating.bears:
             N_t = forces.table_of_tensions[cases.index].sum(axis=1)
             least = _LEAST_COMPRESSION * N_t * (1 - TOLERANCE)
-            pressed[cases.index] = en1992.compression(N_t, cases.design_values("N")) >= least
+            pressed[cases.index] = plate.compression(N_t, cases.design_values("N")) >= least
         for group, pulling in groups_in_tension(forces, cases, self.cones.s_cr()):
             for alike in pulling.grouped(pressed[pulling.index]):
                 yield ConePlace(group, bool(pressed[alike.index[0]])), alike
@@ -84,7 +84,7 @@ class Tension:
     def _psi_M(self, w: Working, cases: Cases) -> Value:
         pulled = np.flatnonzero(self.forces.in_tension(cases).any(axis=0)).tolist()
         whole = self.forces.tension_together(w, cases, pulled)
-        C = w.solve(en1992.compression, whole.F, cases.load(w, "N"))
+        C = w.solve(plate.compression, whole.F, cases.load(w, "N"))
         w.say("{} is at least 0.8 times {}, and no edge is nearer than 1.5 $h_ef$.", C, whole.F)
         z_x = w.solve(en1992.arm_x, whole.S["x"], whole.F, cases.load(w, "My"), C)
         z_y = w.solve(en1992.arm_y, whole.S["y"], whole.F, cases.load(w, "Mx"), C)
