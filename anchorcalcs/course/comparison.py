@@ -21,6 +21,6 @@ def annex_c_cone(w: Working, data: Data) -> Value:
     A0 = w.solve(annex_c.A0_c_N, w.solve(annex_c.s_cr, c_cr))
     A, _ = ProjectedArea(w, geometry, c_cr, "N").of(Group(tuple(range(geometry.size))))
     psi_re = given("ψ_re,N", 1, FACTOR, "left out, as the datasheet's values leave it out", INPUT)
-    N_Rk = w.solve(annex_c.N_Rk_c, N0, A, A0, None, psi_re, None, None)
+    N_Rk = w.solve(annex_c.N_Rk_c, N0, A, A0, None, psi_re, None, None, None)
     gamma = from_catalogue(table(design.template, "safety")["all"]["γ_Mc,N"])
     return w.solve(annex_c.design_value, N_Rk, gamma, name="N^g_Rd,c")
