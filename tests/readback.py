@@ -8,12 +8,13 @@ from xml.etree import ElementTree
 # Two consistent systems of units: a line that is right in both has the right dimensions.
 SYSTEMS = [
     {"mm": mm, "N": N, "kN": 1e3 * N, "kN·m": 1e6 * N * mm, "MPa": N / mm**2}
-    | {"°": math.pi / 180, "rad": 1}
+    | {"°": math.pi / 180, "rad": 1, "m": 1e3 * mm}
     for mm, N in ((1e-3, 1), (7, 0.03))
 ]
 FUNCTIONS = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "sin": math.sin}
 FUNCTIONS |= {"cos": math.cos, "arccos": math.acos, "arctan": math.atan}
 OPERATORS = {"·": "*", "×": "*", "−": "-", "+": "+", ",": ",", "(": "(", ")": ")", "=": ""}
+OPERATORS |= {"/": "/", "√": "sqrt"}
 
 
 @dataclass
@@ -167,7 +168,7 @@ def _form(expression):
 def _untraced(line, results, html):
     """Each symbol must lead to a place on the page, and an earlier result must be the one used."""
     operands = re.findall(
-        r"-?[\d.]+(?:\*\(10\)\*\*\(-\d+\))?(?:\*\(?units\[[^]]+\](?:\)\*\*\(-?\d\))?)?",
+        r"-?[\d.]+(?:\*\(10\)\*\*\(-\d+\))?(?:\*\(?units\[[^]]+\](?:\)\*\*\(-?\d\))?)*",
         python(line.numeric),
     )
     numbers = [abs(evaluate(operand, SYSTEMS[0])) for operand in operands]

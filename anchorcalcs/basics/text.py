@@ -11,10 +11,11 @@ from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
 class Run(NamedTuple):
     kind: Literal[
-        "text", "symbol", "latex", "strong", "emphasis", "code", "link", "reference", "bar"
+        "text", "symbol", "latex", "strong", "code", "link", "reference", "bar", "styled", "break"
     ]
     text: str
     target: str = ""
+    """Of a link; the share of a bar; or the styles, as HTML names them, of a user's words."""
 
 
 Text = tuple[Run, ...]

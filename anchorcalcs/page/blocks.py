@@ -54,6 +54,8 @@ class Governing:
 class Bullets:
     items: tuple[Text, ...]
     numbered: bool = False
+    start: int = 1
+    depth: int = 0
     type: Literal["bullets"] = "bullets"
 
 

@@ -15,7 +15,7 @@ from anchorcalcs.render.mathml import display_mathml, inline_mathml
 from anchorcalcs.render.maths import lines
 
 _POINTS_IN_AN_EM = 9
-_TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
+_TAGS = ("strong", "code", "em", "s", "u", "sup", "sub")
 
 
 @dataclass(frozen=True)
@@ -57,9 +57,10 @@ class Html:
             share = float(run.target)
             filled = f'<span style="width:{min(share, 1):.0%}"></span>'
             return f'<span class="bar{" over" * (share > 1)}">{filled}</span>'
-        if tag := _TAGS.get(run.kind):
-            return f"<{tag}>{self.words(run.text)}</{tag}>"
-        return self.words(run.text)
+        written = "<br/>" if run.kind == "break" else self.words(run.text)
+        for tag in (tag for tag in _TAGS if tag in (run.kind, *run.target.split())):
+            written = f"<{tag}>{written}</{tag}>"
+        return written
 
     def body(self, content: Sequence[Block]) -> str:
         return "\n".join(map(self._block, content))
@@ -78,7 +79,10 @@ class Html:
                 return f"<p>{self.text(block.text)}</p>"
             case blocks.Bullets():
                 tag = "ol" if block.numbered else "ul"
-                return f"<{tag}>{''.join(f'<li>{self.text(i)}</li>' for i in block.items)}</{tag}>"
+                start = f' start="{block.start}"' * (block.numbered and block.start != 1)
+                indent = f' style="margin-left:{2 * block.depth}em"' * bool(block.depth)
+                items = "".join(f"<li>{self.text(item)}</li>" for item in block.items)
+                return f"<{tag}{start}{indent}>{items}</{tag}>"
             case blocks.Step():
                 return self._step(block)
             case blocks.Given():

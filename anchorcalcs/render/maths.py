@@ -21,8 +21,10 @@ _NUMBER = re.compile(r"(?<=[ -])(\d+(?=\\,|\\text)|\d+\.\d{2,}|\d+\.\d(?=\\,))(?
 _BLANK = "97.53"
 
 _KEPT = ("mathvariant", "stretchy", "width", "linethickness", "accent", "notation")
-_BREAKS = ("=", "+", "−", "·", "⋅")
+_BREAKS = ("=", "+", "−", "·", "⋅", "≤", "≥", "≈")
 _SCRIPTS = ("msub", "msup", "msubsup")
+_PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "munder": 2, "mover": 2}
+_TOO_WIDE = 1.1 * LINE_WIDTH
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ def _node(element: Element) -> Node:
     tag, text = element.tag, html.unescape(element.text or "")
     if tag in ("mi", "mo") and re.fullmatch(r"\\[A-Za-z]+", text):
         raise InputError(f"cannot typeset the LaTeX command {text}")
+    if len(element) != _PARTS.get(tag, len(element)):
+        raise InputError("cannot typeset a fraction, root or index that lacks a part")
     if tag == "mo" and len(text) > 1 and text.isalpha():
         tag = "mi"
     attributes = {name: value for name, value in element.attrib.items() if name in _KEPT}
@@ -82,27 +86,41 @@ def _is_tall(node: Node) -> bool:
     return node.tag in ("mfrac", "mtable") or any(map(_is_tall, node.children))
 
 
+def _sign(text: str) -> Node:
+    return Node("mo", text, (), (("stretchy", "false"),))
+
+
+def _loose(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+    return tuple(part for node in nodes for part in _opened(node))
+
+
 def _opened(node: Node) -> tuple[Node, ...]:
-    """A long bracket of ordinary height, as loose parts, so that a line can break inside it."""
-    parts = node.children
-    if (
-        node.tag != "mrow"
-        or not parts
-        or parts[0].text != "("
-        or _is_tall(node)
-        or width(node) < LINE_WIDTH / 2
-    ):
+    """As loose parts, where a line must break inside it. A fraction or root is then linear."""
+    if not node.children:
         return (node,)
-    first, last = (
-        replace(end, attributes=(("stretchy", "false"),)) for end in (parts[0], parts[-1])
+    parts, size = node.children, width(node)
+    is_bracket = (
+        node.tag == "mrow" and len(parts) > 1 and (parts[0].text, parts[-1].text) == ("(", ")")
     )
-    return (first, *parts[1:-1], last)
+    if is_bracket and size >= (_TOO_WIDE if _is_tall(node) else LINE_WIDTH / 2):
+        return (_sign("("), *_loose(parts[1:-1]), _sign(")"))
+    if size < _TOO_WIDE:
+        return (node,)
+    if node.tag == "mfrac" and node.get("linethickness") != "0":
+        over, under = ((_sign("("), *_opened(part), _sign(")")) for part in parts)
+        return (_sign("("), *over, _sign("/"), *under, _sign(")"))
+    if node.tag == "msqrt":
+        return (_sign("√"), _sign("("), *_loose(parts), _sign(")"))
+    if node.tag == "msup" and (base := _opened(parts[0]))[-1].text == ")":
+        return (*base[:-1], replace(node, children=(base[-1], parts[1])))
+    is_fenced = bool(parts) and bool(parts[0].get("fence"))
+    return _loose(parts) if node.tag in ("mrow", "mstyle") and not is_fenced else (node,)
 
 
 def chunks(nodes: tuple[Node, ...]) -> list[tuple[Node, ...]]:
     """The pieces between which a line may break: before each outermost operator."""
     pieces: list[list[Node]] = []
-    for node in (part for whole in nodes for part in _opened(whole)):
+    for node in _loose(nodes):
         follows_operator = bool(pieces) and pieces[-1][-1].text in (*_BREAKS, "(", ",")
         if not pieces or (node.tag == "mo" and node.text in _BREAKS and not follows_operator):
             pieces.append([])

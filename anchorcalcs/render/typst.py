@@ -12,7 +12,8 @@ from anchorcalcs.render.columns import columns
 from anchorcalcs.render.maths import lines
 from anchorcalcs.render.typst_maths import display_typst, inline_typst, string
 
-_FUNCTIONS = {"strong": "strong", "emphasis": "emph"}
+_FUNCTIONS = {"strong": "strong", "em": "emph", "s": "strike", "u": "underline"}
+_FUNCTIONS |= {"sup": "super", "sub": "sub"}
 # The result is boxed so that no line ends in its equals sign.
 _PARTS = {"indent": "#hide(${}$)", "result": "#box(inner(${}$))"}
 _TITLE_IN_A_LINE = 35
@@ -45,9 +46,10 @@ def _run(run: Run) -> str:
         return f"#bar({float(run.target)})"
     if run.kind == "code":
         return f"#raw({string(run.text)})"
-    if function := _FUNCTIONS.get(run.kind):
-        return f"#{function}({words(run.text)})"
-    return f"#({words(run.text)})"
+    written = "linebreak()" if run.kind == "break" else words(run.text)
+    for style in (style for style in _FUNCTIONS if style in (run.kind, *run.target.split())):
+        written = f"{_FUNCTIONS[style]}({written})"
+    return f"#({written})"
 
 
 def content(text: Text) -> str:
@@ -151,7 +153,8 @@ class Typst:
                 return f"#block(sticky: {sticky}, spacing: 6pt, {content(block.text)})"
             case blocks.Bullets():
                 items = ", ".join(map(content, block.items))
-                return f"#{'enum' if block.numbered else 'list'}({items})"
+                kind = f"enum(start: {block.start}, " if block.numbered else "list("
+                return f"#pad(left: {6 * block.depth}mm, {kind}{items}))"
             case blocks.Step():
                 kept = isinstance(following, blocks.Banner) or (
                     isinstance(following, blocks.Step) and bool(following.verdict)

@@ -5,11 +5,32 @@ from functools import lru_cache
 
 from anchorcalcs.render.maths import LINE_WIDTH, Node, chunks, once_for_each_form, parse, width
 
-_STYLES = {"normal": "upright", "bold": "bold", "double-struck": "bb", "script": "cal"}
+_STYLES = {
+    "normal": "upright",
+    "bold": "bold",
+    "bold-italic": "bold",
+    "double-struck": "bb",
+    "script": "cal",
+}
 _ACCENTS = {"^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
-_ACCENTS |= dict.fromkeys("¯―‾", "overline")
+_ACCENTS |= dict.fromkeys("¯―‾", "overline") | {"⏞": "overbrace", "ˇ": "caron", "˘": "breve"}
+_UNDER = {"⏟": "underbrace"} | dict.fromkeys("_¯―‾", "underline")
+_ENCLOSED = {
+    "updiagonalstrike": "cancel({})",
+    "downdiagonalstrike": "cancel({}, inverted: #true)",
+    "updiagonalstrike downdiagonalstrike": "cancel({}, cross: #true)",
+    "horizontalstrike": "cancel({}, angle: #90deg)",
+    "box": "#box(stroke: 0.5pt, inset: 3pt, baseline: 3pt, inner($display({})$))",
+}
 # A power of ten is part of its number, so no line breaks at its ×.
-_NAMED = {"·": "dot.op", "−": "-", "+": "+", "=": "=", "×": 'thin class("normal", times) thin'}
+_NAMED = {
+    "·": "dot.op",
+    "−": "-",
+    "+": "+",
+    "=": "=",
+    "√": 'class("normal", \\u{221a})',
+    "×": 'thin class("normal", times) thin',
+}
 _ATTACHED = {
     "msub": ("b",),
     "msup": ("t",),
@@ -50,19 +71,27 @@ def _maths(node: Node) -> str:
             style = _STYLES.get(node.get("mathvariant"))
             return f"{style}({_characters(node.text)})" if style else _characters(node.text)
         case "mtext":
-            return f'class("normal", upright({string(node.text)}))'
+            words = f'class("normal", upright({string(node.text)}))'
+            return f"bold({words})" if node.get("mathvariant") == "bold" else words
         case "mspace":
             em = re.fullmatch(r"(-?\d*\.?\d+)em", node.get("width"))
             return f"#h({float(em[1]) if em else 0.25}em)"
         case "mfrac":
-            return f"{'binom' if node.get('linethickness') == '0' else 'frac'}({', '.join(parts)})"
+            if node.get("linethickness") == "0":
+                return f"mat(delim: #none, {'; '.join(parts)})"
+            return f"frac({', '.join(parts)})"
         case "msqrt":
             return f"sqrt({_row(node.children)})"
         case "mroot":
             return f"root({parts[1]}, {parts[0]})"
         case "mover" if node.children[1].text in _ACCENTS:
             return f"{_ACCENTS[node.children[1].text]}({parts[0]})"
+        case "munder" if node.children[1].text in _UNDER:
+            return f"{_UNDER[node.children[1].text]}({parts[0]})"
+        case "menclose":
+            return _ENCLOSED.get(node.get("notation"), _ENCLOSED["box"]).format(_row(node.children))
         case tag if tag in _ATTACHED:
+            parts[0] = f"limits({parts[0]})" if "under" in tag or "over" in tag else parts[0]
             scripts = (f"{at}: {part}" for at, part in zip(_ATTACHED[tag], parts[1:], strict=False))
             return f"attach({parts[0]}, {', '.join(scripts)})"
         case "mtable":
@@ -86,7 +115,7 @@ def display_typst(latex: str) -> str:
     for piece in chunks(parse(latex)):
         # The operator stays outside, as the place to break.
         split = int(piece[0].tag == "mo" and len(piece) > 1)
-        if width(*piece) > 0.7 * LINE_WIDTH:
+        if width(*piece) > 0.8 * LINE_WIDTH:
             written.append(f"{_row(piece[:split])} #fit($display({_row(piece[split:])})$)")
         else:
             written.append(_row(piece))

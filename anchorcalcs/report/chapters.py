@@ -1,9 +1,9 @@
 """A report is a list of chapters; an executed notebook is one."""
 
 import re
-from base64 import b64encode
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from anchorcalcs.basics.errors import InputError, Problem
@@ -11,7 +11,7 @@ from anchorcalcs.basics.text import Text, link, plain, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, Standing
 from anchorcalcs.page.section import RESULT_MIME_TYPE
-from anchorcalcs.report.markdown import check_maths, latex_block, markdown_blocks
+from anchorcalcs.report.cells.reading import CellReader
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -20,7 +20,7 @@ GUIDE_TAG = "guide"
 """A cell with this tag is for whoever opens the notebook, and stays out of reports."""
 WORKING_TAG = "working"
 """A cell with this tag stays out of a summary report."""
-_PICTURES = ("image/svg+xml", "image/png", "image/jpeg")
+_NUMBERED = re.compile(r"\d+(\.\d+)*[.)]?\s")
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,10 @@ def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapt
     for block in content:
         if isinstance(block, blocks.Heading) and block.level == 2:
             number = len(sections) + 1
-            heading = (*text(f"{number}\u2002" * numbered), *block.text)
+            heading = (
+                *text(f"{number}\u2002" * (numbered and not _NUMBERED.match(plain(block.text)))),
+                *block.text,
+            )
             block = blocks.Heading(2, heading, f"section-{number}")
             sections.append((block.anchor, plain(heading)))
         anchored.append(block)
@@ -95,18 +98,22 @@ def _with_references(content: list[Block], prefix: str) -> list[Block]:
 
 
 def notebook_chapter(
-    notebook: "NotebookNode", anchor: str, name: str = "Calculation", detail: str = "full"
+    notebook: "NotebookNode",
+    anchor: str,
+    name: str = "Calculation",
+    detail: str = "full",
+    folder: Path = Path(),
 ) -> tuple[Chapter, dict[str, str]]:
     """The notebook's text and outputs, without its code; and the project that it names."""
     content: list[Block] = []
-    injected = 0
+    injected, reader = 0, CellReader(folder)
     section_start, left_out = 0, {GUIDE_TAG, WORKING_TAG} if detail == "summary" else {GUIDE_TAG}
     for number, cell in enumerate(notebook.cells, start=1):
         if left_out & set(cell.metadata.get("tags", ())):
             continue
         injected += "injected-parameters" in cell.metadata.get("tags", ())
         try:
-            found = list(_cell_blocks(cell))
+            found = list(reader.blocks(cell))
         except InputError as error:
             raise InputError(Problem(str(error), field=f"cell {number - injected}")) from error
         if found and all(isinstance(block, blocks.Omitted) for block in found):
@@ -127,40 +134,3 @@ def notebook_chapter(
 def notebook_results(notebook: "NotebookNode") -> list[dict[str, Any]]:
     outputs = (output for cell in notebook.cells for output in cell.get("outputs", ()))
     return [o["data"][RESULT_MIME_TYPE] for o in outputs if RESULT_MIME_TYPE in o.get("data", ())]
-
-
-def _picture(kind: str, stored: str) -> blocks.Figure:
-    """A plot of the user's, held in an SVG so that it is only ever a picture."""
-    encoded = (
-        b64encode(stored.encode()).decode() if "svg" in kind else re.sub(r"[^\w+/=]", "", stored)
-    )
-    svg = (
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 340 230">'
-        f'<image width="340" height="230" href="data:{kind};base64,{encoded}"/></svg>'
-    )
-    return blocks.Figure((blocks.Panel(svg, 340),), ())
-
-
-def _cell_blocks(cell: "NotebookNode") -> Iterator[Block]:
-    for block in _stored_blocks(cell):
-        check_maths(block)
-        yield block
-
-
-def _stored_blocks(cell: "NotebookNode") -> Iterator[Block]:
-    if cell.cell_type == "markdown":
-        yield from markdown_blocks(cell.source)
-    for output in cell.get("outputs", ()):
-        data = output.get("data", {})
-        if output.output_type == "error":
-            raise InputError(f"ended in an error: {output.ename}: {output.evalue}")
-        if blocks.MIME_TYPE in data:
-            yield from blocks.from_json(data[blocks.MIME_TYPE])
-        elif kind := next((kind for kind in _PICTURES if kind in data), None):
-            yield _picture(kind, data[kind])
-        elif "text/latex" in data:
-            yield latex_block(data["text/latex"])
-        elif "text/markdown" in data:
-            yield from markdown_blocks(data["text/markdown"])
-        elif printed := data.get("text/plain") or (output.get("name") == "stdout" and output.text):
-            yield blocks.Verbatim(printed.rstrip())

@@ -1,16 +1,21 @@
 """The nbconvert exporters `anchorcalcs_html` and `anchorcalcs_pdf`."""
 
+import json
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nbformat import NotebookNode
 from traitlets import List, default
+from traitlets.config import Application
 
+from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.report.chapters import Chapter, notebook_chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.quick_import import import_alone
+from anchorcalcs.report.typesetter import MissingFont
 
 if TYPE_CHECKING:
     from nbconvert.exporters import Exporter
@@ -46,9 +51,29 @@ class _CalculationExporter(Exporter):
             # A report enables no preprocessor, so the copies that they would work on are spared.
             return self.write_chapter(chapter), resources
         nb, resources = super().from_notebook_node(nb, resources, **kw)
-        chapter, project = notebook_chapter(nb, "f1", resources["metadata"]["name"])
-        document = Document(project, [self.write_chapter(chapter)], project.get("paper", "a4"))
-        return self.write_file(document), resources
+        name, folder = resources["metadata"]["name"], Path(resources["metadata"].get("path", ""))
+        try:
+            chapter, project = notebook_chapter(nb, "f1", name, folder=folder)
+            document = Document(project, [self.write_chapter(chapter)], project.get("paper", "a4"))
+            return self.write_file(document), resources
+        except InputError as error:
+            found = _in_its_cell(error, nb) if isinstance(error, MissingFont) else error
+            # nbconvert's command would print a traceback for anything but its own exit.
+            if (command := _running()) and type(command).__name__ == "NbConvertApp":
+                command.log.error("%s: %s", name, found)
+                command.exit(2)
+            raise found from None
+
+
+def _running() -> Application | None:
+    return Application.instance() if Application.initialized() else None
+
+
+def _in_its_cell(error: MissingFont, notebook: NotebookNode) -> InputError:
+    for number, cell in enumerate(notebook.cells, start=1):
+        if error.characters[:1] in json.dumps(cell, ensure_ascii=False):
+            return InputError(Problem(str(error), field=f"cell {number}"))
+    return error
 
 
 class HtmlExporter(_CalculationExporter):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 from nbformat import NotebookNode
 
@@ -49,7 +50,9 @@ def _executed(job: Job, expected: FixingResult) -> NotebookNode:
 
 def _chapter(job: Job, notebook: NotebookNode, result: FixingResult) -> Chapter:
     try:
-        found, _ = notebook_chapter(notebook, fixing_anchor(job.position), detail=job.detail)
+        found, _ = notebook_chapter(
+            notebook, fixing_anchor(job.position), detail=job.detail, folder=job.folder or Path()
+        )
     except InputError as error:
         raise InputError(
             replace(p, file=job.fixing.template or "") for p in error.problems

@@ -19,6 +19,8 @@ _NO_GLYPH = re.compile(r'the text [`"]+(.*?)[`"]+ could not be displayed', re.DO
 class MissingFont(InputError):
     """No font on this machine has a character of the text."""
 
+    characters = ""
+
 
 def compile_pdf(source: str, files: Mapping[str, bytes] | None = None) -> bytes:
     """PDF/A-3b. Other fonts are tried only if ours lack a character, so that most PDFs are the
@@ -58,10 +60,12 @@ def _compile(root: str) -> bytes:
             return pdf
     characters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), "".join(missing))
     named = [f"{c} (U+{ord(c):04X})" for c in dict.fromkeys(characters)]
-    raise MissingFont(
+    lacking = MissingFont(
         f"no font here has {', '.join(named[:10])}; install one that does, name a folder of fonts "
         f"in {FONTS_VARIABLE}, or use --format html"
     )
+    lacking.characters = characters
+    raise lacking
 
 
 def release_memory() -> None:

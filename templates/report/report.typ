@@ -129,7 +129,7 @@
 // Shrinks a piece of maths that cannot be broken and is wider than the line.
 #let fit(body) = context {
   let body = inner(body)
-  let (width, room) = (measure(body).width, 84mm)
+  let (width, room) = (measure(body).width, 100mm)
   box(if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { body })
 }
 
@@ -170,9 +170,10 @@
   block(breakable: not whole, spacing: 7pt, {
     if caption != none or mark != [] {
       block(sticky: true, below: if caption != none { 4pt } else { 0pt }, {
-        mark + caption
-        if cited != [] [ #h(3pt) #source(cited)]
-        if number != none { h(1fr) + text(size: 8.5pt, "(" + str(number) + ")") }
+        let words = mark + caption + if cited != [] [ #h(3pt) #source(cited)]
+        if number == none { words } else {
+          grid(columns: (1fr, 10mm), align: (left, right + bottom), words, text(size: 8.5pt, "(" + str(number) + ")"))
+        }
       })
     }
     table(

@@ -1,0 +1,166 @@
+"""The engineer's own checks."""
+
+import pytest
+import readback
+import yaml
+from helpers import concrete, fixing, note_ids, project, result, vmz, write_project
+from pytest import approx
+
+import anchorcalcs
+from anchorcalcs import InputError
+from anchorcalcs.render.html import Html
+
+BENDING = {
+    "name": "plate",
+    "title": "Plate <b> $x$ {}",
+    "given": {"a": "35 mm", "b": "0.1 m", "f_y": "235 N/mm²"},
+    "steps": "M_Ed = N_max * a  # At the $weld$ {}\nM_Rd = b * t_fix**2 / 4 * f_y",
+    "action": "M_Ed",
+    "resistance": "M_Rd",
+}
+PLATE = vmz(
+    layout={"nx": 2, "ny": 2, "sx": 200, "sy": 200},
+    fixture={"thickness": 20, "width": 300, "length": 400},
+)
+
+
+def check(steps, action="F", resistance="R", **given):
+    return {"name": "x", "steps": steps, "action": action, "resistance": resistance, "given": given}
+
+
+def page(data):
+    calc = anchorcalcs.Calculation(data)
+    sections = calc.inputs(), calc.catalogue(), calc.forces(), calc.own_checks(), calc.result()
+    html = Html("f").body([block for section in sections for block in section.blocks])
+    assert readback.faults(html)[0] == []
+    return html, sections[-1].result
+
+
+def test_a_thin_plate_fails_the_fixing_and_is_mended(cli, tmp_path):
+    thin = fixing(fixture={"thickness": 3}, own_checks=[BENDING], loads=[{"N": 1}, {"N": 2.5}])
+    (found,) = anchorcalcs.check(project(thin)).fixings
+    assert found.checks["own_plate"].utilisation == approx(2500 * 35 / (100 * 9 / 4 * 235))
+    assert (found.verdict, found.governing.check, found.governing.case) == (
+        "fail",
+        "own_plate",
+        "LC2",
+    )
+    assert [n.text[:27] for n in found.notes if n.kind == "mend"] == ["Make the fixture 4 mm thick"]
+    for name, data in (
+        ("a", thin),
+        ("b", thin | {"own_checks": [BENDING | {"action": "M_Rd", "resistance": "M_Ed"}]}),
+    ):
+        status = cli("report", write_project(tmp_path, project(data)), "-o", tmp_path / name)[0]
+        assert status == 1
+    html = (tmp_path / "a" / "report.html").read_text(encoding="utf-8")
+    assert readback.faults(html)[0] == []
+    assert "Plate &lt;b&gt; $x$ {}" in html and "At the $weld$ {}" in html and "NOT ALL" in html
+    assert "own_checks.plate.action" in cli("diff", *(tmp_path / n / "report.pdf" for n in "ab"))[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "load", "unit", "expected"),
+    [
+        ("N_max", {"N": 8}, "kN", 2),
+        ("V_max", {"T": 0.8}, "kN", 0.8 / 4 / 0.02**0.5),
+        ("N_t", {"N": 8, "My": 0.1}, "kN", 8),
+        ("C", {"N": -12}, "kN", 12),
+        ("sigma_max", {"N": -120}, "MPa", 1),
+        ("sigma_max", {"N": -120, "Mx": -4}, "MPa", 1 + 4e6 / (300 * 400**2 / 6)),
+        ("Mx", {"Mx": -2}, "kN * m", 2),
+        ("Vy / n", {"Vy": -2}, "kN", 0.5),
+        ("f_ck * b_x * b_y * h_ef / h", {"N": 1}, "kN", 20 * 300 * 400 * 0.125 / 1000),
+        ("-N / t_fix", {"N": 4}, "newton / mm", 200),
+        ("max(-N, 0) * cos(pi / 3) * (8 / 27)**(1 / 3)", {"N": -3}, "kN", 1),
+    ],
+)
+def test_each_name_that_is_provided(name, load, unit, expected):
+    own = check(f"F = {name}\nR = 1 * {unit}")
+    _, found = page(fixing(**PLATE, loads=[load], own_checks=[own]))
+    assert found["checks"]["own_x"]["utilisation"] == approx(expected)
+
+
+def test_a_plate_that_overhangs_an_edge_presses_unevenly():
+    """The 260 mm that bear have their centre 20 mm from the load."""
+    data = PLATE | {
+        "fixture": {"thickness": 20, "width": 440, "length": 400},
+        "edges": {"left": 80},
+    }
+    found = result(**data, loads=[{"N": -160}], own_checks=[check("R = 1 * MPa", "sigma_max")])
+    assert found.checks["own_x"].utilisation == approx(1 + 6 * 20 / 400)
+
+
+@pytest.mark.parametrize("base", [concrete(), {"material": "solid-brick"}])
+def test_service_loads_are_factored_in_masonry_too(base):
+    anchor, own = {"product": "dynabolt", "size": "M10"}, [check("R = 1 * kN", "N_max")]
+    _, found = page(fixing(anchor=anchor, base=base, load_basis="service", own_checks=own))
+    assert found["checks"]["own_x"]["action"] == approx(2.8)
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ("F = min(N * (N / Vx), N)\nR = 9 * kN", "F has no value"),
+        ("z = 1 / (1 / (Vx / kN))\nF = N\nR = 9 * kN", "z has no value"),
+        ("F = N\nR = sqrt(Vx / kN - 1) * kN", "R has no value"),
+        ("F = N * acos(N / kN / 1.5)\nR = 9 * kN", "F has no value"),
+        ("F = N\nR = 9 * Vx", "R is not positive"),
+        ("F = -N\nR = 9 * Vx - 9 * kN", "R is not positive"),
+    ],
+)
+def test_a_case_without_an_answer_fails_and_is_named(steps, words):
+    loads = [{"N": 1, "Vx": 2}, {"name": "Bare", "N": 2}]
+    html, found = page(fixing(loads=loads, own_checks=[check(steps)]))
+    assert (found["verdict"], found["checks"]["own_x"]["utilisation"]) == ("fail", None)
+    assert f"in case Bare, in which {words}" in html
+
+
+@pytest.mark.parametrize(
+    ("own", "words"),
+    [
+        (check("F = N + h\nR = N"), "step 1, F = N . h: mixes units"),
+        (check("F = N\n\n# Note\nR = N + 5"), "step 2.*mixes units"),
+        (check("F = N * h\nR = N"), "R is in kN, but F in kN·m"),
+        (check("F = Q\nR = N"), "unknown name Q"),
+        (check("F = R\nR = N"), "unknown name R"),
+        (check("F = N\nF = 2 * N"), "step 2.*assigned twice"),
+        (check("F = N", F="1 kN"), "assigned twice"),
+        (check("h = 3 * mm"), "assigned already"),
+        (check("F = N\nR = N", a="3 cubits"), "not a known unit"),
+        (check("F = N"), "resistance: is not the name"),
+        (check("F = N if n else Vx"), "cannot have"),
+        (check("F = open(N)"), "cannot have"),
+        (check("F = N.real"), "cannot have"),
+        (check("F = N * 9**9"), "cannot have"),
+        (check("F = N * n**n"), "cannot have"),
+        (check("F = sqrt(f_ck)"), "fraction of a unit"),
+        (check("F = sin(h)"), "cannot have"),
+        (check("F = N * 1e-5"), "name so small"),
+        (check("F = " + "(" * 6 + "N" + ")" * 6), "brackets"),
+        (check("F = N" + " + N" * 60), "longer than"),
+        (check("import os"), "must be like"),
+        (check("R = f_ck", "sigma_max"), "needs fixture.width"),
+        (check("F = t_fix\nR = h"), "needs fixture.thickness"),
+    ],
+)
+def test_a_fault_names_its_step(own, words):
+    with pytest.raises(InputError, match=words):
+        result(own_checks=[own])
+
+
+def test_the_fingerprint_follows_a_given_figure():
+    def of(**changes):
+        return result(**PLATE, own_checks=[BENDING | changes])
+
+    assert of().fingerprint != of(given=BENDING["given"] | {"a": "36 mm"}).fingerprint
+    assert "confirm-own-checks" in note_ids(of())
+
+
+def test_a_trial_in_a_notebook_gives_yaml_that_can_be_pasted():
+    calc = anchorcalcs.Calculation(fixing(**PLATE))
+    shown = calc.try_check(**BENDING).blocks
+    assert shown == calc.try_check(**BENDING).blocks
+    assert "own_plate" not in calc.result().result["checks"]
+    pasted = result(**PLATE, **yaml.safe_load(shown[-1].text))
+    assert pasted.checks["own_plate"].utilisation == approx(500 * 35 / (100 * 100 * 235))
+    assert "0.007447" in Html().body(shown)

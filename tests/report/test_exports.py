@@ -1,0 +1,209 @@
+"""What JupyterLab shows keeps its meaning, or the export names the cell and stops."""
+
+import io
+import re
+import subprocess
+import sys
+from base64 import b64encode
+
+import nbformat
+import pandas
+import pytest
+import sympy
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
+from PIL import Image
+from pypdf import PdfReader
+
+from anchorcalcs import InputError
+from anchorcalcs.report.exporters import HtmlExporter, PdfExporter
+
+
+def shown(source="", **data):
+    bundle = {kind.replace("_", "/", 1): content for kind, content in data.items()}
+    return new_code_cell(source, outputs=[new_output("display_data", bundle)])
+
+
+def image(kind="PNG", size=(80, 40), mode="RGB"):
+    Image.new(mode, size).save(saved := io.BytesIO(), kind)
+    return saved.getvalue()
+
+
+PNG = b64encode(image()).decode()
+WIDE = r"\frac{\sqrt{" + " + ".join([r"\left( 2.000 \right)^{2} \cdot 3.000"] * 14) + "}}{25}"
+
+
+def exported(*cells, folder="."):
+    """The HTML's body, and the PDF's text."""
+    book = new_notebook(cells=[new_markdown_cell(c) if isinstance(c, str) else c for c in cells])
+    html, pdf = (
+        kind().from_notebook_node(book, {"metadata": {"name": "Trial", "path": str(folder)}})[0]
+        for kind in (HtmlExporter, PdfExporter)
+    )
+    text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    return html.partition("<h2>Trial</h2>")[2].partition("</main>")[0], text
+
+
+def letters(html):
+    return re.sub(r"<[^>]*>|\s", "", html)
+
+
+@pytest.mark.parametrize(
+    ("cell", "reads", "has"),
+    [
+        ("$$\nN = 1.35 G % permanent\n+ 1.5 Q\n$$", "N=1.35G+1.5Q", "<math"),
+        (r"$$a = 5\% + \text{50% & more}$$", "a=5%+50%&amp;more", "<math"),
+        (
+            shown(text_latex=r"With $$\eta = 0.8$$ it is NOT adequate."),
+            "Withη=0.8itisNOTadequate.",
+            "<p>it is",
+        ),
+        (shown(text_latex=r"It is $\eta = 0.8$ so a < b"), "Itisη=0.8soa&lt;b", "<p>It is <math>"),
+        (r"$$\frac{\cancel{b} h}{\cancel{b}}$$", "bhb", "updiagonalstrike"),
+        (r"$s \not> 3 h \not= 2$", "s≯3h≠2", "<math"),
+        (r"$\underbrace{a+b}_{c} + \underline{y} \boxed{z}$", "a+b⏟c+y―z", "<munder>"),
+        (r"$$k \left( \sum_{\substack{i=1 \\ f<0}}^{n} A \right)$$", "k(∑i=1f&lt;0nA)", "<mtable>"),
+        ("The $ M = 1.2 e $ governs.", "TheM=1.2egoverns.", "<math"),
+        ("$\n\\begin{aligned} L &= 8\\ \\mathrm{m} \\end{aligned}\n$", "L=8m", "<mtext>m</mtext>"),
+        (
+            "\\begin{align}\nA &= b \\\\[5pt]\nI &= c\n\\end{align}",
+            "A=bI=c",
+            '</div><div class="line">',
+        ),
+        (
+            r"\begin{equation*} M = w \label{m} \tag{3} \end{equation*} by $\eqref{m}$",
+            "M=w(3)by(3)",
+            "<math",
+        ),
+        (
+            r"$$\min\left\{\begin{aligned} a &+ b \\ c &+ d \end{aligned}\right.$$",
+            "min{a+bc+d",
+            "</mtr><mtr>",
+        ),
+        (
+            r"$$\begin{array}{c|c} a & b \\ \hline c & d \end{array} \nonumber$$",
+            "abcd",
+            "</mtd><mtd",
+        ),
+        (
+            r"$\newcommand{\kN}{\,\mathrm{kN}} \def\f#1#2{\frac{#2}{#1}}$ $5\kN \f a{b}$",
+            "5kNba",
+            "<mfrac>",
+        ),
+        (r"\\(a^2\\) costs \$5 or \$6, and `$x$`", "a2costs$5or$6,and$x$", "<code>$x$</code>"),
+        ("$5 now\n\nand $6 later", "$5nowand$6later", "<p>$5 now</p>"),
+        ("```\n$a$ <b>\n```", "$a$&lt;b&gt;", "<pre>"),
+        ("Check ✅ ❌ 🚧", "Check✓×[constructionsign]", "<p>"),
+        (
+            new_code_cell("", outputs=[new_output("stream", text="\x1b[31mNOT OK\x1b[0m")]),
+            "NOTOK",
+            "<pre>",
+        ),
+        (new_raw_cell("as <it> is"), "as&lt;it&gt;is", "<pre>"),
+        ("## 1. Input", "1.Input", "<h3"),
+        ("mm<sup>2</sup> f<sub>ck</sub> ~~5 **kN**~~", "mm2fck5kN", "<s><strong>kN</strong></s>"),
+        ("~~$5$~~", "5", "horizontalstrike"),
+        (
+            'a<!-- $draft$ --> <span style="display: none">b</span><script>c()</script>',
+            "a",
+            "<p>a</p>",
+        ),
+        ('<p onclick="x()">a <a href="javascript:x()">b</a></p>', "ab", "<p>a b</p>"),
+        ("| I | V |\n|---|---|\n| $|M|$ | 5 |", "IV|M|5", "<td"),
+        ("1. First\n$$a=b$$\n2. Second\n   - inner", "Firsta=bSecondinner", '<ol start="2">'),
+        (
+            shown(text_latex=r"$$M = 9\ \mathrm{N} \textrm{(plate & weld)}$$"),
+            "M=9N(plate&amp;weld)",
+            "<mtext>N<",
+        ),
+        (
+            shown(text_latex=sympy.sympify("b*h**3/12")._repr_latex_(), image_png=PNG),
+            "bh312",
+            "<mfrac>",
+        ),
+        (
+            shown(text_html=pandas.DataFrame({"N": [1.5], "V": ["<2"]})._repr_html_()),
+            "NV01.5&lt;2",
+            "<th",
+        ),
+        (shown(text_html="<table><tr><td rowspan=2>a<td>b<tr><td>c</table>"), "abac", "<td"),
+    ],
+)
+def test_it_keeps_its_meaning(cell, reads, has):
+    html, pdf = exported(cell)
+    assert letters(html) == reads
+    assert has in html
+    assert "\\" not in pdf
+    assert all(number in pdf for number in re.findall(r"\d\.\d+", reads))
+
+
+def test_a_wide_root_is_broken_over_lines_and_not_shrunk():
+    html, pdf = exported(f"$$x = {WIDE}$$")
+    assert "<mfrac" not in html and letters(html).startswith("x=((√((2.000)2")
+    assert len([line for line in pdf.splitlines() if "3.000" in line]) > 2
+
+
+def test_pictures_pasted_local_and_plotted_keep_their_size(tmp_path):
+    (tmp_path / "a b.jpg").write_bytes(image("JPEG", (2000, 100), "CMYK"))
+    pasted = new_markdown_cell("![](attachment:s.png)", attachments={"s.png": {"image/png": PNG}})
+    svg = (
+        '<svg xmlns="http://www.w3.org/2000/svg" width="90pt" height="9pt"><rect width="9"/></svg>'
+    )
+    cells = (
+        pasted,
+        "![](a%20b.jpg)",
+        '<img src="a b.jpg" width="200">',
+        shown(**{"image_svg+xml": svg}),
+    )
+    html, _ = exported(*cells, folder=tmp_path)
+    assert re.findall(r'viewBox="0 0 ([\d.]+)', html) == ["60.0", "470.0", "150.0", "90.0"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "why"),
+    [
+        (r"$\nosuch{x}$", "LaTeX command"),
+        (r"$$\frac{a}{b$$", "cannot read the maths"),
+        (r"$\frac{a}$", "lacks a part"),
+        (r"\begin{tabular}{ll} a & b \end{tabular}", "environment tabular"),
+        (r"$\def\a{\a\a} \a$", "never ends"),
+        (r"$\eqref{none}$", "refers to none"),
+        (r"$$\begin{pmatrix}" + " & ".join(["123456"] * 40) + r"\end{pmatrix}$$", "too wide"),
+        ("![](missing.png)", "missing.png"),
+        ("![](https://example.invalid/a.png)", "paste the picture"),
+        (shown(image_png="AAAA"), "damaged"),
+        (shown(text_html="<iframe></iframe>"), "iframe"),
+        (shown(text_html="<div></div><script>draw()</script>", text_plain="x"), "script"),
+        (shown(text_html="<table><tr>" + "<td>1" * 30), "columns"),
+        ("\U000f0041", "no font"),
+    ],
+)
+def test_or_it_names_the_cell(cell, why):
+    with pytest.raises(InputError, match=f"cell 2: .*{why}"):
+        exported("Fine", cell)
+
+
+def test_the_nbconvert_command_stops_without_a_traceback(tmp_path):
+    nbformat.write(new_notebook(cells=[new_markdown_cell(r"$\nosuch$")]), tmp_path / "a.ipynb")
+    command = [sys.executable, "-m", "nbconvert", "--to", "anchorcalcs_pdf", tmp_path / "a.ipynb"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, "cell 1" in done.stderr, "Traceback" in done.stderr) == (
+        2,
+        True,
+        False,
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "latex", "warning"),
+    [
+        ("r = sqrt(L)", r"r &= \sqrt { 1.600\ \mathrm{m} } &= 1.265", "math.sqrt"),
+        ("s = E * a", r"s &= 210000 \cdot 0.000 &= 2.520", "printed as zero"),
+        ("k = 2\nk = 3", "k &= 3", "assigned twice"),
+        ("t = a if b else c", "t &= a", "misprints"),
+        ("s = E * a", r"s &= 210000 \cdot 0.000 &= 0.000", None),
+    ],
+)
+def test_a_known_misprint_of_handcalcs_is_remarked(source, latex, warning):
+    output = rf"$$\begin{{aligned}} {latex} \end{{aligned}}$$"
+    html, _ = exported(shown(f"%%render\n{source}", text_latex=output))
+    assert (warning in html) if warning else ("misprinted" not in html)
