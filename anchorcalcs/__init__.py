@@ -14,14 +14,14 @@ if TYPE_CHECKING:
     from anchorcalcs.anchors.lookup import look_up
     from anchorcalcs.checking.projects import check
     from anchorcalcs.checking.selection import select
-    from anchorcalcs.lab.designer import Designer
+    from anchorcalcs.lab.designer.window import Designer
     from anchorcalcs.page.calculation import Calculation
     from anchorcalcs.project.loading import load_project
     from anchorcalcs.report.build import write_report
 
 _MODULES = {
     "Calculation": "page.calculation",
-    "Designer": "lab.designer",
+    "Designer": "lab.designer.window",
     "look_up": "anchors.lookup",
     "check": "checking.projects",
     "load_project": "project.loading",

@@ -51,6 +51,16 @@ def measure(repeats: int, *commands: list[object]) -> Cost:
     return Cost(seconds, max(cost.megabytes for run in runs for cost in run))
 
 
+def _designer_change(project: Path) -> float:
+    """From a typed value to the new page, without the browser's share."""
+    edge, times = anchorcalcs.Designer(project=project).fields["edges.left"], []
+    for distance in range(301, 310):
+        start = time.perf_counter()
+        edge.value = str(distance)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
 def row(work: str, cost: Cost, found: str, target: str, met: bool) -> None:
     cells = (
         work,
@@ -137,6 +147,15 @@ def benchmark(folder: Path, quick: bool) -> None:
         found.format(ratio),
         "at most 2",
         ratio <= 2,
+    )
+    seconds = max(_designer_change(group), _designer_change(workloads.one_plate(folder, True)))
+    change = Cost(seconds, psutil.Process().memory_info().rss / 1e6)
+    row(
+        "A change in the designer",
+        change,
+        "the slower of the VMZ group and the 1,000 cases",
+        "0.5 s",
+        seconds <= 0.5,
     )
     if not quick:
         scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)

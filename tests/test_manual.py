@@ -50,14 +50,14 @@ def test_the_project_file(tmp_path):
     assert anchorcalcs.check(tmp_path / "p.yaml").passed
 
 
-def test_the_plate_check_of_an_own_template(cli, tmp_path):
+def test_the_added_cells_of_an_own_template(cli, tmp_path):
     cli("template", "dynabolt_zinc", "-o", "mine.ipynb")
     notebook = nbformat.read("mine.ipynb", as_version=4)
     notebook.cells += map(nbformat.v4.new_code_cell, fenced("templates.md", "python"))
     nbformat.write(notebook, "mine.ipynb")
     anchorcalcs.write_report(project(fixing(template="mine.ipynb")), "out", run_templates=True)
-    # 2 kN × 35 mm / 2400 mm³
-    assert "29.167" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    # 2 kN × 44 mm / (210000 MPa × 36.6 mm²), in μm
+    assert "11.449" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
 
 
 def test_links_lead_somewhere_and_every_public_name_is_described():

@@ -14,6 +14,7 @@ VMZ, VMZ_SHEET = "vmz-dynamic", "vmz_dynamic"
 
 NAMES = {"dynabolt": "DynaBolt", "drop-in": "Drop-In", VMZ: "VMZ dynamic"}
 SYNONYMS = {"vmz_dynamic": ("vmz", "vmz-dyn")}
+FOR_FATIGUE = (VMZ,)
 WITHOUT_SPLITTING_VALUES = (VMZ,)
 """The engineer must look them up."""
 SHEETS = {

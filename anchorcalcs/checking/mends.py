@@ -83,19 +83,29 @@ class _Trials:
         return None
 
 
-def mends(screening: Screening) -> list[Note]:
+@dataclass(frozen=True)
+class Mend:
+    note: Note
+    fixing: Fixing
+    """As the mend would have it."""
+
+
+def suggestions(screening: Screening) -> list[Mend]:
     if passes(screening):
         return []
-    fixing = screening.design.fixing
-    trials = _Trials(fixing)
+    trials = _Trials(screening.design.fixing)
     trials.learn(screening)
     found = [*_other_anchor(trials, remarks(screening)), *_dimensions(trials, screening)]
-    found += _for_own_checks(trials)
+    return [*found, *_for_own_checks(trials)]
+
+
+def mends(screening: Screening) -> list[Note]:
     words = (
         "No other anchor could be shown to pass, and no edge distance, spacing or thickness mends "
         "it alone. The command select --all gives each anchor's reason."
     )
-    return found or [Note("mend-none", "mend", markup(words))]
+    none = [] if passes(screening) else [Note("mend-none", "mend", markup(words))]
+    return [mend.note for mend in suggestions(screening)] or none
 
 
 def _gives(screening: Screening) -> str:
@@ -103,7 +113,7 @@ def _gives(screening: Screening) -> str:
     return f"utilisation {utilisation_text(worst)}"
 
 
-def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Note]:
+def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Mend]:
     fixing = trials.fixing
     for anchor in replacements(fixing):
         changed = with_anchor(fixing, anchor)
@@ -123,7 +133,7 @@ def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Note]:
                 words += text(" Look up the splitting and pull-out values again for this size.")
             if points := [n.marked for n in own_points(remarks(screening)) if n not in known]:
                 words += markup(" With it, confirm too: {}", joined(" ", points))
-            yield Note("mend-anchor", "mend", words)
+            yield Mend(Note("mend-anchor", "mend", words), changed)
             return
 
 
@@ -175,7 +185,7 @@ def _thicker_fixture(fixing: Fixing, least: float) -> Fixing:
     return fixing.model_copy(update={"fixture": fixture})
 
 
-def _for_own_checks(trials: _Trials) -> Iterator[Note]:
+def _for_own_checks(trials: _Trials) -> Iterator[Mend]:
     """An anchor limits the fixture's thickness from above too, so this does not halve."""
     fixing, failed = trials.fixing, [name for name in trials.checks if name.startswith(PREFIX)]
     checks = (check for check in fixing.own_checks if PREFIX + check.name in failed)
@@ -184,11 +194,11 @@ def _for_own_checks(trials: _Trials) -> Iterator[Note]:
             changed = _thicker_fixture(fixing, least)
             if trials.may_pass(changed) and (found := trials.verified(changed)):
                 words = markup("Make the fixture {} mm thick: {}.", least, _gives(found))
-                yield Note("mend-fixture", "mend", words)
+                yield Mend(Note("mend-fixture", "mend", words), changed)
                 return
 
 
-def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Note]:
+def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Mend]:
     geometry = screening.design.geometry
     for name, change, lengths, template in (
         (
@@ -209,4 +219,5 @@ def _dimensions(trials: _Trials, screening: Screening) -> Iterator[Note]:
     ):
         start = min((length.number for length in lengths), default=None)
         if start is not None and (found := trials.least(change, start)):
-            yield Note(f"mend-{name}", "mend", markup(template, typed(found[0]), _gives(found[1])))
+            words = markup(template, typed(found[0]), _gives(found[1]))
+            yield Mend(Note(f"mend-{name}", "mend", words), change(trials.fixing, found[0]))

@@ -84,6 +84,15 @@ def _shallowest(fixing: Fixing, depths: Sequence[Anchor]) -> Option:
     return min(tried, key=lambda option: (option.verdict != "fail", option.utilisation or math.inf))
 
 
+def options_for(fixing: Fixing, wanted: Anchor) -> list[Option]:
+    options = [_shallowest(fixing, depths) for depths in from_file(fixing, wanted)]
+    if not wanted.file:
+        anchors = candidates(wanted, fixing.base.is_masonry)
+        anchors = anchors or [wanted] * bool(wanted.product and wanted.size)
+        options += [_option(fixing, anchor) for anchor in anchors]
+    return options
+
+
 def with_numbered_points(options: Sequence[Option]) -> tuple[list[str], list[str]]:
     """Each option's reason with numbers for its points to confirm, and those points, once each."""
     points = list(dict.fromkeys(point for option in options for point in option.confirm))
@@ -102,11 +111,7 @@ def select(
     fixings, found = load_project(project, partial_anchors=True).fixings, []
     for fixing in fixings:
         wanted = Anchor() if whole_catalogue else fixing.anchor
-        options = [_shallowest(fixing, depths) for depths in from_file(fixing, wanted)]
-        if not wanted.file:
-            anchors = candidates(wanted, fixing.base.is_masonry)
-            anchors = anchors or [wanted] * bool(wanted.product and wanted.size)
-            options += [_option(fixing, anchor) for anchor in anchors]
+        options = options_for(fixing, wanted)
         passing = tuple(option for option in options if option.verdict == "pass")
         found.append(
             FixingSelection(fixing.id, passing, tuple(o for o in options if o.verdict != "pass"))

@@ -62,6 +62,15 @@ def write_load_cases(page: Page, screening: Screening) -> None:
         page.add(_most_utilised(screening))
 
 
+def write_table_preview(page: Page, screening: Screening) -> None:
+    assert screening.design.fixing.table, "only a table has a preview"
+    read = [
+        row for row in _provenance(screening.design.fixing.table) if row[0] != strong("SHA-256")
+    ]
+    page.add(blocks.Table("l l1", (), cells(read), markup("The load table, as read")))
+    page.add(_loads(screening, _first_cases(screening), is_first=True))
+
+
 def _points(design: Design) -> blocks.Paragraph:
     places = zip(*design.geometry.coordinates.values(), strict=True)
     listed = "; ".join(

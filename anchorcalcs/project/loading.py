@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -80,6 +80,20 @@ def load_fixing(
     if findings or found or loader.problems or not fixing:
         raise InputError(loader.problems + located(findings + found, data, ""))
     return fixing
+
+
+def fixing_reader(folder: Path) -> Callable[[Mapping[str, Any], bool], Fixing]:
+    """Reads a fixing, whose anchor may be partial, and each of the folder's files only once."""
+    loader = _Loader(Inputs(folder), "", False)
+
+    def read(data: Mapping[str, Any], partial_anchor: bool) -> Fixing:
+        loader.problems, loader.partial_anchors = [], partial_anchor
+        fixing, findings = loader.fixing(data)
+        if findings or loader.problems or not fixing:
+            raise InputError(loader.problems + located(findings, data, ""))
+        return fixing
+
+    return read
 
 
 @dataclass

@@ -12,6 +12,9 @@ _CUBE = (10, 15, 20, 25, 30, 35, 37, 40, 45, 50, 55, 60, 67, 75, 85, 95, 105, 11
 _CONCRETE = [f"C{cylinder}/{cube}" for cylinder, cube in zip(_CYLINDER, _CUBE, strict=True)]
 _DIN_1045 = [f"B{cube}" for cube in (5, 10, 15, 25, 35, 45, 55, 65, 75, 85, 95, 105, 115)]
 
+BASE_MATERIALS = (*_CONCRETE[2:14], *MASONRY, *_DIN_1045[3:7])
+"""Those worth offering."""
+
 concrete_class = one_of(*_CONCRETE)
 anchor_material = one_of(
     "zinc",

@@ -13,8 +13,12 @@ from pathlib import Path
 
 import pytest
 from helpers import fixing, project, vmz
+from playwright.sync_api import expect
+from pypdf import PdfReader
 
 import anchorcalcs
+
+expect.set_options(timeout=30_000)
 
 OVERFLOWING = """() => [...document.querySelectorAll('.line math, figure > span, .table table')]
     .filter(e => e.getBoundingClientRect().right
@@ -157,7 +161,7 @@ def lab(browser, tmp_path_factory):
             [*command, "lab", folder, "--", *options], env=environment, stderr=log
         )
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    context = browser.new_context(viewport={"width": 1250, "height": 1000})
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
     context.set_default_timeout(90_000)
 
     def run(name):
@@ -224,19 +228,53 @@ def test_a_lesson_in_jupyterlab_follows_its_slider(lab):
     assert page.locator("mjx-merror").count() == 0
 
 
-def test_the_designer_in_jupyterlab_saves_what_it_shows(lab):
+def test_from_a_new_project_to_a_pdf_of_three_fixings(lab):
     page = lab[0]("designer.ipynb")
-    field = page.get_by_label("left", exact=True)
-    field.fill("20")
-    field.press("Enter")
-    page.locator(".widget-htmlmath").get_by_text("OUT OF SCOPE").wait_for()
-    field.fill("0.12 m")
-    field.press("Enter")
-    page.locator(".widget-htmlmath .banner.pass").wait_for()
-    page.get_by_role("button", name="Save project").click()
-    page.get_by_text("Saved designed.yaml").wait_for()
+    banner, fixings = page.locator(".widget-htmlmath .banner").first, page.locator(".widget-select")
+
+    def press(name):
+        page.get_by_role("button", name=name, exact=True).first.click()
+
+    def tab(name):
+        page.locator(".widget-tab .lm-TabBar-tab", has_text=name).click()
+
+    tab("Geometry")
+    page.get_by_label("Left edge (mm)").fill("20")
+    expect(banner).to_contain_text("OUT OF SCOPE")
+    fixings.evaluate("list => list.scrollIntoView()")
+    for seen in (banner, page.locator(".widget-htmlmath figure img").first, fixings):
+        expect(seen).to_be_in_viewport(ratio=0.99)
+    press("Find mends")
+    page.locator(".widget-hbox", has_text="Keep every edge").last.get_by_role("button").click()
+    expect(banner).to_contain_text("PASS")
     screenshot(page, "designer")
-    assert anchorcalcs.load_project(lab[1] / "designed.yaml").fixings[0].edges.left == 120
+
+    press("Copy")
+    expect(fixings).to_contain_text("F2")
+    tab("Loads")
+    page.get_by_label("Paste from a spreadsheet").fill("Case\tN [kN]\tVy\nWind\t4\t1\nSnow\t7\t0")
+    press("Take what is pasted")
+    expect(banner).to_contain_text("Snow")
+    screenshot(page, "designer-loads")
+
+    press("Add")
+    expect(fixings).to_contain_text("F3: incomplete")
+    tab("Anchor")
+    page.get_by_label("Cracked concrete").select_option(label="no")
+    expect(page.locator(".widget-htmlmath").first).not_to_contain_text("base.cracked")
+    press("Choose an anchor")
+    press("Use")
+    expect(banner).to_contain_text("PASS")
+    page.get_by_label("Working of").select_option(label="Concrete cone")
+    page.locator(".widget-htmlmath .step mjx-container").first.wait_for()
+
+    press("Write the report")
+    page.get_by_role("link", name="report.pdf").wait_for()
+    summary = PdfReader(lab[1] / "report" / "report.pdf").pages[0].extract_text()
+    assert "ALL PASS (3)" in " ".join(summary.split()) and "Snow" in summary
+    assert "# from the outermost anchors" in (lab[1] / "project.yaml").read_text(encoding="utf-8")
+    page.get_by_role("link", name="report.pdf").click()
+    page.locator(".lm-TabBar-tab", has_text="report.pdf").wait_for()
 
 
 def test_on_a_phone_no_word_of_the_summary_or_the_results_is_broken(offline, example):

@@ -1,0 +1,1 @@
+"""Design a project in JupyterLab, without touching its YAML."""

@@ -1,0 +1,265 @@
+"""What the form asks, in words, and when."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from anchorcalcs.basics.errors import InputError
+from anchorcalcs.catalogue import products
+from anchorcalcs.lab.designer.document import get
+from anchorcalcs.project.anchor_file import AnchorFile
+from anchorcalcs.project.consistency import completed
+from anchorcalcs.project.files import read_bytes
+from anchorcalcs.project.limits import ANCHOR_FILE_BYTES
+from anchorcalcs.project.load_models import COMPONENTS
+from anchorcalcs.project.loading import read_anchor_file
+from anchorcalcs.project.models import EXPOSURES, SIDES, Anchor
+from anchorcalcs.project.names import BASE_MATERIALS
+from anchorcalcs.project.validation import validate
+
+UNITS = dict(zip(COMPONENTS, ["kN"] * 3 + ["kN·m"] * 3, strict=True))
+_TABLES = (".csv", ".txt", ".tsv", ".xlsx", ".xls", ".ods")
+
+
+class Folder:
+    """The files near a project that a fixing could name."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def _named(self, suffixes: tuple[str, ...]) -> list[str]:
+        near = (f for depth in ("*", "*/*") for f in self.path.glob(depth) if f.suffix in suffixes)
+        names = (file.relative_to(self.path).as_posix() for file in near)
+        return sorted(name for name in names if not name.startswith((".", "report/")))[:200]
+
+    @cached_property
+    def tables(self) -> list[str]:
+        return self._named(_TABLES)
+
+    @cached_property
+    def anchors(self) -> dict[str, AnchorFile]:
+        return {
+            name: data for name in self._named((".yaml", ".yml")) if (data := self.anchor(name))
+        }
+
+    def anchor(self, name: str) -> AnchorFile | None:
+        try:
+            return read_anchor_file(read_bytes(self.path / name, ANCHOR_FILE_BYTES), name)
+        except InputError:
+            return None
+
+
+@dataclass
+class Situation:
+    """A fixing as it is typed so far, which may not be valid."""
+
+    data: Any
+    folder: Folder
+
+    def has(self, path: str) -> Any:
+        return get(self.data, tuple(path.split(".")))
+
+    @cached_property
+    def anchor(self) -> Anchor:
+        return completed(validate(Anchor, self.has("anchor"))[0] or Anchor())
+
+    @cached_property
+    def file(self) -> AnchorFile | None:
+        return self.folder.anchor(self.anchor.file) if self.anchor.file else None
+
+    @property
+    def in_concrete(self) -> bool:
+        return self.has("base.material") not in products.MASONRY
+
+    @property
+    def takes_fatigue(self) -> bool:
+        return self.anchor.product in products.FOR_FATIGUE
+
+    @property
+    def needs_splitting_values(self) -> bool:
+        return self.anchor.product in products.WITHOUT_SPLITTING_VALUES
+
+    @property
+    def counts_reinforcement(self) -> bool:
+        return bool((self.file or self.needs_splitting_values) and self.is_on("base.cracked"))
+
+    def is_on(self, path: str) -> bool:
+        return str(self.has(path)).lower() in ("true", "yes", "on")
+
+    def sizes(self) -> list[str]:
+        if self.file or not self.anchor.product:
+            return list(self.file.sizes) if self.file else []
+        anchor = self.anchor
+        return products.sizes(anchor.product or "", anchor.material or "zinc", bool(anchor.flanged))
+
+
+@dataclass(frozen=True)
+class Field:
+    """One that has a value is always shown, whether or not it `applies`."""
+
+    path: str
+    label: str
+    applies: Callable[[Situation], Any] = lambda _: True
+    choices: Callable[[Situation], list[str]] | None = None
+    if_empty: str = ""
+    is_text: bool = False
+
+
+def _among(*choices: str) -> Callable[[Situation], list[str]]:
+    return lambda _: list(choices)
+
+
+def _flag(path: str, label: str, applies: Callable[[Situation], Any], usual: str = "no") -> Field:
+    return Field(path, label, applies, _among("false", "true"), usual)
+
+
+def _is_grid(now: Situation) -> bool:
+    return not now.has("layout.points")
+
+
+def _has_table(now: Situation) -> Any:
+    return now.has("loads.file")
+
+
+def _several(axis: str) -> Callable[[Situation], bool]:
+    return lambda now: str(now.has(f"layout.n{axis}") or 1) != "1"
+
+
+def _has_gap(now: Situation) -> Any:
+    return now.has("fixture.stand_off")
+
+
+ANCHOR = (
+    Field("id", "Id", is_text=True),
+    Field("title", "Title", is_text=True),
+    Field("quantity", "How many such fixings", if_empty="1"),
+    Field(
+        "anchor.product", "Product", choices=_among(*products.NAMES), if_empty="from a data file"
+    ),
+    Field(
+        "anchor.file",
+        "Data file",
+        lambda now: now.folder.anchors or not now.anchor.product,
+        lambda now: list(now.folder.anchors),
+        "none",
+    ),
+    Field(
+        "anchor.material",
+        "Material",
+        lambda now: now.anchor.product,
+        lambda now: products.materials(now.anchor.product or ""),
+        "zinc",
+    ),
+    Field("anchor.size", "Size", choices=Situation.sizes, is_text=True),
+    Field("anchor.part", "Part", lambda _: False, is_text=True),
+    Field("anchor.h_ef", "Depth (mm)", if_empty="the tabulated one"),
+    _flag(
+        "anchor.flanged",
+        "Flanged",
+        lambda now: (
+            now.anchor.product
+            and products.sizes(now.anchor.product, now.anchor.material or "", True)
+        ),
+    ),
+    Field("base.material", "Base material", choices=_among(*BASE_MATERIALS)),
+    _flag("base.cracked", "Cracked concrete", lambda now: now.in_concrete, "choose"),
+    Field("base.thickness", "Member's thickness (mm)"),
+    _flag("base.crack_control", "Cracks held to 0.3 mm", lambda now: now.counts_reinforcement),
+    Field(
+        "base.c_cr_sp",
+        "Edge distance for splitting (mm)",
+        lambda now: now.needs_splitting_values and not now.is_on("base.crack_control"),
+    ),
+    Field(
+        "base.edge_reinforcement",
+        "Edge reinforcement",
+        lambda now: now.counts_reinforcement,
+        _among("bar", "stirrups"),
+        "none",
+    ),
+    _flag("base.dense_reinforcement", "Dense reinforcement", lambda now: now.file, "yes"),
+)
+GEOMETRY = (
+    *(Field(f"layout.n{a}", f"Anchors along {a}", _is_grid, if_empty="1") for a in "xy"),
+    *(Field(f"layout.s{a}", f"Spacing along {a} (mm)", _several(a)) for a in "xy"),
+    *(Field(f"edges.{side}", f"{side.capitalize()} edge (mm)", if_empty="far") for side in SIDES),
+    Field("fixture.thickness", "Plate's thickness (mm)"),
+    Field("fixture.width", "Plate along x (mm)"),
+    Field("fixture.length", "Plate along y (mm)"),
+    Field("fixture.stand_off", "Gap or bed under it (mm)", if_empty="none"),
+    _flag("fixture.grout", "Filled with grout", _has_gap),
+    _flag("fixture.restrained", "Plate cannot rotate", lambda now: now.file and _has_gap(now)),
+    _flag("fixture.filled_holes", "Holes have no clearance", lambda now: now.file),
+    *(
+        Field(f"layout.offset.{a}", f"Group's offset along {a} (mm)", _is_grid, if_empty="0")
+        for a in "xy"
+    ),
+)
+LOADS = (
+    Field("load_basis", "The loads are", choices=_among("design", "service"), if_empty="design"),
+    Field(
+        "sustained",
+        "Sustained share of the tension",
+        lambda now: now.file and now.file.kind == "bonded",
+        if_empty="1",
+    ),
+    Field(
+        "loads.file",
+        "From the file",
+        choices=lambda now: now.folder.tables,
+        if_empty="none: typed here",
+    ),
+    Field("loads.node", "Node", _has_table, is_text=True),
+    Field(
+        "loads.convention", "FX to MZ are", _has_table, _among("reactions", "actions"), "not used"
+    ),
+    Field(
+        "loads.normal",
+        "Axis out of the base",
+        lambda now: now.has("loads.convention"),
+        _among("z", "-z", "y", "-y", "x", "-x"),
+        "z",
+    ),
+    Field("loads.cases", "Only the cases named like", _has_table, if_empty="all", is_text=True),
+)
+FATIGUE = (
+    Field("fatigue.cycles", "Number of cycles", lambda now: now.takes_fatigue, if_empty="unknown"),
+    Field(
+        "fatigue.collective",
+        "Collective",
+        lambda now: now.takes_fatigue,
+        _among("peak", "one-level"),
+        "peak",
+    ),
+    *(
+        Field(
+            f"fatigue.{state}.{name}",
+            f"{state.capitalize()} {name} ({unit})",
+            lambda now: now.takes_fatigue,
+        )
+        for state in ("upper", "lower", "range")
+        for name, unit in UNITS.items()
+    ),
+)
+CONDITIONS = (
+    Field("environment.exposure", "Exposure", choices=_among(*EXPOSURES), if_empty="to confirm"),
+    Field(
+        "factors.gamma_F",
+        "Factor on service loads",
+        lambda now: now.has("load_basis") == "service",
+        if_empty="1.4",
+    ),
+    Field("factors.gamma_c", "Factor for concrete", lambda now: now.file, if_empty="1.5"),
+    Field(
+        "departures.lever-arm-near-edge",
+        "Why a lever arm may be near an edge",
+        lambda now: now.file and _has_gap(now),
+        is_text=True,
+    ),
+)
+PROJECT = tuple(
+    Field(f"project.{key}", key.replace("_", " ").capitalize(), is_text=True)
+    for key in ("name", "number", "client", "revision", "date", "prepared_by", "office")
+)

@@ -1,0 +1,125 @@
+"""The designer on a project's own file."""
+
+import shutil
+
+import pytest
+from helpers import EXAMPLES
+
+import anchorcalcs
+from anchorcalcs import Designer, InputError
+from anchorcalcs.lab.designer.typed import pasted_cases
+
+SHARED = """# Ours
+project: {name: Trial, client: "007", revision: 1.10}
+fixings:
+  - &first
+    id: A  # the first
+    anchor: {product: dynabolt, size: M10}
+    base: &slab {material: C25/30, cracked: no, Thickness: 0.2 m}
+    loads: [{N: 2}]
+  - <<: *first
+    id: B
+  - {id: C, anchor: {product: drop-in, size: M10}, base: *slab, loads: [{N: 1}]}
+"""
+
+
+@pytest.fixture
+def path(tmp_path):
+    (tmp_path / "p.yaml").write_text(SHARED, encoding="utf-8")
+    return tmp_path / "p.yaml"
+
+
+def thicknesses(path):
+    return {f.id: f.base.thickness for f in anchorcalcs.load_project(path).fixings}
+
+
+@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy"])
+def test_looking_at_every_fixing_and_saving_changes_nothing(tmp_path, name):
+    path = shutil.copytree(EXAMPLES, tmp_path / "e") / f"{name}.yaml"
+    before, text = anchorcalcs.check(path), path.read_text(encoding="utf-8")
+    designer = Designer(project=path)
+    for position, expected in enumerate(before.fixings):
+        designer._list.index = position
+        assert designer.result.utilisation == expected.utilisation
+    designer.save()
+    assert anchorcalcs.check(path) == before
+    assert path.read_text(encoding="utf-8").count("#") == text.count("#")
+
+
+@pytest.mark.parametrize("position", [0, 1, 2])
+def test_an_edit_reaches_no_other_fixing_through_an_alias(path, position):
+    designer = Designer(project=path)
+    designer._list.index = position
+    designer.fields["base.thickness"].value = "300"
+    designer.save()
+    assert list(thicknesses(path).values()) == [300 if i == position else 200 for i in range(3)]
+    saved = path.read_text(encoding="utf-8")
+    assert all(kept in saved for kept in ("# Ours", "# the first", '"007"', "1.10"))
+    assert path.with_name("p.yaml.bak").read_text(encoding="utf-8") == SHARED
+
+
+def test_an_edit_made_meanwhile_is_kept(path):
+    designer = Designer(project=path)
+    designer._list.index = 2
+    designer.fields["edges.top"].value = "150"
+    designer._session.add(is_copy=True)
+    path.write_text(SHARED.replace("0.2 m", "250").replace("# Ours", "# Theirs"), encoding="utf-8")
+    designer.save()
+    assert thicknesses(path) == {"A": 250, "B": 250, "C": 250, "F4": 200}
+    assert anchorcalcs.load_project(path).fixings[2].edges.top == 150
+    assert "# Theirs" in path.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "theirs", [SHARED.replace("0.2 m", "250"), "fixings: [", SHARED.replace("id: A", "id: Z")]
+)
+def test_a_clash_loses_neither_version(path, theirs):
+    designer = Designer(project=path)
+    designer.fields["base.thickness"].value = "300"
+    path.write_text(theirs, encoding="utf-8")
+    with pytest.raises(InputError, match="changed meanwhile"):
+        designer.save()
+    assert path.read_text(encoding="utf-8") == theirs
+    assert thicknesses(path.with_name("p.yaml.unsaved"))["A"] == 300
+
+
+def test_only_what_applies_is_shown_and_a_kind_can_be_changed_back(tmp_path):
+    path = shutil.copytree(EXAMPLES, tmp_path / "e") / "starter.yaml"
+    designer = Designer(project=path)
+    fields, start = designer.fields, designer.result.utilisation
+
+    def shown(name):
+        return fields[name].layout.display != "none"
+
+    assert not any(map(shown, ["fatigue.cycles", "fixture.grout", "sustained", "loads.node"]))
+    designer._form.points.value = "-90, -60\n90\t-60\n0 120"
+    assert designer.result.verdict == "out-of-scope" and not shown("layout.nx")
+    designer._form.points.value = ""
+    fields["loads.file"].value, fields["loads.node"].value = "reactions.csv", "101"
+    fields["loads.convention"].value = "reactions"
+    assert "largest uplift 30.49" in designer._form.preview.value
+    fields["loads.file"].value = ""
+    assert designer.result.utilisation == start
+    fields["anchor.file"].value = "anchors/bonded-rod.yaml"
+    fields["anchor.size"].value, fields["anchor.h_ef"].value = "M16", "120"
+    assert "bond" in designer.result.checks and shown("sustained")
+    fields["anchor.product"].value, fields["base.c_cr_sp"].value = "vmz-dynamic", "200"
+    fields["fatigue.upper.N"].value = "8"
+    assert "fatigue_steel" in designer.result.checks and shown("fatigue.cycles")
+
+
+def test_each_mend_passes_when_it_is_applied(path):
+    for offer in range(2):
+        designer = Designer(project=path)
+        designer.fields["edges.left"].value = "50"
+        designer._offer_mends()
+        designer._offers.children[offer].children[0].click()
+        assert designer.result.verdict == "pass"
+
+
+def test_a_paste_is_read_like_a_load_table():
+    assert pasted_cases("A\t1,5\t0\t0\t0\t0\t-2\n") == [{"name": "A", "N": 1.5, "T": -2}]
+    assert pasted_cases("Case\tN [N]\nA\t800") == [{"name": "A", "N": 0.8}]
+    for refused in ("A\t1\t2", "Case\tFZ\nA\t1", "Case\tN\tV\nA\t1\t2", "Case\tN\nA\t"):
+        with pytest.raises(InputError):
+            pasted_cases(refused)
