@@ -62,9 +62,10 @@ def grid(found: Table) -> list[list[str]]:
     return [["", *head], *([key, *map(cell, row.values())] for key, row in found.rows.items())]
 
 
-def look_up(*words: str) -> Entries:
+def look_up(*words: str, title: str = "") -> Entries:
     """The tables for any mix of a product, a material, a size, a part, `flanged` and `masonry`.
 
+    `title` keeps those with that in their title, and adds the CC-method's own that have it.
     With the path of an anchor's data file, they are that file's, for any sizes that are named.
     """
     if path := next((word for word in words if word.lower().endswith((".yaml", ".yml"))), None):
@@ -83,8 +84,10 @@ def look_up(*words: str) -> Entries:
     found = [each for sheet in dict.fromkeys(sheets) for each in _tables(sheet, wanted)]
     if not found:
         raise InputError(f"nothing matches {' '.join(words)!r}; `anchorcalcs catalogue` lists all")
-    if not words:
+    if title or not words:
         found += [table("cc_method", name) for name in table_names("cc_method")]
+    if not (found := [each for each in found if title.casefold() in each.title.casefold()]):
+        raise InputError(f"no table's title has {title!r} in it; leave it out to see them all")
     return Entries(tuple(found))
 
 

@@ -48,5 +48,6 @@ for command in (
     notebooks.unfold,
     notebooks.learn,
     notebooks.problems,
+    notebooks.mark,
 ):
     app.command()(command)

@@ -62,7 +62,7 @@ def learn(
     html: Annotated[bool, typer.Option("--html", help="Write offline pages instead.")] = False,
 ) -> None:
     """Copy out the course on the CC-method. Files that are there already are kept."""
-    lessons = sorted(shipped("notebooks").glob("0*.ipynb"))
+    lessons = sorted(shipped("notebooks").glob("[01]*.ipynb"))
     if html:
         from anchorcalcs.course.pages import course_pages
 
@@ -87,3 +87,21 @@ def problems(
         for name, content in sheet_files(number).items():
             replace_file(output / name, content)
             print(f"Wrote {output / name}")
+
+
+def mark(
+    answers: Annotated[
+        Path, typer.Argument(help="A CSV: student, seed, 1, 2, ...", readable=False)
+    ],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write a CSV too.")] = None,
+) -> None:
+    """Mark answers to the problem sheets, and name the usual slips."""
+    from anchorcalcs.cli.console import print_table
+    from anchorcalcs.course.marking import marked
+    from anchorcalcs.project.files import read_bytes
+    from anchorcalcs.report.schedule import csv_bytes
+
+    rows = marked(read_bytes(answers), str(answers))
+    if output and not write_new(output, csv_bytes([[*row] for row in rows])):
+        raise InputError(Problem("exists already; choose another name with -o", str(output)))
+    print_table(rows)

@@ -5,13 +5,14 @@ from typing import TypeVar
 
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.course import pictures, playgrounds
+from anchorcalcs.course.brief import Brief
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.course.explorer import Explorer
 from anchorcalcs.course.planted import FlawedCalculation
 from anchorcalcs.course.problems import PROBLEMS
 from anchorcalcs.page.section import Section
 
-__all__ = ["FlawedCalculation", "exercise", "explore", "picture"]
+__all__ = ["Brief", "FlawedCalculation", "exercise", "explore", "picture"]
 
 _Named = TypeVar("_Named")
 

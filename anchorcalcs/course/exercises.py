@@ -3,7 +3,7 @@
 import math
 import random
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any
 
@@ -25,6 +25,7 @@ class Feedback:
     correct: bool
     words: Text
     slip: str = ""
+    first_wrong: str = ""
 
     def __repr__(self) -> str:
         return plain(self.words)
@@ -32,6 +33,20 @@ class Feedback:
     def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
         banner = blocks.Banner("pass" if self.correct else "notice", self.words)
         return Section([banner])._repr_mimebundle_() | {"text/plain": repr(self)}
+
+
+def _read(answer: object, kind: Kind) -> float:
+    dimension = {"": "plain number", "mm": "length", "mm²": "area"}.get(kind.unit, "force")
+    if hasattr(answer, "dimensions"):
+        try:
+            return magnitude(answer, kind) / kind.scale
+        except InternalError:
+            raise ValueError(f"it should be a{'n' * (dimension == 'area')} {dimension}") from None
+    if not kind.unit:
+        return parse_quantity(answer, "number")
+    if parse_quantity(answer, dimension, bare_factor=0) != parse_quantity(answer, dimension):
+        raise ValueError(f'it needs a unit, as in "5.2 {kind.unit}"')
+    return parse_quantity(answer, dimension)
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,6 +58,13 @@ class Exercise:
     slips: Mapping[str, tuple[float, str]]
     """By name: what the slip gives, and what to say to it."""
     working: list[Block]
+    steps: Mapping[str, tuple[float, Kind]] = field(default_factory=dict)
+    """The values on the way by the names that the learner is to use, with the answer's last."""
+    also: tuple[float, ...] = ()
+    """What another right route gives."""
+    tables: tuple[tuple[str, str], ...] = ()
+    """Those of the catalogue that it needs, by sheet and name."""
+    sketched: dict[str, Any] | None = None
 
     @staticmethod
     def drawn(problem: "Callable[[random.Random], Exercise]", seed: int) -> "Exercise":
@@ -60,10 +82,10 @@ class Exercise:
         if answer is ... or answer == "":
             return Feedback(False, text("Put your answer between the quotes, and run the cell."))
         try:
-            number = self._read(answer)
+            number = _read(answer, self.kind)
         except ValueError as error:
             return Feedback(False, markup("Your answer: {}.", str(error)), "unit")
-        if math.isclose(number, self.answer, rel_tol=_NEAR):
+        if any(math.isclose(number, right, rel_tol=_NEAR) for right in (self.answer, *self.also)):
             return Feedback(True, markup("{} It is {}.", strong("Right."), self._amount()))
         slips = {
             **self.slips,
@@ -76,19 +98,33 @@ class Exercise:
         hint = "Write each factor on a line of its own, and compare with the worked example."
         return Feedback(False, markup("{} {}", strong("Not yet."), hint))
 
-    def _read(self, answer: object) -> float:
-        if hasattr(answer, "dimensions"):
+    def check_working(self, values: Mapping[str, Any]) -> Feedback:
+        """`values` are the learner's by name, such as `globals()`. The first wrong one is named."""
+        if not self.steps:
+            return Feedback(False, text("This exercise has only an answer: use check."))
+        *earlier, last = self.steps
+        if values.get(last) is None:
+            return Feedback(
+                False,
+                markup("Work it in the cell above, with the names {}.", ", ".join(self.steps)),
+            )
+        if (whole := self.check(values[last])).correct:
+            return whole
+        for name in (name for name in earlier if name in values):
+            right, kind = self.steps[name]
             try:
-                return magnitude(answer, self.kind) / self.kind.scale
-            except InternalError:
-                raise ValueError(
-                    f"it should be {'a force' if self.kind.unit else 'a plain number'}"
-                ) from None
-        if not self.kind.unit:
-            return parse_quantity(answer, "number")
-        if parse_quantity(answer, "force", bare_factor=0) != parse_quantity(answer, "force"):
-            raise ValueError('it needs a unit, as in "5.2 kN"')
-        return parse_quantity(answer, "force")
+                is_right, why = math.isclose(_read(values[name], kind), right, rel_tol=_NEAR), ""
+            except ValueError as error:
+                is_right, why = False, f": {error}"
+            if not is_right:
+                words = markup("The first value that is wrong is {}{}. ", strong(name), why)
+                return Feedback(
+                    False, words + (whole.words if whole.slip else ()), whole.slip, name
+                )
+        words = markup(
+            "What you have named before {} is right, so look at that line. ", strong(last)
+        )
+        return Feedback(False, words + whole.words, whole.slip, last)
 
     def _amount(self) -> str:
         return units.with_unit(units.significant(self.answer), self.kind)
@@ -102,6 +138,7 @@ class Exercise:
         return plain(self.question)
 
     def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
-        return Section([blocks.Paragraph(self.question)])._repr_mimebundle_() | {
+        names = markup(" Use the names {}.", ", ".join(self.steps)) if self.steps else ()
+        return Section([blocks.Paragraph(self.question + names)])._repr_mimebundle_() | {
             "text/plain": repr(self)
         }

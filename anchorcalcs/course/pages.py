@@ -1,24 +1,39 @@
 """The course as offline pages, with stills for its widgets and solutions for its exercises."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from html import escape
 from pathlib import Path
 from typing import Any
 
 import nbformat
+from handcalcs.global_config import _config
+from handcalcs.handcalcs import LatexRenderer
 
 from anchorcalcs.basics.text import markup
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
-from anchorcalcs.report.chapters import Chapter, Cover, chapter, notebook_chapter
+from anchorcalcs.report.chapters import GUIDE_TAG, Chapter, Cover, chapter, notebook_chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.engine import run_cells
 from anchorcalcs.report.html_file import html_chapter, html_file
 
+_RENDER = "%%render\n"
+
 
 def _lesson(path: Path, number: int) -> Chapter:
     notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    # What is the learner's to run is left out, and with it all that needs a kernel.
+    notebook.cells = [c for c in notebook.cells if GUIDE_TAG not in c.metadata.get("tags", ())]
+    rendered = [cell for cell in notebook.cells if cell.source.startswith(_RENDER)]
+    for cell in rendered:
+        cell.source = cell.source.removeprefix(_RENDER)
     namespace: dict[str, Any] = run_cells(notebook)
+    for cell in rendered:
+        options = {"override": "", "precision": None, "sci_not": None}
+        latex = LatexRenderer(cell.source, namespace, options).render(_config)
+        cell.outputs = [nbformat.v4.new_output("display_data", {"text/latex": latex})]
     for cell in notebook.cells:
         # Code is left out of a page, but a worked example needs its fixing.
         if cell.source.startswith("fixing = "):
@@ -29,8 +44,9 @@ def _lesson(path: Path, number: int) -> Chapter:
         blocks.Heading(2, b.text[1:]) if isinstance(b, blocks.Heading) and b.level == 2 else b
         for b in notebook_chapter(notebook, "lesson")[0].blocks
     ]
-    content.append(blocks.Heading(2, markup("Solutions")))
-    for each in (value for value in namespace.values() if isinstance(value, Exercise)):
+    exercises = [value for value in namespace.values() if isinstance(value, Exercise)]
+    content += [blocks.Heading(2, markup("Solutions"))] * bool(exercises)
+    for each in exercises:
         content += [blocks.Banner("notice", each.question), *each.solution().blocks]
     return chapter(Cover(f"lesson-{number}", title.lstrip("# ")), content)
 
@@ -40,7 +56,13 @@ def course_pages(lessons: Sequence[Path]) -> dict[str, bytes]:
     written = [
         html_chapter(_lesson(path, n), traced=False) for n, path in enumerate(lessons, start=1)
     ]
-    pages = {f"{path.stem}.html": [each] for path, each in zip(lessons, written, strict=True)}
+    names, pages = [f"{path.stem}.html" for path in lessons], {}
+    for position, each in enumerate(written):
+        links = {"index.html": "All lessons"}
+        if position + 1 < len(written):
+            links[names[position + 1]] = f"Next: {written[position + 1].cover.label}"
+        onwards = " · ".join(f'<a href="{to}">{escape(words)}</a>' for to, words in links.items())
+        pages[names[position]] = [replace(each, body=f"{each.body}\n<p>{onwards}</p>")]
     return {
         name: html_file(
             Document({"name": "Designing anchors"}, chapters), title_blocks=False

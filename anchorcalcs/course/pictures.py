@@ -1,5 +1,6 @@
 """The lessons' pictures. Every curve is drawn from the product's equations."""
 
+import itertools
 import math
 from collections.abc import Callable
 
@@ -16,6 +17,7 @@ from anchorcalcs.drawings.canvas import (
     DASHED,
     DOTTED,
     GREY,
+    INK,
     SHADE,
     Canvas,
     Drawing,
@@ -33,6 +35,79 @@ from anchorcalcs.working.working import Working
 def _slab(canvas: Canvas, left: float, right: float, top: float, depth: float) -> None:
     canvas.box((left, top), (right, top + depth), fill=CONCRETE, stroke="none")
     canvas.path([(left, top), (right, top)], 0.9)
+
+
+def real_anchors() -> Figure:
+    canvas = Canvas()
+    cone: list[Point] = [(-2.5, 36), (2.5, 36), (6, 50), (-6, 50)]
+    sleeve: list[Point] = [(-5.5, 0), (5.5, 0), (5.5, 36), (8.5, 48), (-8.5, 48), (-5.5, 36)]
+    shell: list[Point] = [(-6, 0), (6, 0), (6, 22), (9, 40), (-9, 40), (-6, 22)]
+    plug: list[Point] = [(-4.5, 24), (4.5, 24), (3, 38), (-3, 38)]
+    mortar: list[Point] = [(-6, 0), (6, 0), (6, 56), (-6, 56)]
+    for x, name, holds, body, wedge, depth, grips in (
+        (0, "Sleeve anchor", "the nut draws up a cone", sleeve, cone, 38, [44]),
+        (135, "Drop-in anchor", "a punch drives down a plug", shell, plug, 16, [35]),
+        (270, "Bonded anchor", "mortar grips all along", mortar, [], 54, [12, 28, 44]),
+    ):
+
+        def moved(points: list[Point], x: float = x) -> list[Point]:
+            return [(x + a, b) for a, b in [*points, *points[:1]]]
+
+        _slab(canvas, x - 55, x + 55, 0, 68)
+        canvas.path(moved(body), fill=SHADE)
+        canvas.box((x - 26, -6), (x + 26, 0), fill="white", width=0.9)
+        canvas.box((x - 2.5, -16), (x + 2.5, depth), fill=GREY)
+        canvas.box((x - 7, -12), (x + 7, -6), fill=INK)
+        if wedge:
+            canvas.path(moved(wedge), fill=INK)
+        for y, side in itertools.product(grips, (-1, 1)):
+            out, up = (16, 2) if wedge else (8, 9)
+            canvas.arrow((x + side * 10, y), (x + side * (10 + out), y - up), 0.9)
+        canvas.label(name, (x, 78))
+        canvas.label(holds, (x, 89))
+    caption = markup(
+        "Three real anchors in section. The arrows are how each presses on the concrete."
+    )
+    return figure_of(caption, canvas.finish())
+
+
+def splitting_and_cracks() -> Figure:
+    canvas = Canvas()
+    canvas.box((0, 0), (110, 55), fill=CONCRETE, stroke="none")
+    canvas.path([(0, 55), (110, 55)], 1.8)
+    canvas.path([(8, 0), (28, 22), (35, 33), (55, 30), (75, 33), (79, 45), (77, 55)], 0.9, DASHED)
+    for x in (35, 75):
+        canvas.dot((x, 33), 3)
+    canvas.label("Splitting, in plan", (55, 66))
+    _slab(canvas, 150, 290, 0, 55)
+    canvas.path([(150, 10), (290, 10)], 1.2, stroke=GREY)
+    for x in (175, 220, 265):
+        canvas.path([(x - 2, 0), (x + 2, 14), (x - 2, 27), (x, 44)], 0.9, DASHED)
+    canvas.path([(220, -10), (220, 30)], 3)
+    canvas.arrow((150, 10), (134, 10))
+    canvas.arrow((290, 10), (306, 10))
+    canvas.label("A face in tension, in section", (220, 66))
+    caption = markup("A crack that the anchors make, and cracks that the member has already.")
+    return figure_of(caption, canvas.finish())
+
+
+def plate_in_bending() -> Figure:
+    canvas = Canvas()
+    _slab(canvas, -110, 110, 0, 50)
+    canvas.path([(-90, 0), (-45, 0), (-90, 22), (-90, 0)], fill=SHADE)
+    canvas.path([(-90, -3), (90, -11)], 4, stroke=GREY)
+    for x in (-40, 65):
+        canvas.path([(x, -16), (x, 34)], 2.5)
+    for name, start, end in (("C", (-75, 44), (-75, 4)), ("N_t", (76, -6), (76, 34))):
+        canvas.arrow(start, end, 1.2)
+        canvas.label(name, (start[0] + 11, 30))
+    canvas.dimensions([-90, -45], ["x"], -24, False, out=-1)
+    canvas.dimensions([-75, 65], ["z"], 59, False)
+    canvas.dimensions([-90, 65], ["d"], 78, False)
+    caption = markup(
+        "A moment tips the plate: concrete pushes at one end, and anchors pull at the other."
+    )
+    return figure_of(caption, canvas.finish())
 
 
 def failure_modes() -> Figure:
@@ -126,10 +201,9 @@ def shear_at_an_edge() -> Figure:
     chart.curve(
         [(x, factor) for (start, factor), (end, _) in steps for x in (start, end)], key="f_β,V"
     )
-    chart.curve(
-        [(a, annex_c.psi_alpha_V(math.radians(a))) for a in range(0, 91, 5)], DASHED, "Annex C"
-    )
-    caption = markup("The wedge in plan, and the gain as the shear turns away from the edge.")
+    for row in rows:
+        chart.canvas.dot(chart.at(*row), 1.8)
+    caption = markup("The wedge in plan, and the gain as the shear turns. Dots: the table's rows.")
     return figure_of(caption, canvas.finish(), chart.canvas.finish())
 
 
@@ -200,6 +274,9 @@ def load_cycle() -> Figure:
 
 
 PICTURES: dict[str, Callable[[], Figure]] = {
+    "anchors": real_anchors,
+    "cracks": splitting_and_cracks,
+    "plate": plate_in_bending,
     "failure-modes": failure_modes,
     "load-levels": load_levels,
     "spacing": spacing_factor,

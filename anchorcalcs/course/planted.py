@@ -107,7 +107,8 @@ class FlawedCalculation:
 
     def check(self, equations: Iterable[int]) -> Feedback:
         """`equations` are the numbers of those in which a mistake is made."""
-        named = set(equations)
+        if len(named := set(equations)) > len(MISTAKES) + 1:
+            return Feedback(False, markup("There are {} mistakes: name no more.", len(MISTAKES)))
         found = [name for name, lines in self._lines.items() if lines & named]
         sound = sorted(named.difference(*self._lines.values()))
         parts = [markup("You have found {} of the {} mistakes.", len(found), len(MISTAKES))]

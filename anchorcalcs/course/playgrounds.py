@@ -7,6 +7,7 @@ from anchorcalcs.anchors.ramset import grades
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.catalogue.tables import table
+from anchorcalcs.checking.trial import screened
 from anchorcalcs.course import pictures, planted
 from anchorcalcs.course.cases import figure, fixing, result, worked
 from anchorcalcs.course.comparison import annex_c_cone
@@ -14,8 +15,9 @@ from anchorcalcs.course.explorer import Explorer, choice, slider, switch
 from anchorcalcs.equations import annex_c
 from anchorcalcs.page import blocks, closing
 from anchorcalcs.page.blocks import Block
-from anchorcalcs.page.figures import figure_of
+from anchorcalcs.page.figures import figure_of, general_arrangement
 from anchorcalcs.page.page import Page
+from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.statics.cases import GAMMA_F
 from anchorcalcs.working.working import from_catalogue, given
 
@@ -33,6 +35,23 @@ def _modes() -> Explorer:
         grade=choice("Concrete", "C25/30", grades().keys),
         N=slider("Tension (kN)", 3, 0, 10, 0.5),
         V=slider("Shear (kN)", 4, 0, 15, 0.5),
+    )
+
+
+def _plate() -> Explorer:
+    def show(N: float, M: float, length: float) -> list[Block]:
+        layout = {"nx": 2, "ny": 2, "sx": 150, "sy": 150}
+        plate = {"thickness": 12, "width": 230, "length": length}
+        data = fixing("drop-in", "M12", layout=layout, fixture=plate, loads=[{"N": N, "Mx": M}])
+        found = result(data).checks
+        drawn = general_arrangement(screened(load_fixing(data)))
+        return [drawn, closing.checks_table((n, found[n]) for n in ("cone", "steel_tension"))]
+
+    return Explorer(
+        show,
+        N=slider("Tension (kN)", 0, -20, 20, 1),
+        M=slider("Moment (kN·m)", 1.5, 0, 3, 0.1),
+        length=slider("Plate's length (mm)", 230, 190, 400, 10),
     )
 
 
@@ -159,6 +178,7 @@ def _mistakes() -> Explorer:
 
 PLAYGROUNDS: dict[str, Callable[[], Explorer]] = {
     "modes": _modes,
+    "plate": _plate,
     "safety": _safety,
     "cones": _cones,
     "edge": _edge,

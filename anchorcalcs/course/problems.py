@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from random import Random
 
+from anchorcalcs.anchors.families import design_for
 from anchorcalcs.anchors.vmz_fatigue import table_7
 from anchorcalcs.basics.text import markup
-from anchorcalcs.basics.units import FACTOR, FORCE
-from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET
+from anchorcalcs.basics.units import AREA, FACTOR, FORCE, LENGTH
+from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET, VMZ_SHEET
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import (
     Data,
@@ -22,12 +23,18 @@ from anchorcalcs.course.cases import (
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.equations import annex_c, cc, fatigue
 from anchorcalcs.methods.fatigue.capacity import annex_12
+from anchorcalcs.page.calculation import Calculation
 from anchorcalcs.page.page import Page
+from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.statics.cases import GAMMA_F
 from anchorcalcs.working.working import from_catalogue, given
 
 _GRADES = ("C20/25", "C30/37", "C35/45", "C40/50")
-_ZINC = "dynabolt_zinc"
+_ZINC, _F_B = "dynabolt_zinc", ("cc_method", "f_B")
+
+
+def _unloaded(data: Data) -> Data:
+    return data | {"loads": [{"N": 0}]}
 
 
 def weakest_mode(draw: Random) -> Exercise:
@@ -52,7 +59,14 @@ def weakest_mode(draw: Random) -> Exercise:
         "steel": (found["steel_tension"], "That is the steel. The weakest mode governs."),
         "no-f_B": (row["N^0_Rd,p"].number, "That holds for C25/30. Apply $f_B$."),
     }
-    return Exercise(question, min(found.values()), FORCE, slips, resistance_steps(data, *checks))
+    return Exercise(
+        question,
+        min(found.values()),
+        FORCE,
+        slips,
+        resistance_steps(data, *checks),
+        sketched=_unloaded(data),
+    )
 
 
 def recommended_load(draw: Random) -> Exercise:
@@ -81,9 +95,9 @@ def cone_of_a_group(draw: Random) -> Exercise:
     sx, sy = (5 * math.ceil(h_ef * draw.uniform(*span) / 5) for span in ((2, 2.5), (3.8, 5)))
     data = fixing("drop-in", size, grade, layout={"nx": 2, "ny": 2, "sx": sx, "sy": sy})
     question = markup(
-        "Four zinc Drop-In {} stand in a rectangle of {} mm by {} mm, far from edges, in {} ($f_B$ "
-        "= {}). With $h_ef$ = {} mm and $N^0_Rd,c$ = {} kN, what is the cone resistance of one?",
-        *(size, sx, sy, grade, f"{f_B(grade):g}", f"{h_ef:g}", f"{N0:g}"),
+        "Four zinc Drop-In {} stand in a rectangle of {} mm along $x$ by {} mm along $y$, far from "
+        "edges, in {}. What is the cone resistance of one?",
+        *(size, sx, sy, grade),
     )
     answer = resistance(data, "cone")
     # Below its cap the factor is a straight line, which the slip follows too far.
@@ -93,7 +107,18 @@ def cone_of_a_group(draw: Random) -> Exercise:
         "no-spacing": (N0 * f_B(grade), "The near neighbour shares the cone. Apply $Ψ_s$."),
         "whole-group": (4 * answer, "That is all four. CC resistances are for one anchor."),
     }
-    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
+    steps = {"h_ef": (h_ef, LENGTH), "N0": (N0, FORCE), "f_B": (f_B(grade), FACTOR)}
+    steps |= {"Psi_x": (cc.psi_s(sx, h_ef), FACTOR), "Psi_y": (cc.psi_s(sy, h_ef), FACTOR)}
+    return Exercise(
+        question,
+        answer,
+        FORCE,
+        slips,
+        resistance_steps(data, "cone"),
+        steps | {"N_Rd": (answer, FORCE)},
+        tables=(("drop_in_zinc", "concrete"), _F_B),
+        sketched=_unloaded(data),
+    )
 
 
 def maximum_depth(draw: Random) -> Exercise:
@@ -101,11 +126,8 @@ def maximum_depth(draw: Random) -> Exercise:
     shallow, deep = (table(_ZINC, f"concrete_{depth}")[size] for depth in ("minimum", "maximum"))
     data = fixing("dynabolt", size, grade, {"h_ef": deep["h_ef"].number})
     question = markup(
-        "The zinc DynaBolt {} has {} at its minimum depth of {}, and {} at its maximum depth of "
-        "{}. What is its cone resistance when set alone at the maximum depth in {} ($f_B$ = {})?",
-        size,
-        *(from_catalogue(row[name]) for row in (shallow, deep) for name in ("N^0_Rd,c", "h_ef")),
-        *(grade, f"{f_B(grade):g}"),
+        "What is the cone resistance of a zinc DynaBolt {}, set alone at its maximum depth in {}?",
+        *(size, grade),
     )
     answer, f_T = resistance(data, "cone"), cc.f_T(deep["h_ef"].number, shallow["h_ef"].number)
     slips = {
@@ -115,7 +137,20 @@ def maximum_depth(draw: Random) -> Exercise:
         ),
         "minimum-row": (shallow["N^0_Rd,c"].number * f_B(grade), "That is the minimum depth."),
     }
-    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
+    steps = {"f_B": (f_B(grade), FACTOR), "N0": (deep["N^0_Rd,c"].number, FORCE)}
+    tables = (_ZINC, "concrete_minimum"), (_ZINC, "concrete_maximum"), _F_B
+    by_f_T = shallow["N^0_Rd,c"].number * f_T * f_B(grade)
+    return Exercise(
+        question,
+        answer,
+        FORCE,
+        slips,
+        resistance_steps(data, "cone"),
+        steps | {"N_Rd": (answer, FORCE)},
+        (by_f_T,),
+        tables,
+        _unloaded(data),
+    )
 
 
 def edge_in_shear(draw: Random) -> Exercise:
@@ -130,9 +165,9 @@ def edge_in_shear(draw: Random) -> Exercise:
         return fixing("dynabolt", size, edges={"bottom": c}, loads=[{"Vx": Vx, "Vy": -Vy}])
 
     question = markup(
-        "A zinc DynaBolt {} stands {} mm from the edge of a thick C25/30 slab ({}, {}). It carries "
-        "{} kN along the edge and {} kN towards it. What is its edge resistance?",
-        *(size, c, V0, c_min, f"{along:g}", f"{towards:g}"),
+        "A zinc DynaBolt {} at its minimum depth stands {} mm from the edge of a thick C25/30 "
+        "slab. It carries {} kN along the edge and {} kN towards it. What is its edge resistance?",
+        *(size, c, f"{along:g}", f"{towards:g}"),
     )
     answer, straight = (
         resistance(loaded(along, towards), "edge"),
@@ -151,8 +186,17 @@ def edge_in_shear(draw: Random) -> Exercise:
         ),
         "no-root": (answer / math.sqrt(c / c_min.number), "$Ψ_s-c,V$ has a root in it too."),
     }
+    steps = {"V0": (float(V0) / 1000, FORCE), "c_min": (c_min.number, LENGTH)}
+    steps |= {"f_beta": (low, FACTOR), "Psi": (cc.psi_sc_V_single(c, c_min.number), FACTOR)}
     return Exercise(
-        question, answer, FORCE, slips, resistance_steps(loaded(along, towards), "edge")
+        question,
+        answer,
+        FORCE,
+        slips,
+        resistance_steps(loaded(along, towards), "edge"),
+        steps | {"V_Rd": (answer, FORCE)},
+        tables=((_ZINC, "edge_minimum"), ("cc_method", "f_beta")),
+        sketched=loaded(along, towards),
     )
 
 
@@ -166,10 +210,10 @@ def two_load_cases(draw: Random) -> Exercise:
     checks = result(data).checks
     N_Rd, V_Rd = (checks[name].resistance or 0 for name in ("pullout", "pryout"))
     question = markup(
-        "An anchor can resist {} kN in tension and {} kN in shear. Case A has $N$ = {} "
-        "kN with $V$ = {} kN, and case B has $N$ = {} kN with $V$ = {} kN. What is the utilisation "
-        "in the interaction check, scaled so that 1 is its limit?",
-        *(f"{number:g}" for number in (N_Rd, V_Rd, N[0], V[0], N[1], V[1])),
+        "A zinc DynaBolt M10 stands alone at its maximum depth in C25/30. Case A has $N$ = {} kN "
+        "with $V$ = {} kN, and case B has $N$ = {} kN with $V$ = {} kN. Find its weakest modes. "
+        "What is the utilisation in the interaction check, scaled so that 1 is its limit?",
+        *(f"{number:g}" for number in (N[0], V[0], N[1], V[1])),
     )
     answer = checks["interaction"].utilisation or 0
     slips = {
@@ -179,7 +223,20 @@ def two_load_cases(draw: Random) -> Exercise:
         ),
         "not-scaled": (answer * 1.2, "That is the sum. Its limit is 1.2, so divide by that."),
     }
-    return Exercise(question, answer, FACTOR, slips, worked(data, "interaction"))
+    steps = {"N_Rd": (N_Rd, FORCE), "V_Rd": (V_Rd, FORCE)}
+    steps |= {
+        f"beta_{c}": (cc.interaction(N[i] / N_Rd, V[i] / V_Rd), FACTOR) for i, c in enumerate("AB")
+    }
+    return Exercise(
+        question,
+        answer,
+        FACTOR,
+        slips,
+        worked(data, "interaction"),
+        steps | {"beta": (answer, FACTOR)},
+        tables=((_ZINC, "concrete_maximum"), (_ZINC, "steel")),
+        sketched=_unloaded(data),
+    )
 
 
 def brick_wall(draw: Random) -> Exercise:
@@ -192,13 +249,23 @@ def brick_wall(draw: Random) -> Exercise:
         "dynabolt", size, base={"material": base}, load_basis="service", loads=[{"N": N, "Vy": -V}]
     )
     question = markup(
-        "A DynaBolt {} in {} has {} and {}. It carries service loads of {} kN in tension and {} kN "
-        "in shear. What is the utilisation in the interaction check?",
-        *(size, base.replace("-", " "), N_rec, V_rec, f"{N:g}", f"{V:g}"),
+        "A DynaBolt {} in {} carries service loads of {} kN in tension and {} kN in shear. What is "
+        "the utilisation in the interaction check?",
+        *(size, base.replace("-", " "), f"{N:g}", f"{V:g}"),
     )
     answer = result(data).checks["interaction"].utilisation or 0
     slips = {"factored": (answer * GAMMA_F.number, "A recommended load already contains $γ_F$.")}
-    return Exercise(question, answer, FACTOR, slips, worked(data, "interaction"))
+    steps = {"N_rec": (float(N_rec) / 1000, FORCE), "V_rec": (float(V_rec) / 1000, FORCE)}
+    return Exercise(
+        question,
+        answer,
+        FACTOR,
+        slips,
+        worked(data, "interaction"),
+        steps | {"beta": (answer, FACTOR)},
+        tables=((MASONRY_SHEET, base),),
+        sketched=data,
+    )
 
 
 def drop_in_trap(draw: Random) -> Exercise:
@@ -209,10 +276,9 @@ def drop_in_trap(draw: Random) -> Exercise:
         "drop-in", size, anchor={"material": "stainless"}, edges={"top": c}, loads=[{"Vy": 2}]
     )
     question = markup(
-        "For the stainless Drop-In {}, one page gives {} above $c_min$ = {} mm, and the next page "
-        "gives $c_min$ = {} mm. What is the edge resistance at {} mm from the edge of a thick "
-        "C25/30 slab, loaded straight at it?",
-        *(size, from_catalogue(row["V^0_Rd,c"]), f"{printed:g}", f"{row['c_min'].value}", c),
+        "What is the edge resistance of a stainless Drop-In {} at {} mm from the edge of a thick "
+        "C25/30 slab, loaded straight at it? Its sheet gives $c_min$ as {} mm and as {} mm.",
+        *(size, c, f"{printed:g}", f"{row['c_min'].value}"),
     )
     V0 = row["V^0_Rd,c"].number
     slips = {
@@ -222,8 +288,16 @@ def drop_in_trap(draw: Random) -> Exercise:
         ),
         "no-gain": (V0, "That holds at $c_min$. Further in, $Ψ_s-c,V$ exceeds 1."),
     }
+    steps = {"V0": (V0, FORCE), "c_min": (row["c_min"].number, LENGTH)}
     return Exercise(
-        question, resistance(data, "edge"), FORCE, slips, resistance_steps(data, "edge")
+        question,
+        resistance(data, "edge"),
+        FORCE,
+        slips,
+        resistance_steps(data, "edge"),
+        steps | {"V_Rd": (resistance(data, "edge"), FORCE)},
+        tables=(("drop_in_stainless", "edge"),),
+        sketched=_unloaded(data),
     )
 
 
@@ -231,9 +305,8 @@ def projected_area(draw: Random) -> Exercise:
     s, c = 10 * draw.randint(10, 24), 10 * draw.randint(8, 12)
     data = fixing("vmz-dynamic", "M12", "C20/25", layout={"nx": 2, "sx": s}, edges={"top": c})
     question = markup(
-        "Two anchors with $h_ef$ = 100 mm stand {} mm apart, both {} mm from one edge, in cracked "
-        "C20/25 ($k_1$ = 7.2, $γ_Mc$ = 1.5). By Annex C, what is the design cone "
-        "resistance of the pair?",
+        "Two VMZ M12 stand {} mm apart, both {} mm from one edge, in cracked C20/25 ($k_1$ = 7.2, "
+        "$γ_Mc$ = 1.5). By Annex C, what is the design cone resistance of the pair?",
         *(s, c),
     )
     answer, psi = resistance(data, "cone"), annex_c.psi_s_N(c, annex_c.c_cr_N(100))
@@ -245,7 +318,20 @@ def projected_area(draw: Random) -> Exercise:
         "one-anchor": (answer / 2, "That is one anchor's share. Annex C gives the group's."),
         "characteristic": (answer * 1.5, "That is characteristic. Divide by $γ_Mc$."),
     }
-    return Exercise(question, answer, FORCE, slips, resistance_steps(data, "cone"))
+    h_ef = figure(VMZ_SHEET, "dimensions", "M12", "h_ef")
+    reach = annex_c.c_cr_N(h_ef)
+    steps = {"h_ef": (h_ef, LENGTH), "N0": (annex_c.N0_Rk_c(7.2, 25, h_ef) / 1000, FORCE)}
+    steps |= {"A": (annex_c.rectangle(s + 2 * reach, c + reach), AREA), "psi_s": (psi, FACTOR)}
+    return Exercise(
+        question,
+        answer,
+        FORCE,
+        slips,
+        resistance_steps(data, "cone"),
+        steps | {"N_Rd": (answer, FORCE)},
+        tables=((VMZ_SHEET, "dimensions"),),
+        sketched=_unloaded(data),
+    )
 
 
 def fatigue_capacity(draw: Random) -> Exercise:
@@ -259,10 +345,9 @@ def fatigue_capacity(draw: Random) -> Exercise:
     before, page = rows[index - 1]["ΔN_Rd,s;0;n"].number, Page()
     capacity = annex_12(page, F_Rd, at_n, lambda: at_n, lower, "ΔN_Rd,s;E;n")
     question = markup(
-        "For a zinc VMZ M16, Table 7 gives {} as the static value, {} kN up to {} cycles and {} kN "
-        "up to {}. What range of tension can the steel bear for {} cycles above {}?",
-        *(F_Rd, f"{before:g}", int(rows[index - 1]["n_max"].number), f"{float(at_n) / 1000:g}"),
-        *(int(rows[index]["n_max"].number), cycles, lower),
+        "By Table 7, what range of tension can the steel of a zinc VMZ M16 bear for {} cycles "
+        "above {}?",
+        *(cycles, lower),
     )
     slips = {
         "no-lower-limit": (
@@ -274,7 +359,40 @@ def fatigue_capacity(draw: Random) -> Exercise:
             "Take the first row that $n$ does not exceed, not the nearest.",
         ),
     }
-    return Exercise(question, float(capacity or 0) / 1000, FORCE, slips, page.take())
+    steps = {"N_Rd": (float(F_Rd) / 1000, FORCE), "DN_0": (float(at_n) / 1000, FORCE)}
+    return Exercise(
+        question,
+        float(capacity or 0) / 1000,
+        FORCE,
+        slips,
+        page.take(),
+        steps | {"DN": (float(capacity or 0) / 1000, FORCE)},
+        tables=((VMZ_SHEET, "fatigue_steel"),),
+    )
+
+
+def base_plate(draw: Random) -> Exercise:
+    s, M = 10 * draw.randint(14, 24), draw.randint(8, 20) / 10
+    length, sections = s + 60, {"layout": {"nx": 2, "ny": 2, "sx": 150, "sy": s}}
+    sections["fixture"] = {"thickness": 12, "width": 230, "length": length}
+    data = fixing("drop-in", "M12", loads=[{"name": "A", "Mx": M}]) | sections
+    zone = design_for(load_fixing(data)).forces.plate.compressed_zone(0)
+    x = round(max(y for _, y, _ in zone) + length / 2, 1)
+    question = markup(
+        "A plate {} mm long stands on four anchors, in two rows {} mm apart, and carries only a "
+        "moment of {} kN·m. The concrete is compressed over {} mm from the plate's end, and the "
+        "anchors at that end are slack. What is the tension on one anchor of the other row?",
+        *(length, s, f"{M:g}", f"{x:g}"),
+    )
+    answer, d = result(data).checks["steel_tension"].action or 0, s + 30
+    slips = {
+        "row-to-row": (1000 * M / s / 2, "The compression does not act at the other row."),
+        "whole-row": (2 * answer, "That is the row's tension. Two anchors share it."),
+    }
+    steps = {"d": (d, LENGTH), "z": (500 * M / answer, LENGTH), "N_Sd": (answer, FORCE)}
+    return Exercise(
+        question, answer, FORCE, slips, Calculation(data).forces().blocks, steps, sketched=data
+    )
 
 
 PROBLEMS: dict[str, Callable[[Random], Exercise]] = {
@@ -290,5 +408,6 @@ PROBLEMS: dict[str, Callable[[Random], Exercise]] = {
         drop_in_trap,
         projected_area,
         fatigue_capacity,
+        base_plate,
     )
 }

@@ -53,8 +53,8 @@ def illustration(design: Design, subject: object) -> Figure:
             return figure_of(caption, areas.cone_area(design.geometry, subject))
         case shapes.WedgeArea():
             caption = markup(
-                "The wedge on the {} face, shaded, in mm. It reaches 1.5 × {} mm down and to each "
-                "side, or to a face of the member.",
+                "The side of the member at the plan's {} edge, in mm. The shaded wedge reaches "
+                "1.5 × {} mm down and sideways, or to a face.",
                 subject.side,
                 significant(subject.c),
             )

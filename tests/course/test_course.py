@@ -6,15 +6,19 @@ import forallpeople as si
 import papermill
 import pytest
 import readback
+from helpers import write_project
 from pypdf import PdfReader
 
+import anchorcalcs
 from anchorcalcs import course
 from anchorcalcs.basics.resources import shipped
+from anchorcalcs.course.brief import COMMENT
 from anchorcalcs.course.playgrounds import PLAYGROUNDS
 from anchorcalcs.course.problems import PROBLEMS
+from anchorcalcs.course.sheets import sheet
 from anchorcalcs.render.html import Html
 
-LESSONS = sorted(shipped("notebooks").glob("0*.ipynb"))
+LESSONS = sorted(shipped("notebooks").glob("[01]*.ipynb"))
 
 # Worked by hand from the questions as the lessons print them: the answer, then each slip.
 BY_HAND = {
@@ -39,15 +43,16 @@ BY_HAND = {
         36 * 520 * 260 / 300**2 * 0.92 / 1.5,
         {"no-psi_s": 36 * 520 * 260 / 300**2 / 1.5},
     ),
+    "base-plate": (1.4e3 / (170 + 30 - 40.5 / 3) / 2, {"row-to-row": 1.4e3 / 170 / 2}),
     "fatigue-capacity": (39.3 * (1 - 12 / 55.6), {"nearest-row": 45.7 * (1 - 12 / 55.6)}),
 }
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
-def test_a_lesson_runs_on_a_real_kernel(path):
-    executed = papermill.execute_notebook(str(path), None, progress_bar=False)
+def test_a_lesson_runs_on_a_real_kernel(path, tmp_path):
+    executed = papermill.execute_notebook(str(path), None, progress_bar=False, cwd=tmp_path)
     outputs = [output for cell in executed.cells for output in cell.get("outputs", ())]
-    assert {output.output_type for output in outputs} == {"execute_result"}
+    assert {output.output_type for output in outputs} <= {"execute_result", "display_data"}
     assert any("application/vnd.jupyter.widget-view+json" in output.data for output in outputs)
 
 
@@ -68,7 +73,7 @@ def test_any_seed_gives_a_solution_that_can_be_redone(name):
         html = Html("f").body(exercise.solution().blocks)
         assert [fault for fault in readback.faults(html)[0] if "leads nowhere" not in fault] == []
         printed = [readback.python(line.result) for line in readback.equations(html)]
-        units = {"kN": 1, "mm": 1, "°": 1}
+        units = {"kN": 1, "mm": 1, "°": 1, "kN·m": 1, "MPa": 1}
         assert any(
             math.isclose(readback.evaluate(p, units), exercise.answer, rel_tol=1e-3)
             for p in printed
@@ -88,7 +93,7 @@ def test_the_planted_mistakes():
     theirs = course.FlawedCalculation()
     assert theirs.check([1, 7, 8, 9]).correct
     assert not theirs.check([1, 7, 8]).correct
-    assert not theirs.check(range(1, 15)).correct
+    assert repr(theirs.check(range(1, 15))) == "There are 4 mistakes: name no more."
     by_hand = (1.4 * 2.3 / 6.03 + 0.7 * math.hypot(1, 5) / (6.7 * 0.9 * 375 / 450)) / 1.2
     assert theirs.mended().check(by_hand).correct
     assert course.planted.calculation([])[2] == pytest.approx(by_hand)
@@ -133,3 +138,91 @@ def test_problem_sheets_are_seeded_and_keep_their_solutions_apart(cli, tmp_path)
         texts["problems-3"].partition("Problem 1")[2][:900]
         != texts["problems-4"].partition("Problem 1")[2][:900]
     )
+
+
+def test_feedback_names_the_first_wrong_value():
+    kN, mm = 1000 * si.kg * si.m / si.s**2, si.m / 1000
+    right = {"h_ef": 40 * mm, "N0": 7.8 * kN, "f_B": 1.28, "Psi_x": 0.5 + 100 / 240, "Psi_y": 1}
+
+    def first_wrong(**changes):
+        v = right | changes
+        v.setdefault("N_Rd", v["N0"] * v["f_B"] * v["Psi_x"] * v["Psi_y"])
+        return course.exercise("cone-of-a-group").check_working(v).first_wrong
+
+    assert first_wrong() == ""
+    assert first_wrong(Psi_y=0.5 + 200 / 240) == "Psi_y"
+    assert first_wrong(f_B=1.1, Psi_y=1.3) == "f_B"
+    assert first_wrong(N0=7.8) == "N0"
+    assert first_wrong(N_Rd=4 * kN) == "N_Rd"
+
+
+def test_the_datasheets_own_route_by_f_T_is_right_too():
+    assert course.exercise("maximum-depth").check("10.49 kN").correct
+
+
+def test_the_bracket_is_judged_step_by_step(tmp_path):
+    brief = course.Brief(tmp_path / "bracket.yaml")
+    brief.start()
+    assert brief.judge().slip == "input"
+    pipe = {"name": "Pipe", "Vy": -3.4, "Mx": 0.85}
+    data = {
+        "id": "B1",
+        "anchor": {"product": "drop-in", "size": "M12"},
+        "base": {"material": "C30/37", "cracked": False, "thickness": 200},
+        "layout": {"nx": 2, "ny": 2, "sx": 130, "sy": 150},
+        "edges": {"top": 160},
+        "fixture": {"thickness": 12, "width": 200, "length": 220},
+        "load_basis": "service",
+        "loads": [pipe],
+    }
+
+    def judged(review=(), **changes):
+        whole = {"project": {"name": "B"}, "fixings": [data | changes], "review": list(review)}
+        write_project(tmp_path, whole, "bracket.yaml")
+        return brief.judge().slip
+
+    def smallest():
+        data["anchor"] = (
+            anchorcalcs.select(brief.path, whole_catalogue=True).fixings[0].passing[0].anchor
+        )
+
+    assert judged(edges={"top": 235}) == "edges"
+    assert judged(load_basis="design") == judged(loads=[pipe | {"Mx": -0.85}]) == "loads"
+    assert judged(anchor={"product": "dynabolt", "size": "M4.5"}) == "verdict"
+    assert judged(anchor={"product": "drop-in", "size": "M8"}) == "economy"
+    smallest()
+    assert (judged(), judged([{"comment": COMMENT}])) == ("comment", "twist")
+    data["loads"].append(pipe | {"name": "Slid", "T": -0.204})
+    assert judged() == "verdict"
+    data["anchor"] = {"product": "drop-in", "size": "M8"}
+    assert judged([{"comment": COMMENT}]) == "response"
+    assert judged([{"comment": COMMENT, "response": "Added.", "status": "closed"}]) == "report"
+    anchorcalcs.write_report(brief.path, tmp_path / "bracket-report")
+    assert brief.judge().correct
+
+
+def test_sheets_differ_from_each_other_and_from_the_lessons():
+    questions = zip(*([each.question for each in sheet(seed)] for seed in range(9)), strict=True)
+    assert [len(set(asked)) for asked in questions] == [9] * len(PROBLEMS)
+
+
+def test_marking(cli, tmp_path):
+    first, second = sheet(2)[:2]
+    slip = second.slips["design"][0]
+    rows = f"Student,Seed,1,2,3\n=A,2,{first.answer:.3g} kN,{slip:.3g} kN,\n"
+    rows += f"B,2,{first.answer},x,1 kN\n"
+    (tmp_path / "a.csv").write_text(rows, encoding="utf-8")
+    assert cli("mark", tmp_path / "a.csv", "-o", tmp_path / "m.csv")[0] == 0
+    a, b = (tmp_path / "m.csv").read_text(encoding="utf-8").splitlines()[1:]
+    assert a.startswith("'=A,2,1,right,wrong (design),blank") and b.startswith("B,2,0,wrong (unit)")
+    for bad in ("Name,1\nA,2", "Student,Seed,1\nA,two,1", "Student,Seed,1\nA,2,1,5 kN", ""):
+        (tmp_path / "a.csv").write_text(bad, encoding="utf-8")
+        assert cli("mark", tmp_path / "a.csv")[0] == 2
+
+
+def test_every_page_leads_to_the_next_and_to_the_index(cli, tmp_path):
+    cli("learn", tmp_path, "--html")
+    for lesson, following in zip(LESSONS, [*LESSONS[1:], None], strict=True):
+        html = (tmp_path / f"{lesson.stem}.html").read_text(encoding="utf-8")
+        assert 'href="index.html"' in html
+        assert f'href="{following.stem}.html"' in html if following else "Next:" not in html
