@@ -30,8 +30,7 @@ WEIGHT, ARM, SIDEWAYS = 3.4, 250, 60
 SX, SY, WIDTH, LENGTH, THICKNESS, TOP, WALL = 130, 150, 200, 220, 12, 160, 200
 GRADE = "C30/37"
 COMMENT = (
-    f"The pipe can slide up to {SIDEWAYS} mm along its support, which twists the bracket. "
-    "Is that covered?"
+    f"The pipe can slide up to {SIDEWAYS} mm sideways, which twists the bracket. Is that covered?"
 )
 _BRIEF = (
     f"A pipe weighs {WEIGHT:g} kN in service, on a bracket that holds it {ARM} mm out from a wall.",

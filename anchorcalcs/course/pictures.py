@@ -95,12 +95,12 @@ def plate_in_bending() -> Figure:
     canvas = Canvas()
     _slab(canvas, -110, 110, 0, 50)
     canvas.path([(-90, 0), (-45, 0), (-90, 22), (-90, 0)], fill=SHADE)
-    canvas.path([(-90, -3), (90, -11)], 4, stroke=GREY)
-    for x in (-40, 65):
+    canvas.path([(-90, 0), (90, -9)], 4, stroke=GREY)
+    for x in (-62, 65):
         canvas.path([(x, -16), (x, 34)], 2.5)
     for name, start, end in (("C", (-75, 44), (-75, 4)), ("N_t", (76, -6), (76, 34))):
         canvas.arrow(start, end, 1.2)
-        canvas.label(name, (start[0] + 11, 30))
+        canvas.label(name, (start[0] + math.copysign(10, start[0]), 30))
     canvas.dimensions([-90, -45], ["x"], -24, False, out=-1)
     canvas.dimensions([-75, 65], ["z"], 59, False)
     canvas.dimensions([-90, 65], ["d"], 78, False)

@@ -104,7 +104,8 @@ class Canvas:
             lowered = (
                 {"dy": 1.6, "font_size": 0.8 * SIZE} if index % 2 else {"dy": -1.6 * bool(index)}
             )
-            text.append(drawsvg.TSpan(span.replace(" ", "\xa0"), **lowered))
+            # The font has no minus sign, and for one the whole label would change its font.
+            text.append(drawsvg.TSpan(span.replace(" ", "\xa0").replace("−", "–"), **lowered))
         self._elements.append(text)
 
     def dimensions(
