@@ -379,9 +379,9 @@ def base_plate(draw: Random) -> Exercise:
     zone = design_for(load_fixing(data)).forces.plate.compressed_zone(0)
     x = round(max(y for _, y, _ in zone) + length / 2, 1)
     question = markup(
-        "A plate {} mm long stands centred on four anchors, in two rows {} mm apart, and carries only a "
-        "moment of {} kN·m. The concrete is compressed over {} mm from the plate's end, and the "
-        "anchors at that end are slack. What is the tension on one anchor of the other row?",
+        "A plate {} mm long stands centred on four anchors, in two rows {} mm apart, and carries "
+        "only a moment of {} kN·m. The concrete is compressed over {} mm from the plate's end, and "
+        "the anchors at that end are slack. What is the tension on one anchor of the other row?",
         *(length, s, f"{M:g}", f"{x:g}"),
     )
     answer, d = result(data).checks["steel_tension"].action or 0, s + 30

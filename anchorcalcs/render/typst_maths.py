@@ -70,6 +70,8 @@ def _maths(node: Node) -> str:
         case "mi" | "mo" | "mn":
             style = _STYLES.get(node.get("mathvariant"))
             return f"{style}({_characters(node.text)})" if style else _characters(node.text)
+        case "mtext" if node.text.isspace():
+            return f"#h({0.25 * len(node.text)}em)"
         case "mtext":
             words = f'class("normal", upright({string(node.text)}))'
             return f"bold({words})" if node.get("mathvariant") == "bold" else words

@@ -1,5 +1,6 @@
 """Write a project's report."""
 
+import logging
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -105,6 +106,8 @@ def produce(
         for done in each(do, work):
             add(f"notebooks/{done.notebook_name}", done.notebook)
             finished.append(replace(done, notebook=b""))
+            for misprint in done.misprints:
+                logging.getLogger(__name__).warning("Warning: %s: %s", done.result.id, misprint)
             tell("Calculating", len(finished), len(work))
         results, entries = Results(tuple(d.result for d in finished)), [d.entry for d in finished]
         add("results.json", results.to_json().encode())

@@ -11,6 +11,7 @@ from anchorcalcs.basics.text import Text, link, plain, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, Standing
 from anchorcalcs.page.section import RESULT_MIME_TYPE
+from anchorcalcs.report.cells.misprints import MARK
 from anchorcalcs.report.cells.reading import CellReader
 
 if TYPE_CHECKING:
@@ -46,6 +47,7 @@ class Chapter:
     blocks: list[Block]
     standing: Sequence[Standing] = ()
     """What it cites, for the appendices."""
+    misprints: Sequence[Problem] = ()
 
 
 def chapter(cover: Cover, content: list[Block], numbered: bool = False) -> Chapter:
@@ -106,16 +108,20 @@ def notebook_chapter(
 ) -> tuple[Chapter, dict[str, str]]:
     """The notebook's text and outputs, without its code; and the project that it names."""
     content: list[Block] = []
-    injected, reader = 0, CellReader(folder)
+    injected, reader, misprints = 0, CellReader(folder), []
     section_start, left_out = 0, {GUIDE_TAG, WORKING_TAG} if detail == "summary" else {GUIDE_TAG}
     for number, cell in enumerate(notebook.cells, start=1):
         if left_out & set(cell.metadata.get("tags", ())):
             continue
         injected += "injected-parameters" in cell.metadata.get("tags", ())
+        place = f"cell {number - injected}"
         try:
             found = list(reader.blocks(cell))
         except InputError as error:
-            raise InputError(Problem(str(error), field=f"cell {number - injected}")) from error
+            raise InputError(Problem(str(error), field=place)) from error
+        if count := sum(block is MARK for block in found):
+            words = f"handcalcs misprinted {count} line{'s' * (count > 1)}, marked in the report"
+            misprints.append(Problem(words, field=place))
         if found and all(isinstance(block, blocks.Omitted) for block in found):
             del content[section_start:]
             continue
@@ -128,7 +134,7 @@ def notebook_chapter(
     opening = opening or blocks.Opening(name, "", {"name": name})
     cover = Cover(anchor, opening.id, opening.title)
     body: list[Block] = [block for block in content if not isinstance(block, blocks.Opening)]
-    return chapter(cover, body, numbered=True), opening.project
+    return replace(chapter(cover, body, numbered=True), misprints=misprints), opening.project
 
 
 def notebook_results(notebook: "NotebookNode") -> list[dict[str, Any]]:

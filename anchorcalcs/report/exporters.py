@@ -54,6 +54,8 @@ class _CalculationExporter(Exporter):
         name, folder = resources["metadata"]["name"], Path(resources["metadata"].get("path", ""))
         try:
             chapter, project = notebook_chapter(nb, "f1", name, folder=folder)
+            for misprint in chapter.misprints:
+                self.log.warning("%s: %s", name, misprint)
             document = Document(project, [self.write_chapter(chapter)], project.get("paper", "a4"))
             return self.write_file(document), resources
         except InputError as error:

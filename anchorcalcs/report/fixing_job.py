@@ -69,6 +69,8 @@ def _chapter(job: Job, notebook: NotebookNode, result: FixingResult) -> Chapter:
         strong("The engineer's own template"),
         job.fixing.template,
     )
+    if found.misprints:
+        words += markup(" {}", strong("Some of its lines are misprinted, and are marked."))
     return replace(found, cover=cover, blocks=[blocks.Banner("notice", words), *found.blocks])
 
 
@@ -94,4 +96,5 @@ def do(job: Job) -> Done:
         symbols,
         {short for short in DOCUMENTS if f"{short}, " in body},
         chapter.standing,
+        [replace(each, file=job.fixing.template or "") for each in chapter.misprints],
     )

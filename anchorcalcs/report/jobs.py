@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from anchorcalcs.basics.errors import Problem
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.page.blocks import Standing
 from anchorcalcs.project.models import Fixing, ProjectInfo
@@ -32,6 +33,7 @@ class Done:
     symbols: set[str]
     documents: set[str]
     standing: Sequence[Standing]
+    misprints: Sequence[Problem]
 
 
 def do(job: Job) -> Done:

@@ -40,7 +40,7 @@ def test_each_templates_example_under_plain_papermill(path, cli, tmp_path):
     executed = papermill.execute_notebook(str(target), None, progress_bar=False)
     reached = ast.literal_eval(executed.cells[-1].outputs[0].data["text/plain"])
     assert reached == approx(utilisations(anchorcalcs.check(source).fixings[0]), rel=1e-6)
-    assert "misprinted" not in HtmlExporter().from_notebook_node(executed)[0]
+    assert "Misprint" not in HtmlExporter().from_notebook_node(executed)[0]
     assert PdfExporter().from_notebook_node(executed)[0].startswith(b"%PDF")
 
 

@@ -191,19 +191,3 @@ def test_the_nbconvert_command_stops_without_a_traceback(tmp_path):
         True,
         False,
     )
-
-
-@pytest.mark.parametrize(
-    ("source", "latex", "warning"),
-    [
-        ("r = sqrt(L)", r"r &= \sqrt { 1.600\ \mathrm{m} } &= 1.265", "math.sqrt"),
-        ("s = E * a", r"s &= 210000 \cdot 0.000 &= 2.520", "printed as zero"),
-        ("k = 2\nk = 3", "k &= 3", "assigned twice"),
-        ("t = a if b else c", "t &= a", "misprints"),
-        ("s = E * a", r"s &= 210000 \cdot 0.000 &= 0.000", None),
-    ],
-)
-def test_a_known_misprint_of_handcalcs_is_remarked(source, latex, warning):
-    output = rf"$$\begin{{aligned}} {latex} \end{{aligned}}$$"
-    html, _ = exported(shown(f"%%render\n{source}", text_latex=output))
-    assert (warning in html) if warning else ("misprinted" not in html)

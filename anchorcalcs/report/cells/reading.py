@@ -13,14 +13,13 @@ from urllib.parse import unquote
 from markdown_it import MarkdownIt
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.project.files import read_bytes
 from anchorcalcs.report.cells import pictures
 from anchorcalcs.report.cells.html_blocks import Reader, parse_html
 from anchorcalcs.report.cells.latex import Latex
-from anchorcalcs.report.cells.misprints import misprints
+from anchorcalcs.report.cells.misprints import with_marks
 from anchorcalcs.report.cells.prose import Formulas, printable
 
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
@@ -56,9 +55,6 @@ class CellReader:
                 yield blocks.Verbatim(printable(cell.source).rstrip())
             for output in cell.get("outputs", ()):
                 yield from self._output(output)
-                if found := [*misprints(cell.source, output.get("data", {}).get("text/latex", ""))]:
-                    words = markup("{} {}.", strong("This may be misprinted:"), "; ".join(found))
-                    yield blocks.Banner("notice", words)
         except RecursionError:
             raise InputError("is nested too deeply to print") from None
 
@@ -99,7 +95,9 @@ class CellReader:
         if "text/latex" in data:
             root = parse_html("")
             root.text = printable(data["text/latex"])
-            return self._reader(Formulas(), {}, finds=True).blocks(root)
+            found = self._reader(Formulas(), {}, finds=True).blocks(root)
+            is_worked = r"\begin{aligned}" in root.text
+            return [each for block in found for each in with_marks(block)] if is_worked else found
         if still:
             width = output.get("metadata", {}).get(still, {}).get("width")
             return [pictures.picture(_decoded(still, data[still]), pictures.points(width))]
