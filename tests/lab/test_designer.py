@@ -8,6 +8,8 @@ from helpers import EXAMPLES
 import anchorcalcs
 from anchorcalcs import Designer, InputError
 from anchorcalcs.lab.designer.typed import pasted_cases
+from anchorcalcs.project.load_models import LoadTable
+from anchorcalcs.project.models import Anchor, Base, Edges, Environment, Fixture, Installation
 
 SHARED = """# Ours
 project: {name: Trial, client: "007", revision: 1.10}
@@ -123,3 +125,84 @@ def test_a_paste_is_read_like_a_load_table():
     for refused in ("A\t1\t2", "Case\tFZ\nA\t1", "Case\tN\tV\nA\t1\t2", "Case\tN\nA\t"):
         with pytest.raises(InputError):
             pasted_cases(refused)
+
+
+COMMENTED = """project: {name: Trial}
+fixings:
+  # Ground floor
+  - id: A
+    anchor:
+      product: dynabolt
+      size: M10
+    # The slab was cored.
+    base: {material: C25/30, cracked: no, thickness: 200}
+    edges:
+      left: 300
+    # From the frame's model
+    loads:
+      - {N: 2}
+      - {N: 3}
+
+  # First floor
+  - {id: B, anchor: {product: drop-in, size: M10}, loads: [{N: 1}],
+     base: {material: C25/30, cracked: no, thickness: 200}}
+# The end
+"""
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda designer: designer._session.remove(),
+        lambda designer: designer._session.add(is_copy=True),
+        lambda designer: setattr(designer.fields["anchor.product"], "value", "drop-in"),
+        lambda designer: setattr(designer.fields["edges.left"], "value", ""),
+        lambda designer: designer._form._set_cases([{"N": 1}]),
+    ],
+)
+def test_no_line_of_comment_goes_with_its_neighbour(path, change):
+    def comments(text):
+        return [line.strip() for line in text.splitlines() if "#" in line]
+
+    path.write_text(COMMENTED, encoding="utf-8")
+    change(designer := Designer(project=path))
+    designer.save()
+    saved = path.read_text(encoding="utf-8")
+    assert saved != COMMENTED and comments(saved) == comments(COMMENTED)
+    assert anchorcalcs.check(path).passed
+
+
+def test_removing_a_fixing_that_others_borrow_from_keeps_them_whole(path):
+    before = anchorcalcs.check(path).fixings[1:]
+    designer = Designer(project=path)
+    designer._session.remove()
+    designer.save()
+    assert anchorcalcs.check(path).fixings == before
+
+
+def test_the_form_has_a_field_for_every_key_of_a_fixing(path):
+    sections = {"anchor": Anchor, "base": Base, "edges": Edges, "fixture": Fixture}
+    sections |= {"environment": Environment, "installation": Installation, "loads": LoadTable}
+    keys = {f"{name}.{key}" for name, model in sections.items() for key in model.model_fields}
+    assert keys <= set(Designer(project=path).fields)
+
+
+def test_a_table_is_told_its_units_and_rows_in_the_form(path):
+    rows = "Story,Case,N,Mx\nBase,A,800,0\nRoof,B,9000,0\n"
+    path.with_name("t.csv").write_text(rows, encoding="utf-8")
+    designer = Designer(project=path)
+    for key, typed in (("file", "t.csv"), ("units", "N, N·m"), ("where", "Story: Base")):
+        designer.fields[f"loads.{key}"].value = typed
+    designer.save()
+    assert designer.fields["loads.where"].value == "Story: Base"
+    assert anchorcalcs.check(path).fixings[0].checks["cone"].action == pytest.approx(0.8)
+
+
+def test_an_exposure_typed_alone_outlives_another_condition(path):
+    path.write_text(SHARED.replace("id: C,", "id: C, environment: dry,"), encoding="utf-8")
+    designer = Designer(project=path)
+    designer._list.index = 2
+    designer.fields["environment.fire_rating"].value = "false"
+    designer.save()
+    found = anchorcalcs.load_project(path).fixings[2].environment
+    assert (found.exposure, found.fire_rating) == ("dry-interior", False)

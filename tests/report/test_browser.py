@@ -11,8 +11,9 @@ import time
 import urllib.request
 from pathlib import Path
 
+import nbformat
 import pytest
-from helpers import fixing, project, vmz
+from helpers import EXAMPLES, fixing, project, vmz
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -108,7 +109,7 @@ def test_the_course_as_offline_pages(offline, cli, tmp_path):
     page, requests = offline
     show(page, tmp_path / "index.html")
     assert len([url for url in requests if not url.startswith("data:")]) == 1
-    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 9
+    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 11
     for lesson in page.locator(".chapter").all()[:-1]:  # The last is a brief.
         assert lesson.locator("figure svg").count()
         assert "Shown for" in lesson.inner_text()
@@ -225,6 +226,35 @@ def test_a_lesson_in_jupyterlab_follows_its_slider(lab):
     view.locator("mjx-container").first.wait_for()
     view.scroll_into_view_if_needed()
     screenshot(page, "lesson")
+    assert page.locator("mjx-merror").count() == 0
+
+
+def test_an_own_check_in_a_cell_shows_its_working_and_its_yaml(lab):
+    run, folder = lab
+    cell = f"""from anchorcalcs import Calculation
+Calculation({fixing(fixture={"thickness": 3}, loads=[{"N": 2.5}])!r}).try_check(
+    "M_Ed = N_max * a  # Moment at the weld\\nM_Rd = b * t_fix**2 / 4 * f_y",
+    name="plate", given=dict(a="35 mm", b="100 mm", f_y="235 MPa"),
+    action="M_Ed", resistance="M_Rd",
+)"""
+    book = nbformat.read(folder / "designer.ipynb", as_version=4)
+    book.cells = [nbformat.v4.new_code_cell(cell)]
+    nbformat.write(book, folder / "own.ipynb")
+    page = run("own.ipynb")
+    output = page.locator(".jp-OutputArea")
+    output.locator(".step mjx-container").first.wait_for()
+    for words in ("Moment at the weld", "own_checks:", "1.655"):  # 87.5 over 52.875 N·m
+        expect(output).to_contain_text(words)
+    screenshot(page, "own-check")
+    assert page.locator("mjx-merror").count() == 0
+
+
+def test_an_unfolded_fixing_runs_in_jupyterlab(lab, cli):
+    run, folder = lab
+    assert cli("unfold", EXAMPLES / "plant-room.yaml", "F1", "-o", folder / "F1.ipynb")[0] == 0
+    page = run("F1.ipynb")
+    page.locator(".jp-OutputArea mjx-container").nth(10).scroll_into_view_if_needed()
+    screenshot(page, "unfolded")
     assert page.locator("mjx-merror").count() == 0
 
 

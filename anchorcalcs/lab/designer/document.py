@@ -1,7 +1,9 @@
 """A project file that is edited in place, keeping its comments, its order and all its keys."""
 
 import io
+from collections import Counter
 from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
@@ -85,11 +87,27 @@ def changes(old: Any, new: Any, keys: Keys = ()) -> Iterator[tuple[Keys, Any, An
         yield keys, old, new
 
 
+def _with_comments_of(old: str, new: str) -> str:
+    """ruamel.yaml ties a line of comment to the value before it, and drops the two together."""
+    before, after = old.splitlines(keepends=True), new.splitlines(keepends=True)
+    lost = Counter(map(str.strip, before)) - Counter(map(str.strip, after))
+    lines = []
+    for kind, start, end, first, last in SequenceMatcher(None, before, after).get_opcodes():
+        lines += after[first:last]
+        for line in before[start:end] if kind != "equal" else ():
+            if line.lstrip().startswith("#") and lost[line.strip()] > 0:
+                lost[line.strip()] -= 1
+                lines.append(line.rstrip("\n") + "\n")
+    kept = "".join(lines)
+    return kept if kept == new or read_yaml(kept, "")[0] == read_yaml(new, "")[0] else new
+
+
 class Document:
     def __init__(self, content: bytes, name: str = "") -> None:
         self.content, self.name = content, name
         text = decode(content, name).replace("\r\n", "\n")
         meant, problems = read_yaml(text, name)
+        self._original = text
         self._yaml = YAML()
         self._yaml.preserve_quotes, self._yaml.width = True, 10_000
         try:
@@ -156,7 +174,8 @@ class Document:
         return clashes
 
     def encoded(self) -> bytes:
-        return self.text().replace("\n", "\r\n" if b"\r\n" in self.content else "\n").encode()
+        text = _with_comments_of(self._original, self.text())
+        return text.replace("\n", "\r\n" if b"\r\n" in self.content else "\n").encode()
 
     def saved(self, path: Path) -> "Document":
         """Write the file, with what was changed in it meanwhile, and keep the version before."""

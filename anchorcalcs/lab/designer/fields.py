@@ -9,6 +9,7 @@ from typing import Any
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.catalogue import products
 from anchorcalcs.lab.designer.document import get
+from anchorcalcs.lab.designer.typed import names, pairs, stored, words
 from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.files import read_bytes
@@ -20,7 +21,8 @@ from anchorcalcs.project.names import BASE_MATERIALS
 from anchorcalcs.project.validation import validate
 
 UNITS = dict(zip(COMPONENTS, ["kN"] * 3 + ["kN·m"] * 3, strict=True))
-_TABLES = (".csv", ".txt", ".tsv", ".xlsx", ".xls", ".ods")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_TABLES = (".csv", ".txt", ".tsv", *_WORKBOOKS)
 
 
 class Folder:
@@ -31,8 +33,8 @@ class Folder:
 
     def _named(self, suffixes: tuple[str, ...]) -> list[str]:
         near = (f for depth in ("*", "*/*") for f in self.path.glob(depth) if f.suffix in suffixes)
-        names = (file.relative_to(self.path).as_posix() for file in near)
-        return sorted(name for name in names if not name.startswith((".", "report/")))[:200]
+        found = (file.relative_to(self.path).as_posix() for file in near)
+        return sorted(name for name in found if not name.startswith((".", "report/")))[:200]
 
     @cached_property
     def tables(self) -> list[str]:
@@ -104,7 +106,7 @@ class Field:
     applies: Callable[[Situation], Any] = lambda _: True
     choices: Callable[[Situation], list[str]] | None = None
     if_empty: str = ""
-    is_text: bool = False
+    read: Callable[[str], Any] = stored
 
 
 def _among(*choices: str) -> Callable[[Situation], list[str]]:
@@ -123,6 +125,19 @@ def _has_table(now: Situation) -> Any:
     return now.has("loads.file")
 
 
+def _has_workbook(now: Situation) -> bool:
+    return str(now.has("loads.file")).endswith(_WORKBOOKS)
+
+
+def _is_approved(now: Situation) -> bool:
+    """The anchor whose approval leaves figures and choices to the engineer."""
+    return now.needs_splitting_values
+
+
+def _may_depart(now: Situation) -> bool:
+    return bool(now.anchor.product and now.in_concrete and not _is_approved(now))
+
+
 def _several(axis: str) -> Callable[[Situation], bool]:
     return lambda now: str(now.has(f"layout.n{axis}") or 1) != "1"
 
@@ -132,8 +147,8 @@ def _has_gap(now: Situation) -> Any:
 
 
 ANCHOR = (
-    Field("id", "Id", is_text=True),
-    Field("title", "Title", is_text=True),
+    Field("id", "Id", read=words),
+    Field("title", "Title", read=words),
     Field("quantity", "How many such fixings", if_empty="1"),
     Field(
         "anchor.product", "Product", choices=_among(*products.NAMES), if_empty="from a data file"
@@ -152,8 +167,8 @@ ANCHOR = (
         lambda now: products.materials(now.anchor.product or ""),
         "zinc",
     ),
-    Field("anchor.size", "Size", choices=Situation.sizes, is_text=True),
-    Field("anchor.part", "Part", lambda _: False, is_text=True),
+    Field("anchor.size", "Size", choices=Situation.sizes, read=words),
+    Field("anchor.part", "Part", _may_depart, if_empty="the shortest that fits", read=words),
     Field("anchor.h_ef", "Depth (mm)", if_empty="the tabulated one"),
     _flag(
         "anchor.flanged",
@@ -179,6 +194,9 @@ ANCHOR = (
         _among("bar", "stirrups"),
         "none",
     ),
+    Field("base.N0_Rk_sp", "Splitting resistance (kN)", _is_approved, if_empty="the cone's"),
+    Field("base.N_Rk_p", "Pull-out resistance (kN)", _is_approved, if_empty="the approval's"),
+    _flag("base.far_face_inspected", "Far face is inspected", _is_approved),
     _flag("base.dense_reinforcement", "Dense reinforcement", lambda now: now.file, "yes"),
 )
 GEOMETRY = (
@@ -211,7 +229,7 @@ LOADS = (
         choices=lambda now: now.folder.tables,
         if_empty="none: typed here",
     ),
-    Field("loads.node", "Node", _has_table, is_text=True),
+    Field("loads.node", "Node", _has_table, read=names),
     Field(
         "loads.convention", "FX to MZ are", _has_table, _among("reactions", "actions"), "not used"
     ),
@@ -222,7 +240,19 @@ LOADS = (
         _among("z", "-z", "y", "-y", "x", "-x"),
         "z",
     ),
-    Field("loads.cases", "Only the cases named like", _has_table, if_empty="all", is_text=True),
+    Field("loads.cases", "Only the cases named like", _has_table, if_empty="all", read=names),
+    Field("loads.sheet", "Sheet", _has_workbook, if_empty="the only one", read=words),
+    Field("loads.table", "Only the tables named like", _has_table, if_empty="all", read=names),
+    Field("loads.units", "Units, if it names none", _has_table, if_empty="kN, kN·m", read=pairs),
+    *(
+        Field(f"loads.{name}_column", f"Heading of the {name}s", _has_table, read=words)
+        for name in ("node", "case")
+    ),
+    Field("loads.where", "Only rows with (heading: cell)", _has_table, read=pairs),
+    Field("loads.columns", "Other axes (N: -FY; Vx: FX)", _has_table, read=pairs),
+    Field("loads.ignore", "Columns to leave out", _has_table, read=names),
+    Field("loads.decimal", "Decimal mark", _has_table, _among("point", "comma"), "as found"),
+    Field("loads.encoding", "Encoding", _has_table, if_empty="as found", read=words),
 )
 FATIGUE = (
     Field("fatigue.cycles", "Number of cycles", lambda now: now.takes_fatigue, if_empty="unknown"),
@@ -245,6 +275,17 @@ FATIGUE = (
 )
 CONDITIONS = (
     Field("environment.exposure", "Exposure", choices=_among(*EXPOSURES), if_empty="to confirm"),
+    Field("environment.temperature", "Long-term temperature (°C)", _is_approved),
+    Field("environment.short_term_temperature", "Short-term temperature (°C)", _is_approved),
+    _flag("environment.fire_rating", "Needs a fire rating", lambda _: True, "to confirm"),
+    Field("installation.mortar", "Mortar", _is_approved, _among("vmz", "express"), "vmz"),
+    Field("installation.temperature", "Temperature when set (°C)", _is_approved),
+    Field("installation.hole", "The hole is", _is_approved, _among("dry", "wet"), "not known"),
+    Field("installation.setting", "Setting", _is_approved, _among("through", "pre", "gap"), "any"),
+    Field(
+        "departures.spacing-below-minimum", "Why spacing may be too small", _may_depart, read=words
+    ),
+    Field("departures.edge-below-minimum", "Why an edge may be too near", _may_depart, read=words),
     Field(
         "factors.gamma_F",
         "Factor on service loads",
@@ -256,10 +297,10 @@ CONDITIONS = (
         "departures.lever-arm-near-edge",
         "Why a lever arm may be near an edge",
         lambda now: now.file and _has_gap(now),
-        is_text=True,
+        read=words,
     ),
 )
 PROJECT = tuple(
-    Field(f"project.{key}", key.replace("_", " ").capitalize(), is_text=True)
-    for key in ("name", "number", "client", "revision", "date", "prepared_by", "office")
+    Field(f"project.{key}", key.replace("_", " ").capitalize(), read=words)
+    for key in ("name", "number", "client", "revision", "date", "prepared_by", "office", "logo")
 )

@@ -20,7 +20,8 @@ _TABS = {
     "Geometry": fields.GEOMETRY,
     "Loads": fields.LOADS,
     "Fatigue": fields.FATIGUE,
-    "Project": fields.CONDITIONS + fields.PROJECT,
+    "Other": fields.CONDITIONS,
+    "Project": fields.PROJECT,
 }
 
 Edit = Callable[[Keys, Any], None]
@@ -73,7 +74,7 @@ class Form:
             for name, listed in _TABS.items()
         ]
         self.tabs = widgets.Tab(
-            pages, titles=list(_TABS), layout={"width": "480px", "flex": "none"}
+            pages, titles=list(_TABS), layout={"width": "500px", "flex": "none"}
         )
 
     def _watch(self, widget: Any, act: Callable[[str], None]) -> None:
@@ -89,13 +90,7 @@ class Form:
         else:
             made = widgets.Text(description=field.label, placeholder=field.if_empty, **_LOOK)
 
-        def changed(text: str) -> None:
-            value = (text.strip() or None) if field.is_text else typed.stored(text)
-            if field.path in ("loads.node", "loads.cases") and "," in text:
-                value = [part.strip() for part in text.split(",") if part.strip()]
-            self._edit(tuple(field.path.split(".")), value)
-
-        self._watch(made, changed)
+        self._watch(made, lambda text: self._edit(tuple(field.path.split(".")), field.read(text)))
         return made
 
     def _set_cases(self, cases: list[Any]) -> None:
@@ -118,7 +113,7 @@ class Form:
                 layout={"width": width},
                 tooltip=f"{key} of case {row + 1}",
             )
-            read = (lambda text: text.strip() or None) if key == "name" else typed.stored
+            read = typed.words if key == "name" else typed.stored
             self._watch(made, lambda text: self._edit(("loads", row, key), read(text)))
             return made
 

@@ -72,7 +72,7 @@ class Session:
         self.document.set(self.position, *(whole or (keys, value)))
         if keys in (("layout", "nx"), ("layout", "ny")) and value in (None, 1):
             self.document.set(self.position, ("layout", f"s{str(keys[1])[1]}"), None)
-        return bool(whole) and keys != ("layout", "points")
+        return bool(whole) and keys[0] not in ("layout", "environment")
 
     def _whole_section(self, keys: Keys, value: Any) -> tuple[Keys, Any] | None:
         """A choice between kinds replaces the keys of the other kind."""
@@ -88,8 +88,9 @@ class Session:
             if not get(before, keys[1:]):
                 self._aside[id(now.data), section] = detached(before)
                 return keys[:1], {keys[1]: value}
-        if keys == ("environment", "exposure") and not isinstance(before, Mapping):
-            return keys[:1], value
+        if section == "environment" and isinstance(before, str):
+            kept = {"exposure": before, keys[1]: value}
+            return keys[:1], {key: each for key, each in kept.items() if each is not None} or None
         return None
 
     def become(self, changed: Fixing) -> None:

@@ -12,15 +12,27 @@ from anchorcalcs.project.tables.reader import TableReader
 def shown(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(shown, value))
-    if value is None or isinstance(value, Mapping):
-        return ""
-    return (
-        str(value).lower()
-        if isinstance(value, bool)
-        else f"{value:.15g}"
-        if isinstance(value, float)
-        else str(value)
-    )
+    if isinstance(value, Mapping):
+        return "; ".join(f"{key}: {shown(each)}" for key, each in value.items())
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def words(text: str) -> str | None:
+    return text.strip() or None
+
+
+def names(text: str) -> list[str] | str | None:
+    return list(filter(None, map(words, text.split(",")))) or None if "," in text else words(text)
+
+
+def pairs(text: str) -> dict[str, Any] | str | None:
+    """Such as `Story: Base; Step: Max`. Other text is left to the project's reader."""
+    split = [pair.partition(":") for pair in text.split(";") if pair.strip()]
+    if not split or not all(key.strip() and names(value) for key, _, value in split):
+        return words(text)
+    return {key.strip(): names(value) for key, _, value in split}
 
 
 def stored(text: str) -> Any:
