@@ -116,7 +116,7 @@ def test_each_mend_passes_when_it_is_applied(path):
         designer.fields["edges.left"].value = "50"
         designer._offer_mends()
         designer._offers.children[offer].children[0].click()
-        assert designer.result.verdict == "pass"
+        assert (designer.result.verdict, designer._message.value) == ("pass", "Not saved yet.")
 
 
 def test_a_paste_is_read_like_a_load_table():

@@ -123,7 +123,10 @@ class Designer:
 
     def _button(self, words: str, action: Callable[[], object]) -> Any:
         def pressed() -> None:
+            before = self._session.document.text()
             self._attempt(action)
+            if not self._message.value and self._session.document.text() != before:
+                self._note_change()
             self._show(afresh=True)
 
         return button(words, pressed)
@@ -140,8 +143,11 @@ class Designer:
             self._session.position = position
             self._show(afresh=True)
 
-    def _edit(self, keys: Keys, value: Any) -> None:
+    def _note_change(self) -> None:
         self._message.value, self._link.outputs = "Not saved yet.", ()
+
+    def _edit(self, keys: Keys, value: Any) -> None:
+        self._note_change()
         self._show(afresh=self._session.edit(keys, value))
 
     def _show(self, afresh: bool) -> None:

@@ -101,7 +101,7 @@ class _Calculator:
 
     def agrees(self, substitution: Sequence[Node], result: Sequence[Node]) -> bool:
         number = next(index for index, node in enumerate(result) if node.tag == "mn")
-        digit = f"1e-{len(result[number].text.partition('.')[2])}"
+        digit = f"0.9e-{len(result[number].text.partition('.')[2])}"
         step = abs(self.sum([replace(result[number], text=digit), *result[number + 1 :]]))
         printed = self.sum(result)
         allowed = _WITHIN * abs(printed) + (0 if printed.imag else step)
