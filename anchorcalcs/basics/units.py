@@ -6,6 +6,7 @@ Calculations run in newtons, millimetres and radians. Each kind prints in one fi
 import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 TOLERANCE = 1e-9
 """A limit met to within this fraction is met."""
@@ -73,6 +74,7 @@ def at_least(value: float, limit: float) -> bool:
     return at_most(limit, value)
 
 
+@lru_cache(maxsize=4096)
 def significant(number: float, figures: int = FIGURES, limit: float | None = None) -> str:
     """`number` to so many figures, and more if it would otherwise hide a broken `limit`.
 

@@ -19,7 +19,7 @@ def data_file(name: str) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Figure:
     """One cell: what is printed, and the value to use, both in the unit of `kind`."""
 

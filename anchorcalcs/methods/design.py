@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, TypeVar
 
 from anchorcalcs.basics.results import Note
@@ -120,6 +121,7 @@ class Instruction:
     source: Source
 
 
+@cache
 def instruction(figure: Figure) -> Instruction:
     is_number = not isinstance(figure.value, str)
     value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))

@@ -36,18 +36,17 @@ class Envelope:
         if not np.minimum.reduce(utilisation, axis=None) >= 0:
             raise InternalError(f"{outcome.utilisation.symbol} is negative or not a number")
         # A later place must be clearly worse, so that rounding never decides between equals.
-        worse = (self.place_index[index] < 0) | (
-            utilisation > self.utilisation[index] * (1 + 1e-12)
-        )
-        if not len(taken := index[worse]):
+        is_worse = utilisation > self.utilisation.take(index) * (1 + 1e-12)
+        if not len(worse := np.flatnonzero(is_worse | (self.place_index.take(index) < 0))):
             return
+        taken = index.take(worse)
         self.parts = self.parts or [np.zeros(len(self.cases)) for _ in outcome.parts]
         kept = (self.utilisation, self.action, self.resistance, *self.parts)
         found = (outcome.utilisation, outcome.action, outcome.resistance, *outcome.parts)
         for array, value in zip(kept, found, strict=True):
             if value is not None:
                 is_each = isinstance(value.number, np.ndarray) and value.number.size > 1
-                array[taken] = value.number[worse] if is_each else value.number
+                array[taken] = value.number.take(worse) if is_each else value.number
         self.place_index[taken] = len(self.places)
         self.places.append(place)
 
@@ -108,15 +107,27 @@ def may_pass(design: Design, telling: Sequence[str]) -> bool:
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         for name in telling:
             if mode := design.modes.get(name):
-                used = _envelope(Working(), mode, mode.cases or design.cases, batches).utilisation
+                used = _utilisations(mode, design.cases, batches)
+                if used is None:
+                    return False
                 static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
             elif name == "interaction":
-                used = design.interaction(Working(), design.interacting(static)).utilisation.number
-            else:
-                continue
-            if not at_most(np.max(used), 1):
-                return False
+                combined = design.interaction(Working(), design.interacting(static))
+                if not at_most(np.max(combined.utilisation.number), 1):
+                    return False
     return True
+
+
+def _utilisations(mode: Mode, cases: Cases, batches: list[Cases]) -> Floats | None:
+    """Of each case; or None, as soon as one place fails."""
+    used, w = np.zeros(len(mode.cases or cases)), Working()
+    for batch in [mode.cases] if mode.cases else batches:
+        for place, loaded in mode.places(batch):
+            here = np.maximum(used[loaded.index], mode.verify(w, loaded, place).utilisation.number)
+            if not at_most(here.max(initial=0), 1):
+                return None
+            used[loaded.index] = here
+    return used
 
 
 def _envelope(w: Working, mode: Mode, cases: Cases, batches: list[Cases]) -> Envelope:

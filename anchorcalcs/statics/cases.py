@@ -65,12 +65,16 @@ class Cases:
         table: Floats = self.table[self.index] * factors[:, None]
         return table
 
+    def _given(self, component: str) -> Floats:
+        return self.table[:, COMPONENTS.index(component)].take(self.index)
+
     def design_values(self, component: str) -> Floats:
-        return self.design_table()[:, COMPONENTS.index(component)]
+        column = self._given(component)
+        return np.where(self.is_service[self.index], self.gamma_F.number * column, column)
 
     def load(self, w: Working, component: str) -> Value:
         """The design value of one component, for cases that share a load basis."""
-        name, column = SYMBOLS[component], self.table[self.index, COMPONENTS.index(component)]
+        name, column = SYMBOLS[component], self._given(component)
         value = Value(name, column, KINDS[component], MEANINGS[component], INPUT, "loads")
         if not (self.is_service[self.index[0]] and column.any()):
             return value

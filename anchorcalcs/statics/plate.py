@@ -113,7 +113,7 @@ class Plate:
         return [
             cases.tagged(Value(name, column, kind, meaning, _SOURCE, is_rounded=True))
             for (name, kind, meaning), column in zip(
-                _PLANE, self.solution.plane[cases.index].T, strict=True
+                _PLANE, self.solution.plane.take(cases.index, axis=0).T, strict=True
             )
         ]
 

@@ -138,8 +138,14 @@ class Working:
         self, equation: Equation, *arguments: Argument, name: str = "", title: str = ""
     ) -> Value:
         """Work one equation. `name` and `title` replace its own symbol and title."""
-        result = self._named_result(equation, flatten(arguments), name)
-        result.number = equation.function(*[_number(argument) for argument in arguments])
+        try:
+            # The usual case, at half the cost: every argument is one value.
+            values: Any = arguments
+            plain = [value.number for value in values]
+        except AttributeError:
+            values, plain = flatten(arguments), [_number(argument) for argument in arguments]
+        result = self._named_result(equation, values, name)
+        result.number = equation.function(*plain)
         return result
 
     def _named_result(self, equation: Equation, values: list[Value], name: str) -> Value:
