@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from anchorcalcs.statics.geometry import Floats
 
-_IDENTITY = np.eye(3)
+_ROWS, _COLUMNS = np.triu_indices(3)
+"""A stiffness is symmetric, and is kept as these six of its entries."""
+_SQUARE = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
 _NEXT = np.array([1, 2, 3, 0])
 _ITERATIONS = 200
 _RESIDUAL = 1e-11
@@ -39,7 +41,8 @@ def solve_plate(
     force = loads[:, [0, 2, 1]] * [1, -1, 1] / scale
     # Strain is proportional to the load, so every case is solved at unit size.
     magnitude = np.maximum(np.abs(force).max(axis=1, keepdims=True), np.finfo(float).tiny)
-    plane, converged = system.solve(force / magnitude)
+    found, converged = system.solve(np.ascontiguousarray((force / magnitude).T))
+    plane = found.T
     plane[np.abs(plane) < 1e-12 * np.abs(plane).max(axis=1, keepdims=True)] = 0
     return Solution(plane * magnitude / anchor_stiffness / scale, converged)
 
@@ -61,23 +64,25 @@ def _lifted(points: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class _System:
+    """Its arrays have a column for each case."""
+
     anchors: Floats
     corners: Floats
     bedding: float
 
     @cached_property
     def _products(self) -> Floats:
-        return (self.anchors[:, :, None] * self.anchors[:, None, :]).reshape(-1, 9)
+        return (self.anchors[:, _ROWS] * self.anchors[:, _COLUMNS]).T
 
     @cached_property
     def _sides(self) -> tuple[Floats, Floats]:
-        """Each side's start and end, by coordinate, side and case."""
+        """Each side's start and its run to the end, by coordinate, side and case."""
         start = self.corners.T[1:, :, None]
-        return start, start[:, _NEXT]
+        return start, start[:, _NEXT] - start
 
     def stiffness(self, plane: Floats) -> Floats:
-        steel = (plane @ self.anchors.T > 0) @ self._products
-        total: Floats = (steel + self.bedding * self._compressed_moments(plane)).reshape(-1, 3, 3)
+        steel = self._products @ (self.anchors @ plane > 0)
+        total: Floats = steel + self.bedding * self._compressed_moments(plane)
         return total
 
     def _compressed_moments(self, plane: Floats) -> Floats:
@@ -85,70 +90,88 @@ class _System:
 
         The fan's apex lies on the neutral axis, so the side along that axis adds nothing.
         """
-        (start, end), strain = self._sides, self.corners @ plane.T
-        pressed = strain < 0
-        crosses = pressed != pressed[_NEXT]
-        along = np.divide(strain, strain - strain[_NEXT], out=np.zeros_like(strain), where=crosses)
-        crossing = start + along * (end - start)
-        apex = crossing[:, None, crosses.argmax(axis=0), np.arange(len(plane))]
-        a, b = np.where(pressed, start, crossing), np.where(pressed[_NEXT], end, crossing)
-        u, v, whole = a - apex, b - apex, apex + a + b
-        twelfth = (u[0] * v[1] - u[1] * v[0]) / 24
-        squares = ((apex**2 + a**2 + b**2 + whole**2) * twelfth).sum(axis=1)
-        mixed = apex[0] * apex[1] + a[0] * a[1] + b[0] * b[1] + whole[0] * whole[1]
-        A, (S_x, S_y) = 12 * twelfth.sum(axis=0), 4 * (whole * twelfth).sum(axis=1)
-        I_xy = (mixed * twelfth).sum(axis=0)
-        return np.array([A, S_x, S_y, S_x, squares[0], I_xy, S_y, I_xy, squares[1]]).T
+        (start, run), strain = self._sides, self.corners @ plane
+        pressed, beyond = strain < 0, strain[_NEXT]
+        crosses = pressed != (beyond < 0)
+        along = np.divide(strain, strain - beyond, out=np.zeros_like(strain), where=crosses)
+        side = crosses.argmax(axis=0)
+        share = along[side, np.arange(len(side))]
+        x, y = apex = start[..., 0].take(side, axis=1) + share * run[..., 0].take(side, axis=1)
+        start = start - apex[:, None]
+        u, v = start + run * (along * ~pressed), start + run * np.where(beyond < 0, 1, along)
+        double, w = u[0] * v[1] - u[1] * v[0], u + v
+        # About the apex, and then moved to the origin.
+        A, (S_x, S_y) = double.sum(axis=0) / 2, (w * double).sum(axis=1) / 6
+        I_x, I_y = ((w * w - u * v) * double).sum(axis=1) / 12
+        I_xy = ((u[0] * u[1] + v[0] * v[1] + w[0] * w[1]) * double).sum(axis=0) / 24
+        Q_x, Q_y = S_x + A * x, S_y + A * y
+        return np.array(
+            [A, Q_x, Q_y, I_x + x * (S_x + Q_x), I_xy + x * S_y + y * Q_x, I_y + y * (S_y + Q_y)]
+        )
 
     def solve(self, force: Floats) -> tuple[Floats, NDArray[np.bool_]]:
         elastic = self.anchors.T @ self.anchors + 1e-3 * np.eye(3)
-        plane: Floats = force @ np.linalg.inv(elastic)
+        plane: Floats = np.linalg.inv(elastic) @ force
+        found, active = np.empty_like(plane), np.arange(len(plane[0]))
         stiffness = self.stiffness(plane)
-        active = np.arange(len(force))
         for _ in range(_ITERATIONS):
-            residual = force[active] - _times(stiffness, plane[active])
-            tension = np.maximum(self.anchors @ plane[active].T, 0).sum(axis=0)
-            settled = np.sqrt(np.einsum("ni,ni->n", residual, residual)) <= _RESIDUAL * (
-                1 + tension
-            )
+            residual = force - _times(stiffness, plane)
+            tension = np.maximum(self.anchors @ plane, 0).sum(axis=0)
+            settled = np.sqrt((residual * residual).sum(axis=0)) <= _RESIDUAL * (1 + tension)
             if settled.any():
-                active, stiffness, residual = (x[~settled] for x in (active, stiffness, residual))
+                found[:, active[settled]], going = plane[:, settled], np.flatnonzero(~settled)
+                active, plane, force, stiffness, residual = (
+                    each.take(going, axis=-1)
+                    for each in (active, plane, force, stiffness, residual)
+                )
             if not len(active):
                 break
-            slack = _SLACK * (1 + np.einsum("nii->n", stiffness))[:, None, None] * _IDENTITY
-            step = np.linalg.solve(stiffness + slack, residual[..., None])[..., 0]
-            plane[active], stiffness = self._descend(plane[active], stiffness, step, force[active])
-        converged = np.ones(len(force), dtype=bool)
-        converged[active] = False
-        return plane, converged
+            plane, stiffness = self._descend(plane, stiffness, force, residual)
+        converged = np.ones(len(found[0]), dtype=bool)
+        found[:, active], converged[active] = plane, False
+        return found, converged
 
     def _descend(
-        self, plane: Floats, stiffness: Floats, step: Floats, force: Floats
+        self, plane: Floats, stiffness: Floats, force: Floats, residual: Floats
     ) -> tuple[Floats, Floats]:
         """Shorten each case's step until it no longer raises the energy."""
-        before = _energy(plane, stiffness, force)
-        moved, waiting = plane.copy(), np.arange(len(plane))
+        before, step = -((force + residual) * plane).sum(axis=0) / 2, _step(stiffness, residual)
+        moved, stiffness, waiting = plane.copy(), stiffness.copy(), np.arange(len(before))
         for _ in range(60):
-            trial = plane[waiting] + step[waiting]
-            found = self.stiffness(trial)
-            rise = _energy(trial, found, force[waiting]) - before[waiting]
+            found = self.stiffness(trial := plane + step)
+            rise = _energy(trial, found, force) - before
             if not (better := rise <= 0).all():
                 better = rise <= 1e-14 * _energy(np.abs(trial), np.abs(found), 0 * trial)
-            if len(waiting) == len(plane) and better.all():
+            if len(waiting) == len(moved[0]) and better.all():
                 return trial, found
-            moved[waiting[better]], stiffness[waiting[better]] = trial[better], found[better]
-            waiting = waiting[~better]
-            if not len(waiting):
+            moved[:, waiting[better]] = trial[:, better]
+            stiffness[:, waiting[better]] = found[:, better]
+            if better.all():
                 break
-            step[waiting] /= 4
+            waiting, plane, force, before, step = (
+                each[..., ~better] for each in (waiting, plane, force, before, step / 4)
+            )
         return moved, stiffness
 
 
-def _times(matrices: Floats, vectors: Floats) -> Floats:
-    product: Floats = np.einsum("nij,nj->ni", matrices, vectors)
+def _step(stiffness: Floats, residual: Floats) -> Floats:
+    """By elimination, which a positive definite matrix allows in any order."""
+    (a, b, c, d, e, f), (p, q, r) = stiffness, residual
+    slack = _SLACK * (1 + a + d + f)
+    a = a + slack
+    second, third = b / a, c / a
+    d, e, q = d + slack - second * b, e - second * c, q - second * p
+    last = e / d
+    z = (r - third * p - last * q) / (f + slack - third * c - last * e)
+    y = q / d - last * z
+    return np.array([p / a - second * y - third * z, y, z])
+
+
+def _times(stiffness: Floats, plane: Floats) -> Floats:
+    product: Floats = (stiffness[_SQUARE] * plane).sum(axis=1)
     return product
 
 
 def _energy(plane: Floats, stiffness: Floats, force: Floats) -> Floats:
-    energy: Floats = np.einsum("ni,ni->n", _times(stiffness, plane) / 2 - force, plane)
+    energy: Floats = ((_times(stiffness, plane) / 2 - force) * plane).sum(axis=0)
     return energy
