@@ -2,6 +2,9 @@
 
 import re
 from fnmatch import translate
+from functools import lru_cache
+from itertools import compress
+from operator import not_
 
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project.fields import suggestion
@@ -19,13 +22,15 @@ def type_of(grid: Grid, row: Row) -> str:
     return row.cells[grid.roles.type.index] if grid.roles.type else ""
 
 
-def _is_modal(grid: Grid, row: Row) -> bool:
+def _types(grid: Grid, listed: Listed) -> list[str]:
+    return [type_of(grid, row) for _, row in listed] if grid.roles.type else [""] * len(listed)
+
+
+@lru_cache(maxsize=20_000)
+def _is_modal(kind: str, case: str, step: str) -> bool:
     """A case called Mode 1 may be a machine's, so only a program's own marks count."""
-    if grid.roles.type and _MODAL_TYPE.search(type_of(grid, row)):
-        return True
-    return row.step[:5].lower().strip() == "mode" or (
-        row.case.lower() == "modal" and not type_of(grid, row)
-    )
+    is_marked = _MODAL_TYPE.search(kind) or step[:5].lower().strip() == "mode"
+    return bool(is_marked) or (case.lower() == "modal" and not kind)
 
 
 def some(names: list[str], most: int = 5) -> str:
@@ -34,9 +39,10 @@ def some(names: list[str], most: int = 5) -> str:
 
 
 def chosen_cases(grid: Grid, spec: LoadTable, listed: Listed, points: dict[str, str]) -> Listed:
-    loads = [entry for entry in listed if not _is_modal(grid, entry[1])]
-    if len(loads) < len(listed):
-        modal = [row.case for _, row in listed if _is_modal(grid, row)]
+    kinds = zip(_types(grid, listed), listed, strict=True)
+    are_modal = [_is_modal(kind, row.case, row.step) for kind, (_, row) in kinds]
+    loads = list(compress(listed, map(not_, are_modal)))
+    if modal := [row.case for _, row in compress(listed, are_modal)]:
         points["table-modal-rows"] = f"Left out: {len(modal)}, of {some(modal)}."
     if not loads:
         raise InputError(
@@ -63,11 +69,10 @@ def judge_kinds(
     grid: Grid, spec: LoadTable, listed: Listed, as_design: bool, points: dict[str, str]
 ) -> None:
     """Single, unfactored load cases are no design loads."""
-    rows = [row for _, row in listed]
-    if is_typed := any(type_of(grid, row) for row in rows):
-        kinds = {type_of(grid, row) for row in rows}
-        combined = {kind for kind in kinds if not kind or _COMBINED_TYPE.search(kind)}
-        single = [row for row in rows if type_of(grid, row) not in combined]
+    rows, kinds = [row for _, row in listed], _types(grid, listed)
+    if is_typed := any(kinds):
+        combined = {kind for kind in set(kinds) if not kind or _COMBINED_TYPE.search(kind)}
+        single = [row for row, kind in zip(rows, kinds, strict=True) if kind not in combined]
     else:
         single = [row for row in rows if not _COMBINED_NAME.search(row.case)]
     if not single or (not is_typed and len(single) == len(rows)):
@@ -75,7 +80,7 @@ def judge_kinds(
     names = some([row.case or f"row {row.number}" for row in single])
     if len(single) == len(rows) and as_design and not spec.cases:
         message = (
-            f"has no combination, only {some([type_of(grid, row) for row in single])} ({names}), "
+            f"has no combination, only {some(kinds)} ({names}), "
             "which are not design loads; export the combinations, or name any cases that are "
             "already factored and combined with `cases`"
         )
