@@ -120,9 +120,9 @@ class _System:
             settled = np.sqrt((residual * residual).sum(axis=0)) <= _RESIDUAL * (1 + tension)
             if settled.any():
                 found[:, active[settled]], going = plane[:, settled], np.flatnonzero(~settled)
-                active, plane, force, stiffness, residual = (
-                    each.take(going, axis=-1)
-                    for each in (active, plane, force, stiffness, residual)
+                active = active.take(going)
+                plane, force, stiffness, residual = (
+                    each.take(going, axis=-1) for each in (plane, force, stiffness, residual)
                 )
             if not len(active):
                 break
@@ -148,8 +148,9 @@ class _System:
             stiffness[:, waiting[better]] = found[:, better]
             if better.all():
                 break
-            waiting, plane, force, before, step = (
-                each[..., ~better] for each in (waiting, plane, force, before, step / 4)
+            waiting = waiting.compress(~better)
+            plane, force, before, step = (
+                each[..., ~better] for each in (plane, force, before, step / 4)
             )
         return moved, stiffness
 
