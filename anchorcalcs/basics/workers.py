@@ -1,5 +1,7 @@
 """Share work among processes, in a way that every system allows."""
 
+import atexit
+import gc
 import importlib
 import itertools
 import multiprocessing
@@ -37,6 +39,7 @@ def _start_worker() -> None:
     # Ctrl-C is the parent's to handle, and a worker never outlives its parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_rarely()
+    atexit.register(gc.freeze)  # Spares the last collection.
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -50,41 +53,56 @@ def _import(module: str) -> None:
     importlib.import_module(module)
 
 
-def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> Path:
-    """The pool waits for ever if a worker dies halfway through sending it a long result."""
+def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> bool:
+    """The process that creates the file does the work; says whether this one did.
+
+    A result is not returned, since the pool waits for ever if a worker dies while sending it.
+    """
+    try:
+        path.touch(exist_ok=False)
+    except FileExistsError:
+        return False
     path.write_bytes(pickle.dumps(function(item)))
-    return path
+    return True
 
 
 @contextmanager
 def workers(jobs: int, warm: str = "") -> Iterator[Mapper]:
-    """A `map` that keeps the order of its items, in this process if `jobs` is 1.
+    """A `map` that keeps the order of its items. This process is one of the `jobs`.
 
-    With `warm`, the processes start at once, and import that module while they wait for work.
+    With `warm`, the others start at once, and import that module while they wait for work.
     """
     if jobs <= 1:
         yield map
         return
-    others = set(multiprocessing.active_children())
+    others, count = set(multiprocessing.active_children()), min(jobs - 1, _MOST_ON_WINDOWS)
     context = multiprocessing.get_context("spawn")
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
-        ProcessPoolExecutor(min(jobs, _MOST_ON_WINDOWS), context, _start_worker) as pool,
+        ProcessPoolExecutor(count, context, _start_worker) as pool,
     ):
         paths = (Path(folder) / str(number) for number in itertools.count())
 
         def in_order(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
             # Not pool.map: it cancels on an error, which races with the pool's own clean-up.
-            waiting = [pool.submit(_into_file, function, item, next(paths)) for item in items]
-            for future in waiting:
-                path = future.result()
+            work = [(function, item, next(paths)) for item in items]
+            waiting, mine = [pool.submit(_into_file, *each) for each in work], len(work)
+            for position, (*_, path) in enumerate(work):
+                # This process works from the far end for as long as it would have to wait.
+                while position < mine - 1 and not waiting[position].done():
+                    if not _into_file(*work[mine - 1]):
+                        break
+                    mine -= 1
+                if position < mine:
+                    waiting[position].result()
                 yield pickle.loads(path.read_bytes())
-                path.unlink()
+                path.write_bytes(b"")
 
         try:
-            for _ in range(min(jobs, _MOST_ON_WINDOWS) if warm else 0):
+            for _ in range(count if warm else 0):
                 pool.submit(_import, warm)
             yield in_order
+            pool.shutdown(cancel_futures=True)
         except BaseException as error:
             for child in set(multiprocessing.active_children()) - others:
                 child.kill()

@@ -1,14 +1,19 @@
 """Verdicts without notebooks."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from anchorcalcs.basics.results import FixingResult, Results
 from anchorcalcs.basics.workers import processes_for, workers
-from anchorcalcs.project.loading import ProjectSource, load_project
-from anchorcalcs.project.models import Fixing, Project
+
+if TYPE_CHECKING:
+    from anchorcalcs.project.loading import ProjectSource
+    from anchorcalcs.project.models import Fixing, Project
 
 Progress = Callable[[str, int, int], None]
 
@@ -22,7 +27,7 @@ def own_template(project: Project, fixing: Fixing) -> bytes:
 
 
 def _check_fixing(fixing_and_template: tuple[Fixing, bytes]) -> FixingResult:
-    # Imported here, so that a parent with workers never waits for the methods.
+    # Imported here, so that workers are started first.
     from anchorcalcs.checking.assessing import check_fixing
 
     return check_fixing(*fixing_and_template)
@@ -49,6 +54,8 @@ def check(
         tables, each, found = _tables_named(project), None, []
         if (early := processes_for(jobs, tables, tables // _TABLES_FOR_A_WORKER)) > 1:
             each = running.enter_context(workers(early, warm="anchorcalcs.checking.assessing"))
+        from anchorcalcs.project.loading import load_project  # While the workers start.
+
         loaded = load_project(project)
         work = [(fixing, own_template(loaded, fixing)) for fixing in loaded.fixings]
         effort = sum(len(f.case_names) + _CASES_THAT_COST_A_FIXING for f in loaded.fixings)

@@ -37,7 +37,7 @@ class Done:
 
 
 def do(job: Job) -> Done:
-    # Imported here, so that a parent with workers starts them without waiting for Jupyter.
+    # Imported here, so that workers are started first.
     from anchorcalcs.report import fixing_job
 
     return fixing_job.do(job)
