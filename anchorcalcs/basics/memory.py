@@ -5,4 +5,4 @@ import gc
 
 def collect_rarely() -> None:
     """Imports and load tables make many objects and few cycles, so the default only costs time."""
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)

@@ -13,7 +13,7 @@ from anchorcalcs.project.tables.columns import LoadColumn
 from anchorcalcs.project.tables.grid import Grid, Row
 from anchorcalcs.project.tables.workbooks import BROKEN, why_broken
 
-_PLAIN = re.compile(r"(?:[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?\n)*", re.ASCII)
+_PLAIN = re.compile(r"[-+.0-9eE\n]*")
 # A last mark is a decimal one unless it could be grouping thousands.
 _DECIMAL_PROOFS = {
     mark: re.compile(
@@ -84,5 +84,8 @@ def _plain_numbers(cells: list[str], mark: str | None) -> np.ndarray | None:
     if mark == "either" or (mark == "," and "." in text):
         return None
     text = text.replace(",", ".") if mark == "," else text
-    numbers = text.split() if _PLAIN.fullmatch(text) else []
-    return np.array(numbers, dtype=float) if len(numbers) == len(cells) else None
+    numbers = text.split("\n")[:-1] if _PLAIN.fullmatch(text) else []
+    try:
+        return np.fromiter(map(float, numbers), float) if len(numbers) == len(cells) else None
+    except ValueError:
+        return None
