@@ -66,7 +66,7 @@ class Cases:
         return table
 
     def _given(self, component: str) -> Floats:
-        return self.table[:, COMPONENTS.index(component)].take(self.index)
+        return self.table[:, COMPONENTS.index(component)][self.index]
 
     def design_values(self, component: str) -> Floats:
         column = self._given(component)

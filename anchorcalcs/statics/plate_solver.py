@@ -169,7 +169,7 @@ def _step(stiffness: Floats, residual: Floats) -> Floats:
 
 
 def _times(stiffness: Floats, plane: Floats) -> Floats:
-    product: Floats = (stiffness[_SQUARE] * plane).sum(axis=1)
+    product: Floats = np.einsum("ijn,jn->in", stiffness.take(_SQUARE, axis=0), plane)
     return product
 
 

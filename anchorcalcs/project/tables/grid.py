@@ -57,6 +57,11 @@ class Grid:
     def rows(self) -> list[Row]:
         return sorted((row for rows in self.nodes.values() for row in rows), key=lambda r: r.number)
 
+    @cached_property
+    def totals(self) -> set[str]:
+        """The names of cases that may be sums."""
+        return set(filter(TOTAL.fullmatch, {row.name for row in self.rows}))
+
     def column(self, index: int) -> list[str]:
         return [row.cells[index] for row in self.rows]
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from itertools import compress, count
 
 from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project.numbers import tidy
@@ -16,7 +16,8 @@ _OTHER_RESULTS = re.compile(r"displacement|deflection|deformation|verformung|coo
 _MOVEMENT = re.compile(r"[ud][xyz123]|[xyz]trans")
 
 
-class Line(NamedTuple):
+@dataclass(slots=True)
+class Line:
     number: int
     cells: list[str]
 
@@ -60,14 +61,15 @@ class Segment:
 
 
 def _has_number(line: Line) -> bool:
-    return any(map(h.NUMBER.fullmatch, reversed(line.cells)))  # Labels come first.
+    cells, is_number = line.cells, h.NUMBER.fullmatch
+    return bool(is_number(cells[-1])) or any(map(is_number, cells))  # Labels come first.
 
 
 def segments(rows: list[list[str]], first_row: int, mapped: frozenset[str]) -> list[Segment]:
     """The first is the first table of loads."""
     pieces: list[Segment] = []
     above: list[Line] = []
-    for line in (Line(number, cells) for number, cells in enumerate(rows, first_row) if any(cells)):
+    for line in compress(map(Line, count(first_row), rows), map(any, rows)):
         piece = pieces[-1] if pieces else None
         lines = piece.body if piece else above
         if _has_number(line):

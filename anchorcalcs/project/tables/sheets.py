@@ -3,7 +3,9 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import limits
@@ -24,7 +26,7 @@ class Sheet:
     description: str
     name: str = ""
     delimiter: str = ""
-    text: str = ""
+    lines: Sequence[str] = ()
     cells: tuple[list[str], ...] = ()
     first_row: int = 1
     is_hidden: bool = False
@@ -32,17 +34,16 @@ class Sheet:
 
     def rows(self, mapped: frozenset[str], most: int | None = None) -> list[list[str]]:
         if self.delimiter == " ":
-            return spaced_rows(self.text.splitlines()[:most], mapped)
+            return spaced_rows("".join(self.lines[:most]).splitlines(), mapped)
         if not self.delimiter:
             return list(self.cells[:most])
-        lines = io.StringIO(self.text, newline="")
-        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=not most)
+        reader = csv.reader(
+            self.lines, delimiter=self.delimiter, skipinitialspace=True, strict=not most
+        )
         rows: list[list[str]] = []
         try:
-            for row in reader:
-                rows.append(list(map(str.strip, row)))
-                if len(rows) == most:
-                    break
+            for row in islice(reader, most):
+                rows.append([cell.strip() for cell in row])
         except csv.Error as error:
             if not most:
                 message = f"cannot be split into cells: {error}; check its quotes"
@@ -53,15 +54,16 @@ class Sheet:
 def open_sheets(content: bytes, encoding: str | None) -> list[Sheet]:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return [
-            Sheet(f"sheet {w.name}", w.name, "", "", tuple(w.cells), 1, w.is_hidden, w.shows_errors)
+            Sheet(f"sheet {w.name}", w.name, "", (), tuple(w.cells), 1, w.is_hidden, w.shows_errors)
             for w in worksheets(content)
         ]
     text, codec = decode_with_name(content, "", encoding)
     delimiters, first_row = list(_DELIMITERS), 1
     if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*[;,\t]*(\r\n?|\n)', text, re.IGNORECASE):
         text, delimiters, first_row = text[declared.end() :], [declared[1]], 2
+    lines = io.StringIO(text, newline="").readlines()
     return [
-        Sheet(f"{codec} text with {_DELIMITERS.get(d, repr(d))}", "", d, text, (), first_row)
+        Sheet(f"{codec} text with {_DELIMITERS.get(d, repr(d))}", "", d, lines, (), first_row)
         for d in delimiters
     ]
 

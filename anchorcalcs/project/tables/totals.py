@@ -12,7 +12,7 @@ Read = Callable[[list[Row]], np.ndarray]
 
 def totals(grid: Grid, nodes: list[str], columns: list[LoadColumn], read: Read) -> list[Row]:
     found: dict[int, Row] = {}
-    called_so = {node: [r for r in grid.nodes[node] if TOTAL.fullmatch(r.name)] for node in nodes}
+    called_so = {node: [r for r in grid.nodes[node] if r.name in grid.totals] for node in nodes}
     unplaced = []
     for node, rows in called_so.items():
         blank = [row for row in rows if not any(row.cells[c.heading.index] for c in columns)]

@@ -13,7 +13,7 @@ from anchorcalcs.project.tables.columns import LoadColumn
 from anchorcalcs.project.tables.grid import Grid, Row
 from anchorcalcs.project.tables.workbooks import BROKEN, why_broken
 
-_PLAIN = re.compile(r"[-+.0-9eE\n]*")
+_PLAIN = re.compile(r"[-+.0-9eE]*")
 # A last mark is a decimal one unless it could be grouping thousands.
 _DECIMAL_PROOFS = {
     mark: re.compile(
@@ -80,12 +80,12 @@ def _refuse_void(row: Row, cell: str, columns: list[LoadColumn]) -> None:
 
 def _plain_numbers(cells: list[str], mark: str | None) -> np.ndarray | None:
     """The quick way, for a column of nothing but numbers."""
-    text = "\n".join([*cells, ""])
+    text = "".join(cells)
     if mark == "either" or (mark == "," and "." in text):
         return None
-    text = text.replace(",", ".") if mark == "," else text
-    numbers = text.split("\n")[:-1] if _PLAIN.fullmatch(text) else []
+    if mark == ",":
+        text, cells = text.replace(",", "."), [cell.replace(",", ".") for cell in cells]
     try:
-        return np.fromiter(map(float, numbers), float) if len(numbers) == len(cells) else None
+        return np.fromiter(map(float, cells), float) if _PLAIN.fullmatch(text) else None
     except ValueError:
         return None
