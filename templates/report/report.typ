@@ -134,12 +134,17 @@
 }
 
 // As on a calculation sheet: what and whence on the left, then the working, then its number.
-#let beside-margin(margin, body, number, fill: none) = grid(
-  columns: (margin-width, 1fr, 8mm), align: horizon, fill: fill,
-  grid.cell(inset: (right: 4pt, y: 2pt), stroke: (right: rule), { set par(leading: 3pt); margin }),
-  grid.cell(inset: (left: 5pt, y: 2pt), body),
-  grid.cell(align: horizon + right, if number != none { "(" + str(number) + ")" }),
-)
+// Not a grid, which lays out each cell twice.
+#let beside-margin(margin, body, number, fill: none) = {
+  let cell(width, inset, body) = align(horizon, block(width: width, inset: inset, body))
+  let row = block(stroke: (left: rule), outset: (left: -margin-width), stack(
+    dir: ltr,
+    cell(margin-width, (right: 4pt, y: 2pt), { set par(leading: 3pt); margin }),
+    cell(100% - margin-width - 8mm, (left: 5pt, y: 2pt), body),
+    ..if number != none { (cell(8mm, (:), align(right, "(" + str(number) + ")")),) },
+  ))
+  if fill == none { row } else { block(fill: fill, width: 100%, row) }
+}
 
 #let maths(body) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
