@@ -8,11 +8,13 @@ import io
 from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import pikepdf
 
 from anchorcalcs.basics.errors import InternalError
+
+_LINK = b"<< /Type /Annot /Subtype /Link /F 4 /Border [0 0 0] /Rect [%.2f %.2f %.2f %.2f] >>"
 
 
 @dataclass(frozen=True)
@@ -35,49 +37,55 @@ def _bookmarks(pdf: pikepdf.Pdf) -> list[list[tuple[int, float, str]]]:
     return [[mark(item), *map(mark, item.children)] for item in pdf.open_outline().root]
 
 
-def _copied(pdf: pikepdf.Pdf, link: Any) -> pikepdf.Object:
-    """Without its tie to the page of the part."""
-    return pdf.make_indirect(
-        pikepdf.Dictionary(
-            Type=pikepdf.Name.Annot,
-            Subtype=pikepdf.Name.Link,
-            Rect=[*link.Rect],
-            Border=[0, 0, 0],
-            F=4,
-            A=pikepdf.Dictionary(S=pikepdf.Name.URI, URI=str(link.A.URI)),
-        )
-    )
+class _End(NamedTuple):
+    """No run of Typst sees both ends of a link, so each was written as an address."""
+
+    is_target: bool
+    name: str
+    box: list[float]
 
 
-def _join_links(pdf: pikepdf.Pdf) -> None:
-    """No run of Typst sees both ends of a link, so each end was written as an address."""
+def _taken_ends(page: Any) -> list[_End]:
+    """Removes them from the page. The links that Typst could finish stay."""
+    ends, finished = [], []
+    for link in page.get("/Annots", ()):
+        if address := link.get("/A", {}).get("/URI"):
+            kind, _, name = str(address).partition(":")
+            ends.append(_End(kind == "target", name, list(map(float, link["/Rect"]))))
+        else:
+            finished.append(link)
+    page["/Annots"] = pikepdf.Array(finished)
+    return ends
 
-    def address(link: Any) -> list[str]:
-        return str(link.A.URI).split(":", 1) if "/URI" in link.get("/A", ()) else ["", ""]
 
+def _join_links(pdf: pikepdf.Pdf, pages: list[tuple[Any, list[_End]]]) -> None:
     places = {
-        name: [page.obj, pikepdf.Name.XYZ, 0, float(link.Rect[3]) + 12, None]
-        for page in pdf.pages
-        for link in page.obj.get("/Annots", ())
-        for end, name in [address(link)]
-        if end == "target"
+        end.name: pikepdf.Array([page, pikepdf.Name.XYZ, 0, end.box[3] + 12, None])
+        for page, ends in pages
+        for end in ends
+        if end.is_target
     }
-    for page in (page.obj for page in pdf.pages if "/Annots" in page.obj):
-        page.Annots = pikepdf.Array([e for e in page.Annots if address(e)[0] != "target"])
-        for link in (link for link in page.Annots if address(link)[0] == "goto"):
-            link.Dest = pikepdf.Array(places[address(link)[1]])
-            del link.A
+    for page, ends in pages:
+        for end in (end for end in ends if not end.is_target):
+            link = pdf.make_indirect(pikepdf.Object.parse(_LINK % tuple(end.box)))
+            link["/Dest"] = places[end.name]
+            page["/Annots"].append(link)
 
 
 class Parts(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self.layouts: list[Layout] = []
-        self._parts: list[pikepdf.Pdf] = []
+        self._pages: list[tuple[pikepdf.Object, list[_End]]] = []
+        """Each page as a form, with its ends of links."""
 
     def add(self, part: bytes) -> None:
         pdf = self.enter_context(pikepdf.open(io.BytesIO(part)))
-        self._parts.append(pdf)
+        for page in pdf.pages:
+            body = page.obj.Contents
+            body.Type, body.Subtype = pikepdf.Name.XObject, pikepdf.Name.Form
+            body.BBox, body.Resources = page.mediabox, page.obj.Resources
+            self._pages.append((body, _taken_ends(page.obj)))
         chapters = _bookmarks(pdf)
         starts = [marks[0][0] for marks in chapters]
         for marks, start, end in zip(chapters, starts, [*starts[1:], len(pdf.pages)], strict=True):
@@ -93,23 +101,14 @@ class Parts(ExitStack):
             each.pages for each in self.layouts
         ]:
             raise InternalError("the frame's pages do not match those of the fixings")
-        targets = iter(list(pdf.pages)[starts[0] :])
+        pages = [(page.obj, _taken_ends(page.obj)) for page in pdf.pages]
         draw_body = pdf.make_stream(b"q /Body Do Q\n")
-        for part in self._parts:
-            for page in part.pages:
-                body = page.obj.Contents
-                body.Type, body.Subtype = pikepdf.Name.XObject, pikepdf.Name.Form
-                body.BBox, body.Resources = page.mediabox, page.obj.Resources
-                target = next(targets).obj
-                if links := [_copied(pdf, each) for each in page.obj.get("/Annots", ())]:
-                    target.Annots = pikepdf.Array(links)
-                resources = pikepdf.Dictionary(dict(target.Resources.items()))
-                resources.XObject = pikepdf.Dictionary(Body=pdf.copy_foreign(body))
-                target.Resources, target.Contents = (
-                    resources,
-                    pikepdf.Array([draw_body, target.Contents]),
-                )
-        _join_links(pdf)
+        for (page, ends), (body, more) in zip(pages[starts[0] :], self._pages, strict=False):
+            ends += more
+            resources = pikepdf.Dictionary(dict(page.Resources.items()))
+            resources.XObject = pikepdf.Dictionary(Body=pdf.copy_foreign(body))
+            page.Resources, page.Contents = resources, pikepdf.Array([draw_body, page.Contents])
+        _join_links(pdf, pages)
         joined = io.BytesIO()
         # The metadata must stay as Typst wrote it, uncompressed, for the file to remain PDF/A.
         pdf.save(
