@@ -49,6 +49,8 @@ class Html:
         return "".join(map(self._run, content))
 
     def _run(self, run: Run) -> str:
+        if run.kind == "text":
+            return self.words(run.text)
         if run.kind in ("symbol", "latex"):
             return self.inline(symbol_latex(run.text) if run.kind == "symbol" else run.text)
         if run.kind == "link":

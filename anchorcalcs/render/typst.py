@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 from anchorcalcs.basics.text import Run, Text, joined, plain, symbol_latex, text
@@ -37,6 +38,7 @@ def words(content: str) -> str:
     return f"[{''.join(written)}]"
 
 
+@lru_cache(maxsize=20_000)
 def _run(run: Run) -> str:
     if run.kind in ("symbol", "latex"):
         return inline_typst(symbol_latex(run.text) if run.kind == "symbol" else run.text)

@@ -1,6 +1,5 @@
 """Fill a template with one fixing and run it, through papermill."""
 
-import json
 import re
 import unicodedata
 from typing import Any
@@ -9,6 +8,7 @@ import papermill
 from nbformat import NotebookNode
 from papermill.engines import papermill_engines
 from papermill.translators import PythonTranslator, papermill_translators
+from pydantic_core import to_json
 
 from anchorcalcs.anchors.families import template_for
 from anchorcalcs.basics.resources import shipped
@@ -56,7 +56,7 @@ def notebook_bytes(notebook: NotebookNode) -> bytes:
         cell.id = f"cell-{index}"
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
-    return (json.dumps(notebook, ensure_ascii=False, indent=1, sort_keys=True) + "\n").encode()
+    return to_json(notebook, indent=1) + b"\n"  # json.dumps is slow when it indents.
 
 
 def notebook_name(position: int, fixing: Fixing) -> str:
