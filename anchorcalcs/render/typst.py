@@ -167,7 +167,7 @@ class Typst:
             case blocks.Table():
                 return self._table(block)
             case blocks.Standing():
-                title = f"#heading(level: 3, {words(block.title)})\n" * bool(block.title)
+                title = f"#titled(3, {words(block.title)})\n" * bool(block.title)
                 return title + self._table(block.table)
             case blocks.Banner():
                 return f"#banner({string(block.status)}, {content(block.text)})"

@@ -12,25 +12,27 @@
 #set par(leading: 0.55em, spacing: 0.8em)
 #set list(spacing: 0.7em)
 #show math.equation: set text(font: "STIX Two Math", size: 1.12em, weight: 400)
-#show heading: set text(fill: ink)
-#show heading.where(level: 1): set text(size: 15pt)
-#show heading.where(level: 1): set block(below: 0.7em)
-#show heading.where(level: 2): set text(size: 10.5pt)
-#show heading.where(level: 2): set block(
-  above: 1.3em, below: 0.6em, width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.7pt + ink),
-)
-#show heading.where(level: 3): set text(size: 9pt)
-#show heading.where(level: 3): set block(above: 1.1em, below: 0.6em)
-#show heading.where(level: 3): set heading(bookmarked: false, outlined: false)
-#show link: set text(weight: 700, fill: ink)
+
+// Styled here, since a rule for the whole document is tried on every element.
+#let titled(level, title) = {
+  show heading: set text(fill: ink, size: (15pt, 10.5pt, 9pt).at(level - 1))
+  show heading: set block(below: 0.7em) if level == 1
+  show heading: set block(
+    above: 1.3em, below: 0.6em, width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.7pt + ink),
+  ) if level == 2
+  show heading: set block(above: 1.1em, below: 0.6em) if level == 3
+  heading(level: level, outlined: level < 3, title)
+}
 
 // A report that is typeset in parts has its links joined afterwards, from these addresses.
 #let target(name) = if role == "whole" [#metadata(none)#label(name)] else {
   box(place(link("target:" + name, box(width: 1pt, height: 1pt))))
 }
-#let goto(name, body) = link(if role == "whole" { label(name) } else { "goto:" + name }, body)
+#let goto(name, body) = link(
+  if role == "whole" { label(name) } else { "goto:" + name }, text(weight: 700, fill: ink, body),
+)
 #let section(level, title, mark) = {
-  heading(level: level, title)
+  titled(level, title)
   if mark != [] { block(sticky: true, height: 0pt, above: 0pt, below: 0pt, move(dy: -14pt, mark)) }
 }
 
@@ -81,13 +83,13 @@
 #let chapter(anchor, title, subject, fingerprint, body) = {
   set page(header: title-block(subject, fingerprint) + if role != "part" { stamped-number })
   place(target(anchor))
-  heading(level: 1, title)
+  titled(1, title)
   body
 }
 
 #let run-on(anchor, title) = {
   block(sticky: true, height: 0pt, above: 2em, below: 0pt, target(anchor))
-  heading(level: 1, title)
+  titled(1, title)
 }
 
 // The pages that a separately typeset fixing is laid onto: numbers and bookmarks, nothing else.
@@ -116,8 +118,7 @@
 }
 
 #let contents(whole) = block(breakable: not whole, above: 1.6em, {
-  heading(level: 2, "Contents")
-  show link: set text(weight: 400, fill: black)
+  titled(2, "Contents")
   outline(title: none, depth: 1)
 })
 
@@ -182,10 +183,10 @@
       })
     }
     table(
-      columns: columns, align: align.map(a => a + top),
+      columns: columns, align: align,
       inset: (x: 4pt, top: 2.7pt, bottom: 3.2pt),
       rows: if tall { (auto, 27pt) } else { auto },
-      stroke: if tall { rule } else { (x, _) => (left: if starts-part(x) { rule }, y: rule) },
+      stroke: if tall { rule } else { range(columns.len()).map(x => (left: if starts-part(x) { rule }, y: rule)) },
       fill: (_, y) => if y == 0 and head != () { luma(238) },
       ..if head != () { (table.header(..head.map(c => if c.func() == table.cell { c } else { strong(c) })),) },
       ..cells,
