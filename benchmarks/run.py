@@ -4,6 +4,7 @@ Every run is a new process, and the product keeps no cache on disk. `--quick` le
 1,000-fixing report.
 """
 
+import compileall
 import contextlib
 import os
 import platform
@@ -11,7 +12,9 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from subprocess import DEVNULL
 
@@ -43,12 +46,18 @@ def _once(command: list[str]) -> Cost:
     return Cost(time.perf_counter() - start, peak / 1e6)
 
 
-def measure(repeats: int, *commands: list[object]) -> Cost:
-    """The median time of the commands run one after another, and their peak memory."""
-    lines = [[str(SCRIPTS / str(name)), *map(str, rest)] for name, *rest in commands]
-    runs = [[_once(line) for line in lines] for _ in range(repeats)]
-    seconds = statistics.median(sum(cost.seconds for cost in run) for run in runs)
-    return Cost(seconds, max(cost.megabytes for run in runs for cost in run))
+def _run(*commands: list[object]) -> Cost:
+    costs = [_once([str(SCRIPTS / str(name)), *map(str, rest)]) for name, *rest in commands]
+    return Cost(sum(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
+def in_turns(rounds: int, *works: Callable[[], Cost]) -> list[Cost]:
+    """The median time and peak memory of each. In turns, a drift in speed affects all alike."""
+    found = zip(*([work() for work in works] for _ in range(rounds)), strict=True)
+    return [
+        Cost(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs))
+        for runs in found
+    ]
 
 
 def _designer_change(project: Path) -> float:
@@ -74,15 +83,14 @@ def row(work: str, cost: Cost, found: str, target: str, met: bool) -> None:
 
 
 def benchmark(folder: Path, quick: bool) -> None:
-    def report(count: int, repeats: int) -> Cost:
-        project = workloads.report_project(folder, count)
-        return measure(repeats, ["anchorcalcs", "report", project, "-o", folder / str(count)])
+    def report(project: Path) -> Callable[[], Cost]:
+        return partial(_run, ["anchorcalcs", "report", project, "-o", project.with_suffix("")])
 
-    def checked(project: Path, repeats: int = 3) -> Cost:
-        return measure(repeats, ["anchorcalcs", "check", project])
+    def check(project: Path) -> Callable[[], Cost]:
+        return partial(_run, ["anchorcalcs", "check", project])
 
-    def check(count: int, cases: int, repeats: int = 3) -> Cost:
-        return checked(workloads.table_project(folder, count, cases), repeats)
+    def checked(project: Path) -> Cost:
+        return in_turns(3, check(project))[0]
 
     def beside(work: str, cost: Cost, runs: int, times: float, megabytes: int = 0) -> None:
         ratio = runs * baseline.seconds / cost.seconds
@@ -106,24 +114,33 @@ def benchmark(folder: Path, quick: bool) -> None:
 
     stock, executed = folder / "stock.ipynb", folder / "executed.ipynb"
     workloads.baseline_notebook(stock)
-    baseline = measure(
-        3,
-        ["papermill", stock, executed, "-p", "depth", 50],
-        ["jupyter", "nbconvert", "--to", "html", executed],
+    one, group = workloads.report_project(folder, 1), workloads.fatigue_group(folder, 2, 2, False)
+    choice = workloads.table_project(folder, 1, 1000, choose=True)
+    baseline, table, simple, cycled, single, selected, hundred = in_turns(
+        5,
+        partial(
+            _run,
+            ["papermill", stock, executed, "-p", "depth", 50],
+            ["jupyter", "nbconvert", "--to", "html", executed],
+        ),
+        check(workloads.table_project(folder, 100, 1000)),
+        report(one),
+        report(group),
+        check(one),
+        partial(_run, ["anchorcalcs", "select", choice]),
+        report(workloads.report_project(folder, 100)),
     )
     print("| Work | Seconds | MB | Found | Target | Met |\n| --- | --: | --: | --- | --- | --- |")
     print(f"| Baseline | {baseline.seconds:.2f} | {baseline.megabytes:.0f} | | | |")
-    beside("`report`, 1 simple fixing", report(1, 5), 1, 6)
-    group = workloads.fatigue_group(folder, 2, 2, fails=False)
-    cost = measure(5, ["anchorcalcs", "report", group, "-o", folder / "group"])
-    beside("`report`, 1 VMZ group with moments, torsion and fatigue", cost, 1, 4)
-    beside("`report`, 100 fixings", hundred := report(100, 3), 100, 65, 1000)
-    beside("`check`, 1 fixing", checked(folder / "report-1.yaml", 9), 1, 12)
-    beside("`check`, 100 fixings × 1,000 cases", table := check(100, 1000), 1, 2.5, 500)
-    choice = workloads.table_project(folder, 1, 1000, choose=True)
-    beside("`select`, 1 fixing × 1,000 cases", measure(3, ["anchorcalcs", "select", choice]), 1, 3)
-    scaled("`check`, 1,000 fixings × 1,000 cases", check(1000, 1000, 1), table)
-    scaled("`check`, 100 fixings × 10,000 cases", check(100, 10_000, 1), table)
+    beside("`report`, 1 simple fixing", simple, 1, 6)
+    beside("`report`, 1 VMZ group with moments, torsion and fatigue", cycled, 1, 4)
+    beside("`report`, 100 fixings", hundred, 100, 65, 1000)
+    beside("`check`, 1 fixing", single, 1, 12)
+    beside("`check`, 100 fixings × 1,000 cases", table, 1, 2.5, 500)
+    beside("`select`, 1 fixing × 1,000 cases", selected, 1, 3)
+    for count, cases in ((1000, 1000), (100, 10_000)):
+        cost = check(workloads.table_project(folder, count, cases))()
+        scaled(f"`check`, {count:,} fixings × {cases:,} cases", cost, table)
     passing, failing = (
         {
             nx * ny: checked(workloads.fatigue_group(folder, nx, ny, fails))
@@ -158,7 +175,12 @@ def benchmark(folder: Path, quick: bool) -> None:
         seconds <= 0.5,
     )
     if not quick:
-        scaled("`report`, 1,000 fixings", report(1000, 1), hundred, 4000)
+        scaled(
+            "`report`, 1,000 fixings",
+            report(workloads.report_project(folder, 1000))(),
+            hundred,
+            4000,
+        )
     in_report, in_table = (
         sum(fixing.verdict != "pass" for fixing in anchorcalcs.check(folder / name).fixings)
         for name in ("report-100.yaml", "table-100-1000.yaml")
@@ -170,5 +192,7 @@ def benchmark(folder: Path, quick: bool) -> None:
 
 
 if __name__ == "__main__":
+    # pip does this for an ordinary install, but not for an editable one.
+    compileall.compile_dir(Path(anchorcalcs.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         benchmark(Path(scratch), "--quick" in sys.argv)
