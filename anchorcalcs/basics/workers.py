@@ -11,7 +11,7 @@ import signal
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from pathlib import Path
@@ -66,14 +66,51 @@ def _into_file(function: Callable[[Any], Any], item: Any, path: Path) -> bool:
     return True
 
 
+class Workers:
+    """A `map` that keeps the order of its items. Without a pool, all is done in this process."""
+
+    def __init__(self, pool: ProcessPoolExecutor | None = None, folder: str = "") -> None:
+        self._pool, self._work = pool, list[tuple[Callable[[Any], Any], Any, Path]]()
+        self._paths = (Path(folder) / str(number) for number in itertools.count())
+        self._waiting: list[Future[bool]] = []
+
+    def __call__(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
+        for item in items:
+            self.start(function, item)
+        return self.results()
+
+    def start(self, function: Callable[[Any], Any], item: Any) -> None:
+        # Not pool.map: it cancels on an error, which races with the pool's own clean-up.
+        self._work.append(work := (function, item, next(self._paths)))
+        self._waiting += [self._pool.submit(_into_file, *work)] if self._pool else []
+
+    def results(self) -> Iterator[Any]:
+        """Of all that was started since the last results."""
+        work, waiting, mine = self._work, self._waiting, len(self._work)
+        self._work, self._waiting = [], []
+        for position, (function, item, path) in enumerate(work):
+            if not self._pool:
+                yield function(item)
+                continue
+            # This process works from the far end for as long as it would have to wait.
+            while position < mine - 1 and not waiting[position].done():
+                if not _into_file(*work[mine - 1]):
+                    break
+                mine -= 1
+            if position < mine:
+                waiting[position].result()
+            yield pickle.loads(path.read_bytes())
+            path.write_bytes(b"")
+
+
 @contextmanager
-def workers(jobs: int, warm: str = "") -> Iterator[Mapper]:
-    """A `map` that keeps the order of its items. This process is one of the `jobs`.
+def workers(jobs: int, warm: str = "") -> Iterator[Workers]:
+    """This process is one of the `jobs`.
 
     With `warm`, the others start at once, and import that module while they wait for work.
     """
     if jobs <= 1:
-        yield map
+        yield Workers()
         return
     others, count = set(multiprocessing.active_children()), min(jobs - 1, _MOST_ON_WINDOWS)
     context = multiprocessing.get_context("spawn")
@@ -81,27 +118,10 @@ def workers(jobs: int, warm: str = "") -> Iterator[Mapper]:
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
         ProcessPoolExecutor(count, context, _start_worker) as pool,
     ):
-        paths = (Path(folder) / str(number) for number in itertools.count())
-
-        def in_order(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
-            # Not pool.map: it cancels on an error, which races with the pool's own clean-up.
-            work = [(function, item, next(paths)) for item in items]
-            waiting, mine = [pool.submit(_into_file, *each) for each in work], len(work)
-            for position, (*_, path) in enumerate(work):
-                # This process works from the far end for as long as it would have to wait.
-                while position < mine - 1 and not waiting[position].done():
-                    if not _into_file(*work[mine - 1]):
-                        break
-                    mine -= 1
-                if position < mine:
-                    waiting[position].result()
-                yield pickle.loads(path.read_bytes())
-                path.write_bytes(b"")
-
         try:
             for _ in range(count if warm else 0):
                 pool.submit(_import, warm)
-            yield in_order
+            yield Workers(pool, folder)
             pool.shutdown(cancel_futures=True)
         except BaseException as error:
             for child in set(multiprocessing.active_children()) - others:

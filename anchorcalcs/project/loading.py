@@ -22,6 +22,8 @@ from anchorcalcs.project.validation import located, validate, validate_fixing
 from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
 
 ProjectSource = str | os.PathLike[str] | Mapping[str, Any] | Project
+Ready = Callable[[Fixing, bytes], None]
+"""Is given each fixing, with its own template, while the rest of a file is still being read."""
 
 
 def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Project:
@@ -38,9 +40,12 @@ def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Pro
         plain = project.model_dump(exclude_unset=True)
         project.inputs.project_file = json.dumps(plain, ensure_ascii=False, indent=1).encode()
         return project
-    path = Path(source)
+    return load_file(Path(source), partial_anchors)
+
+
+def load_file(path: Path, partial_anchors: bool = False, ready: Ready | None = None) -> Project:
     inputs = Inputs(path.parent, paths=[path.absolute()])
-    return read_project(read_bytes(path), str(path), inputs, partial_anchors)
+    return read_project(read_bytes(path), str(path), inputs, partial_anchors, ready=ready)
 
 
 def read_project(
@@ -49,11 +54,12 @@ def read_project(
     inputs: Inputs,
     partial_anchors: bool = False,
     refused: dict[str, str] | None = None,
+    ready: Ready | None = None,
 ) -> Project:
     """With `refused`, a fixing whose table cannot be read is noted there, and has no loads."""
     data, problems = read_yaml(decode(content, name), name)
     inputs.project_file = content
-    return _Loader(inputs, name, partial_anchors, problems, refused).project(data)
+    return _Loader(inputs, name, partial_anchors, problems, refused).project(data, ready)
 
 
 def read_anchor_file(content: bytes | str, name: str) -> AnchorFile:
@@ -144,7 +150,7 @@ class _Loader:
             return fixing, findings
         return fixing, findings + list(consistency.fixing_findings(fixing, self.partial_anchors))
 
-    def project(self, data: Any) -> Project:
+    def project(self, data: Any, ready: Ready | None = None) -> Project:
         if not isinstance(data, Mapping):
             mend = "it needs `project:` and `fixings:`; `anchorcalcs new DIR` writes a starter"
             raise InputError(Problem(f"is not a project file: {mend}", self.file, 1))
@@ -159,6 +165,8 @@ class _Loader:
             fixing, found = self.fixing(entry)
             findings += [(("fixings", index, *path), message) for path, message in found]
             fixings += [fixing] if fixing else []
+            if ready and fixing and not (findings or self.problems):
+                ready(fixing, self.inputs.read(fixing.template) if fixing.template else b"")
         project, found = validate(Project, {**data, key: fixings} if entries else data)
         findings += [
             (path, message) for path, message in found if not entries or path != ("fixings",)

@@ -5,8 +5,9 @@ import os
 import time
 
 import pytest
+from helpers import fixing, project, write_project
 
-from anchorcalcs import AnchorcalcsError, InputError
+from anchorcalcs import AnchorcalcsError, InputError, check, load_project
 from anchorcalcs.basics.workers import workers
 from anchorcalcs.project.loading import load_fixing
 
@@ -40,4 +41,21 @@ def test_a_worker_killed_among_long_results_does_not_hang_the_pool(attempt):
         for number, _ in enumerate(each(bytes, [3_000_000] * 2000)):
             if number == 3 + attempt:
                 multiprocessing.active_children()[0].kill()
+    assert multiprocessing.active_children() == []
+
+
+def test_fixings_handed_over_while_their_tables_are_read(tmp_path):
+    rows = "".join(f"{node},A,{node / 5}\n" for node in range(60))
+    (tmp_path / "loads.csv").write_text("Node,Case,N\n" + rows, encoding="utf-8")
+    fixings = [fixing(id=f"F{n}", loads={"file": "loads.csv", "node": n}) for n in range(60)]
+    path = write_project(tmp_path, project(*fixings))
+    found = check(path, jobs=2)
+    assert [each.checks["cone"].action for each in found.fixings[1:]] == pytest.approx(
+        [node / 5 for node in range(1, 60)]
+    )
+    assert found.to_json() == check(load_project(path)).to_json()
+
+    fixings[-1]["loads"]["node"] = 99
+    with pytest.raises(InputError, match="99"):
+        check(write_project(tmp_path, project(*fixings)), jobs=2)
     assert multiprocessing.active_children() == []
