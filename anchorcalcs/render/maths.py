@@ -3,8 +3,8 @@
 import html
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from functools import lru_cache, wraps
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -19,6 +19,7 @@ LINE_WIDTH = 70
 # A number with a unit or several decimals. Short plain ones are mostly the equation's own.
 _NUMBER = re.compile(r"(?<=[ -])(\d+(?=\\,|\\text)|\d+\.\d{2,}|\d+\.\d(?=\\,))(?![\d.])")
 _BLANK = "97.53"
+_COMMAND = re.compile(r"\\[A-Za-z]+")
 
 _KEPT = ("mathvariant", "stretchy", "width", "linethickness", "accent", "notation")
 _BREAKS = ("=", "+", "−", "·", "⋅", "≤", "≥", "≈")
@@ -27,8 +28,7 @@ _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "munder": 
 _TOO_WIDE = 1.1 * LINE_WIDTH
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     tag: str
     text: str = ""
     children: tuple["Node", ...] = ()
@@ -52,16 +52,16 @@ def parse(latex: str) -> tuple[Node, ...]:
 
 def _node(element: Element) -> Node:
     tag, text = element.tag, html.unescape(element.text or "")
-    if tag in ("mi", "mo") and re.fullmatch(r"\\[A-Za-z]+", text):
+    if tag in ("mi", "mo") and _COMMAND.fullmatch(text):
         raise InputError(f"cannot typeset the LaTeX command {text}")
     if len(element) != _PARTS.get(tag, len(element)):
         raise InputError("cannot typeset a fraction, root or index that lacks a part")
     if tag == "mo" and len(text) > 1 and text.isalpha():
         tag = "mi"
-    attributes = {name: value for name, value in element.attrib.items() if name in _KEPT}
+    attributes = [pair for pair in element.items() if pair[0] in _KEPT]
     if tag == "mo" and element.get("fence") == "true":
-        attributes["fence"] = "true"
-    return Node(tag, text, tuple(map(_node, element)), tuple(attributes.items()))
+        attributes.append(("fence", "true"))
+    return Node(tag, text, tuple(map(_node, element)), tuple(attributes))
 
 
 def width(*nodes: Node) -> float:
@@ -112,7 +112,7 @@ def _opened(node: Node) -> tuple[Node, ...]:
     if node.tag == "msqrt":
         return (_sign("√"), _sign("("), *_loose(parts), _sign(")"))
     if node.tag == "msup" and (base := _opened(parts[0]))[-1].text == ")":
-        return (*base[:-1], replace(node, children=(base[-1], parts[1])))
+        return (*base[:-1], node._replace(children=(base[-1], parts[1])))
     is_fenced = bool(parts) and bool(parts[0].get("fence"))
     return _loose(parts) if node.tag in ("mrow", "mstyle") and not is_fenced else (node,)
 

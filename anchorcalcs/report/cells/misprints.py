@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import takewhile
 
 from anchorcalcs.basics.text import markup, strong
@@ -102,7 +102,7 @@ class _Calculator:
     def agrees(self, substitution: Sequence[Node], result: Sequence[Node]) -> bool:
         number = next(index for index, node in enumerate(result) if node.tag == "mn")
         digit = f"0.9e-{len(result[number].text.partition('.')[2])}"
-        step = abs(self.sum([replace(result[number], text=digit), *result[number + 1 :]]))
+        step = abs(self.sum([result[number]._replace(text=digit), *result[number + 1 :]]))
         printed = self.sum(result)
         allowed = _WITHIN * abs(printed) + (0 if printed.imag else step)
         return abs(self.sum(substitution) - printed) <= allowed
