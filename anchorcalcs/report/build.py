@@ -3,7 +3,9 @@
 import logging
 import os
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from anchorcalcs.basics.errors import InputError, Problem
@@ -124,20 +126,24 @@ def produce(
             write = html_chapter if format == "html" else typst_chapter
             chapters = [
                 write(front),
-                *(d.chapters.pop(format) for d in finished),
+                *(d.chapters.pop(format).written() for d in finished),
                 *map(write, back),
             ]
             return Document(info.model_dump(), chapters, options.paper, logo)
 
-        if "html" in options.formats:
-            add("report.html", html_file(document("html")).encode())
-        if "pdf" in options.formats:
-            carried = attachments(project, results, options.detail, options.paper)
-            whole = replace(document("pdf"), attachments=carried)
-            add(
-                "report.pdf",
-                pdf_file(whole, each, lambda done, total: tell("Typesetting", done, total)),
-            )
+        def html() -> bytes:
+            return html_file(document("html")).encode()
+
+        if "pdf" not in options.formats:
+            add("report.html", html())
+            return results
+        carried = attachments(project, results, options.detail, options.paper)
+        whole = replace(document("pdf"), attachments=carried)
+        with ThreadPoolExecutor(1) as beside:  # Typst leaves the interpreter free.
+            page = beside.submit(html) if "html" in options.formats else None
+            add("report.pdf", pdf_file(whole, each, partial(tell, "Typesetting")))
+        if page:
+            add("report.html", page.result())
     return results
 
 
@@ -146,7 +152,7 @@ def _back(
 ) -> list[Chapter]:
     symbols = {name for done in finished for name in done.symbols}
     documents = {name for done in finished for name in done.documents}
-    covers = {done.result.id: done.chapters[options.formats[0]].cover for done in finished}
+    covers = {done.result.id: done.cover for done in finished}
     cited = {done.result.id: done.standing for done in finished}
     return [
         *standing.appendix("rulings", cited),

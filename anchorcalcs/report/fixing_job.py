@@ -1,7 +1,7 @@
 """One fixing's share of a report, which can be done in any process."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -17,8 +17,9 @@ from anchorcalcs.page import blocks
 from anchorcalcs.page.closing import fixing_anchor
 from anchorcalcs.report import schedule
 from anchorcalcs.report.chapters import Chapter, notebook_chapter, notebook_results
+from anchorcalcs.report.document import Written
 from anchorcalcs.report.exporters import CHAPTER, HtmlExporter, PdfExporter
-from anchorcalcs.report.jobs import Done, Job
+from anchorcalcs.report.jobs import Deferred, Done, Job
 from anchorcalcs.report.notebooks import notebook_bytes, notebook_name, parameters, run_template
 from anchorcalcs.report.own_template import run_own_template
 from anchorcalcs.report.standing import cited_only
@@ -27,6 +28,11 @@ from anchorcalcs.report.standing import cited_only
 @cache
 def _exporter(format: str) -> HtmlExporter | PdfExporter:
     return (HtmlExporter if format == "html" else PdfExporter)(default_preprocessors=[])
+
+
+def _exported(format: str, chapter: Chapter, notebook: NotebookNode) -> Written:
+    written: Written = _exporter(format).from_notebook_node(notebook, {CHAPTER: chapter})[0]
+    return written
 
 
 def _executed(job: Job, expected: FixingResult) -> NotebookNode:
@@ -79,19 +85,18 @@ def do(job: Job) -> Done:
     result = assessed(screening)
     notebook = _executed(job, result)
     result = replace(result, fingerprint=fingerprint(job.fixing, job.own_template))
-    stored, chapters = notebook_bytes(notebook), {}
-    chapter = _chapter(job, notebook, result)
-    for format in job.formats:
-        chapters[format], _ = _exporter(format).from_notebook_node(notebook, {CHAPTER: chapter})
+    stored, chapter = notebook_bytes(notebook), _chapter(job, notebook, result)
+    chapters = {name: Deferred(partial(_exported, name, chapter, notebook)) for name in job.formats}
     steps = [block for block in chapter.blocks if isinstance(block, blocks.Step)]
     steps = [step for step in steps if not plain(step.source).startswith("The engineer's")]
     symbols = {name for step in steps for name in (step.symbol, *(use.symbol for use in step.uses))}
-    body = next(iter(chapters.values())).body
+    body = (chapters.get("pdf") or chapters["html"]).written().body
     return Done(
         result,
         schedule.entry(screening.design, result),
         notebook_name(job.position, job.fixing),
         stored,
+        chapter.cover,
         chapters,
         symbols,
         {short for short in DOCUMENTS if f"{short}, " in body},

@@ -1,6 +1,6 @@
 """What a process is given for one fixing, and what it gives back."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.page.blocks import Standing
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.report import schedule
+from anchorcalcs.report.chapters import Cover
 from anchorcalcs.report.document import Written
 
 
@@ -23,13 +24,29 @@ class Job:
     folder: Path | None
 
 
+class Deferred:
+    """A chapter that is written when it is asked for, or before it goes to another process."""
+
+    def __init__(self, source: Written | Callable[[], Written]) -> None:
+        self._source = source
+
+    def written(self) -> Written:
+        if not isinstance(self._source, Written):
+            self._source = self._source()
+        return self._source
+
+    def __reduce__(self) -> tuple[type["Deferred"], tuple[Written]]:
+        return Deferred, (self.written(),)
+
+
 @dataclass(frozen=True)
 class Done:
     result: FixingResult
     entry: schedule.Entry
     notebook_name: str
     notebook: bytes
-    chapters: dict[str, Written]
+    cover: Cover
+    chapters: dict[str, Deferred]
     symbols: set[str]
     documents: set[str]
     standing: Sequence[Standing]
