@@ -29,30 +29,38 @@ Change = Callable[[Fixing, float], Fixing]
 
 @dataclass
 class _Trials:
-    """Tries a change on the few cases and checks that have failed, and only then on all of them."""
+    """Tries a change on the few cases, checks and anchors that have failed, and then on all."""
 
     fixing: Fixing
     cases: set[int] = field(default_factory=set)
-    checks: dict[str, None] = field(default_factory=dict)
+    checks: dict[str, set[int]] = field(default_factory=dict)
+    """Each with the anchors that have governed it, if it is a check of single anchors."""
     is_rough: bool = True
 
     def learn(self, screening: Screening) -> None:
         envelopes, count = screening.envelopes, len(self.fixing.case_names)
         failed = [name for name, e in envelopes.items() if not at_most(e.utilisation.max(), 1)]
+        telling = [(name, envelopes[name].governing) for name in failed]
         if "interaction" in failed:
             case = envelopes["interaction"].governing
             for kind in (TENSION_CHECKS, SHEAR_CHECKS):
                 modes = [name for name in screening.design.interacting(envelopes) if name in kind]
-                failed.append(max(modes, key=lambda name: envelopes[name].utilisation[case]))
-        self.checks = dict.fromkeys(sorted([*failed, *self.checks], key=_COSTLY.__contains__))
-        static = screening.static
-        self.cases |= {
-            e.governing for n, e in static.items() if n in failed and e.governing < count
-        }
+                telling.append((max(modes, key=lambda n: envelopes[n].utilisation[case]), case))
+        order = sorted([*dict(telling), *self.checks], key=_COSTLY.__contains__)
+        self.checks = {name: self.checks.get(name, set()) for name in order}
+        for name, case in telling:
+            if envelope := screening.static.get(name):
+                self.cases |= {case} if case < count else set()
+                if envelope.places and isinstance(place := envelope.place(case), int):
+                    self.checks[name].add(place)
+
+    @property
+    def knowledge(self) -> int:
+        return len(self.cases) + sum(1 + len(anchors) for anchors in self.checks.values())
 
     def may_pass(self, changed: Fixing) -> bool:
         design = design_for(changed.with_cases(sorted(self.cases) or [0]), self.is_rough)
-        return may_pass(design, list(self.checks))
+        return may_pass(design, self.checks)
 
     def verified(self, changed: Fixing) -> Screening | None:
         screening = screened(changed)
@@ -72,10 +80,10 @@ class _Trials:
                 else:
                     low = middle
                 middle = 0
-            known = len(self.cases), len(self.checks)
+            known = self.knowledge
             if screening := self.verified(change(self.fixing, high * _STEP)):
                 return high * _STEP, screening
-            if known == (len(self.cases), len(self.checks)):
+            if known == self.knowledge:
                 if not (self.is_rough and self.fixing.fatigue):
                     break
                 self.is_rough = False

@@ -1,6 +1,6 @@
 """Run every check on every load case, and find what governs."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -96,18 +96,19 @@ def screen(design: Design) -> Screening:
     return Screening(design, envelopes, list(w.relied))
 
 
-def may_pass(design: Design, telling: Sequence[str]) -> bool:
+def may_pass(design: Design, telling: Mapping[str, Collection[int]]) -> bool:
     """Try only the `telling` checks, in order, and stop at the first that fails.
 
-    The interaction is that of the modes before it, so it can only come out too low.
+    A check that lists anchors is tried on those alone. The interaction is that of the modes
+    before it, so it can only come out too low.
     """
     if not (design.in_scope and design.interaction):
         return False
     batches, static = list(design.forces.batches()), dict[str, Value]()
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        for name in telling:
+        for name, anchors in telling.items():
             if mode := design.modes.get(name):
-                used = _utilisations(mode, design.cases, batches)
+                used = _utilisations(mode, design.cases, batches, anchors)
                 if used is None:
                     return False
                 static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
@@ -118,11 +119,15 @@ def may_pass(design: Design, telling: Sequence[str]) -> bool:
     return True
 
 
-def _utilisations(mode: Mode, cases: Cases, batches: list[Cases]) -> Floats | None:
+def _utilisations(
+    mode: Mode, cases: Cases, batches: list[Cases], anchors: Collection[int]
+) -> Floats | None:
     """Of each case; or None, as soon as one place fails."""
     used, w = np.zeros(len(mode.cases or cases)), Working()
     for batch in [mode.cases] if mode.cases else batches:
         for place, loaded in mode.places(batch):
+            if anchors and isinstance(place, int) and place not in anchors:
+                continue
             here = np.maximum(used[loaded.index], mode.verify(w, loaded, place).utilisation.number)
             if not at_most(here.max(initial=0), 1):
                 return None
