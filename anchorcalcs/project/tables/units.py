@@ -19,6 +19,7 @@ _ABOUT_UNITS = re.compile(r"\bunit|einheit|unidad|\b(?:in|en) ", re.IGNORECASE)
 _TOKEN = re.compile(r"(?<![^\W_])(\d[\d.,]* ?-?)?([^\W\d_]+(?:[·⋅*.-][^\W\d_]+)?)(?![\w])")
 
 
+@lru_cache(maxsize=2000)
 def is_unit(words: str, *dimensions: str) -> bool:
     for dimension in dimensions or ("force", "moment"):
         try:
