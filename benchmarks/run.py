@@ -14,7 +14,6 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from subprocess import DEVNULL
 
@@ -33,9 +32,14 @@ class Cost:
     """The peak of the process and all its children together."""
 
 
-def _once(command: list[str]) -> Cost:
-    start, peak, done = time.perf_counter(), 0, None
+Work = Callable[[bool], Cost]
+"""Is told whether to watch the memory, which takes time from a run that uses every core."""
+
+
+def _once(command: list[str], watch: bool) -> Cost:
+    start, peak = time.perf_counter(), 0
     process = psutil.Popen(command, stdout=DEVNULL, stderr=DEVNULL)
+    done = None if watch else process.wait()
     while done is None:
         with contextlib.suppress(psutil.Error):
             peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(True))))
@@ -46,14 +50,17 @@ def _once(command: list[str]) -> Cost:
     return Cost(time.perf_counter() - start, peak / 1e6)
 
 
-def _run(*commands: list[object]) -> Cost:
-    costs = [_once([str(SCRIPTS / str(name)), *map(str, rest)]) for name, *rest in commands]
-    return Cost(sum(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+def commands(*lines: list[object]) -> Work:
+    def run(watch: bool) -> Cost:
+        costs = [_once([str(SCRIPTS / str(name)), *map(str, rest)], watch) for name, *rest in lines]
+        return Cost(sum(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+    return run
 
 
-def in_turns(rounds: int, *works: Callable[[], Cost]) -> list[Cost]:
+def in_turns(rounds: int, *works: Work) -> list[Cost]:
     """The median time and peak memory of each. In turns, a drift in speed affects all alike."""
-    found = zip(*([work() for work in works] for _ in range(rounds)), strict=True)
+    found = zip(*([work(turn == 0) for work in works] for turn in range(rounds)), strict=True)
     return [
         Cost(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs))
         for runs in found
@@ -83,11 +90,11 @@ def row(work: str, cost: Cost, found: str, target: str, met: bool) -> None:
 
 
 def benchmark(folder: Path, quick: bool) -> None:
-    def report(project: Path) -> Callable[[], Cost]:
-        return partial(_run, ["anchorcalcs", "report", project, "-o", project.with_suffix("")])
+    def report(project: Path) -> Work:
+        return commands(["anchorcalcs", "report", project, "-o", project.with_suffix("")])
 
-    def check(project: Path) -> Callable[[], Cost]:
-        return partial(_run, ["anchorcalcs", "check", project])
+    def check(project: Path) -> Work:
+        return commands(["anchorcalcs", "check", project])
 
     def checked(project: Path) -> Cost:
         return in_turns(3, check(project))[0]
@@ -118,8 +125,7 @@ def benchmark(folder: Path, quick: bool) -> None:
     choice = workloads.table_project(folder, 1, 1000, choose=True)
     baseline, table, simple, cycled, single, selected, hundred = in_turns(
         5,
-        partial(
-            _run,
+        commands(
             ["papermill", stock, executed, "-p", "depth", 50],
             ["jupyter", "nbconvert", "--to", "html", executed],
         ),
@@ -127,7 +133,7 @@ def benchmark(folder: Path, quick: bool) -> None:
         report(one),
         report(group),
         check(one),
-        partial(_run, ["anchorcalcs", "select", choice]),
+        commands(["anchorcalcs", "select", choice]),
         report(workloads.report_project(folder, 100)),
     )
     print("| Work | Seconds | MB | Found | Target | Met |\n| --- | --: | --: | --- | --- | --- |")
@@ -139,7 +145,7 @@ def benchmark(folder: Path, quick: bool) -> None:
     beside("`check`, 100 fixings × 1,000 cases", table, 1, 2.5, 500)
     beside("`select`, 1 fixing × 1,000 cases", selected, 1, 3)
     for count, cases in ((1000, 1000), (100, 10_000)):
-        cost = check(workloads.table_project(folder, count, cases))()
+        cost = check(workloads.table_project(folder, count, cases))(True)
         scaled(f"`check`, {count:,} fixings × {cases:,} cases", cost, table)
     passing, failing = (
         {
@@ -177,7 +183,7 @@ def benchmark(folder: Path, quick: bool) -> None:
     if not quick:
         scaled(
             "`report`, 1,000 fixings",
-            report(workloads.report_project(folder, 1000))(),
+            report(workloads.report_project(folder, 1000))(True),
             hundred,
             4000,
         )
