@@ -227,8 +227,8 @@ class Geometry:
         ends = (end for end in ENDS[ACROSS[AXIS[side]]] if end in self.edges)
         return [self.edge_distance(w, self.outermost(anchors, end), end) for end in ends]
 
-    def furthest(self, row: Row) -> int:
-        """The row's anchor that torsion loads most."""
+    def furthest(self, row: Row, axes: str) -> int:
+        """The row's anchor that lies furthest from the group's centre, along these axes."""
         anchors = (row.staggered or row).anchors
-        radii = np.abs(self.radii[ACROSS[AXIS[row.side]]][anchors])
+        radii = np.linalg.norm([self.radii[axis][anchors] for axis in axes], axis=0)
         return anchors[int(np.argmax(radii >= radii.max() * (1 - 1e-12)))]

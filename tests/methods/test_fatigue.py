@@ -275,3 +275,19 @@ def test_the_report_says_which_method_applies(keys, reason):
 def test_an_incomplete_cycle_is_bad_input(cycle):
     with pytest.raises(anchorcalcs.InputError, match="fatigue"):
         result(**vmz(fatigue=cycle))
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+def test_torsion_on_a_staggered_row_is_that_of_its_furthest_anchor(mirror):
+    def used(upper):
+        points = [[mirror * x, y] for x, y in [(-100, -110), (100, -90), (-100, 100), (100, 100)]]
+        fixing = vmz(
+            layout={"points": points},
+            edges={"bottom": 200},
+            fatigue={"cycles": 2e5, "lower": {}, "upper": upper},
+        )
+        return result(**fixing).checks["fatigue_edge"].utilisation
+
+    # Two anchors at T·r/Σr², with r = √(100² + 110²) and Σr² = 80,200 mm².
+    on_row = 2 * 1000 * (100**2 + 110**2) ** 0.5 / 80_200
+    assert used({"T": 1}) == approx(used({"Vy": -on_row}))

@@ -84,7 +84,7 @@ def edge_load(w: Working, forces: Forces, cases: Cases, place: EdgePlace) -> Row
     else:
         parallel = w.solve(annex_c.row_parallel_from_torsion, n, T, arm, sum_r2)
     if not geometry.is_grid:
-        end = geometry.radius(geometry.furthest(row), axis)
+        end = geometry.radius(geometry.furthest(row, axis), axis)
         normal = w.solve(annex_c.row_normal_uneven, towards, n, T, end, sum_r2)
         return _resultant(w, normal, parallel)
     radii = geometry.radii[axis][row.anchors]

@@ -114,7 +114,7 @@ class EdgeTerms:
         forces, cycle = self.shears.forces, self.shears.cycle
         row, shear = forces.geometry.front_row(self.side), self.shears.whole(w, "V_c")
         states = cycle.states
-        end = forces.geometry.furthest(row)
+        end = forces.geometry.furthest(row, "xy")
         V_T = [across_states(forces.torsion_force(w, state, end)) for state in states]
         if math.prod(float(forces.torsion(w, state)) for state in states) < 0 and cycle.lower:
             turned = w.solve(
