@@ -93,7 +93,8 @@ def general_rulings(design: Design) -> list[str]:
         "load-sharing": True,
         "service-loads": design.cases.is_service.any(),
         "rigid-plate": bent,
-        "overhanging-plate": bent and bent[0].seating.bears and bent[0].plate.overhangs,
+        "overhanging-plate": bent and bent[0].seating.bears and design.geometry.overhung,
+        "tipped-plate": any(forces.tipped.any() for forces in design.all_forces),
         "inch-stress-area": bent and "/" in (fixing.anchor.size or "") and not fixing.anchor.file,
         "confirm-load-factor": design.cases.is_service.any()
         and fixing.factors.gamma_F != Factors().gamma_F,
@@ -116,6 +117,12 @@ def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
 
 def plate_limits(design: Design) -> Iterator[Limit]:
     """Call this last: the plate is solved only for a fixing that is otherwise in scope."""
+    for forces in () if design.fixing.fixture.width else design.all_forces:
+        if forces.tipped.any():
+            requirement = "The fixture's width and length, where compression tips it over an edge"
+            actual = f"none given, {first_case(forces, forces.tipped)}"
+            yield condition("tipped-plate", requirement, actual, False, ours("tipped-plate"))
+            return
     for forces in design.all_forces if design.in_scope and not design.is_rough else ():
         if forces.bent.any() and not (converged := forces.plate.solution.converged).all():
             actual = f"the iteration did not converge {first_case(forces, ~converged)}"

@@ -71,6 +71,7 @@ class Geometry:
             if (distance := getattr(fixing.edges, side)) is not None
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
+        self._outline = {"x": fixing.fixture.width, "y": fixing.fixture.length}
         self._front_rows: dict[str, Row] = {}
         between = "mortar bed" if fixing.fixture.grout else "gap"
         self.clamped = [
@@ -139,6 +140,32 @@ class Geometry:
         along = self.coordinates[AXIS[side]]
         outermost = along.max() if SIGN[side] > 0 else along.min()
         return float(outermost + SIGN[side] * self.edges[side].number)
+
+    @cached_property
+    def _half_plate(self) -> dict[str, float]:
+        """Without an outline, that of the least plate that reaches every anchor."""
+        return {
+            axis: size / 2 if size else float(np.abs(self.coordinates[axis]).max())
+            for axis, size in self._outline.items()
+        }
+
+    @cached_property
+    def overhung(self) -> list[str]:
+        """The edges that the plate reaches beyond."""
+        half = self._half_plate
+        return [s for s in self.edges if SIGN[s] * self.edge_coordinate(s) < half[AXIS[s]]]
+
+    @cached_property
+    def bearing(self) -> dict[str, float]:
+        """The coordinate of each side of the plate's part that lies on the base."""
+        bounds = {side: SIGN[side] * self._half_plate[axis] for side, axis in AXIS.items()}
+        return bounds | {side: self.edge_coordinate(side) for side in self.overhung}
+
+    @cached_property
+    def tips(self) -> bool:
+        """Whether the plate's centre lies outside the kern of that part."""
+        ends = ([self.bearing[side] for side in pair] for pair in ENDS.values())
+        return sum(3 * abs(low + high) / (high - low) for low, high in ends if high > low) > 1
 
     def radius(self, anchor: int, axis: str) -> Value:
         meaning = f"anchor {anchor + 1} from the centre of the group, along ${axis}$"

@@ -13,7 +13,7 @@ from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import plate
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases
-from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
+from anchorcalcs.statics.geometry import Floats, Geometry
 from anchorcalcs.statics.plate_solver import Solution, solve_on_anchors, solve_plate
 from anchorcalcs.working.working import Value, Working, given
 
@@ -87,13 +87,7 @@ class Plate:
     ) -> None:
         self._geometry, self._cases, self._bent = geometry, cases, bent
         self.A_s = seating.A_s or _thread_area(fixing.anchor.size or "")
-        half = {"x": (fixing.fixture.width or 0) / 2, "y": (fixing.fixture.length or 0) / 2}
-        bounds = {side: SIGN[side] * half[axis] for side, axis in AXIS.items()}
-        overhung = [
-            s for s in geometry.edges if SIGN[s] * geometry.edge_coordinate(s) < half[AXIS[s]]
-        ]
-        self.overhangs = bool(overhung)
-        bounds |= {side: geometry.edge_coordinate(side) for side in overhung}
+        bounds = geometry.bearing
         order = (("left", "bottom"), ("right", "bottom"), ("right", "top"), ("left", "top"))
         self.corners: Floats = np.array([(bounds[x], bounds[y]) for x, y in order], dtype=float)
         anchors = np.column_stack(list(geometry.coordinates.values())).astype(float)

@@ -91,6 +91,20 @@ def test_a_quarter_turn_changes_nothing(seed):
     assert_same(fixing, turned)
 
 
+@pytest.mark.parametrize("seed", seeds(100))
+def test_a_plate_without_a_moment_pulls_as_with_a_trace_of_one(seed):
+    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"]), Random(seed)
+    fixing.pop("fatigue", None)
+    fixing["fixture"] |= {
+        side: fixing["fixture"][side] * r.uniform(1, 3) for side in ("width", "length")
+    }
+    fixing["fixture"] |= {"stand_off": 0, "grout": False}  # Over a gap nothing bears.
+    N = r.choice([-50, -50, 10])
+    plain, traced = (checked(fixing | {"loads": [{"N": N, "Mx": Mx}]}) for Mx in (0, 1e-8))
+    used = (utilisations(each).get("steel_tension", 0) for each in (plain, traced))
+    assert next(used) == approx(next(used), rel=1e-4, abs=1e-6)
+
+
 @pytest.mark.parametrize("seed", seeds(60))
 def test_more_load_never_helps(seed):
     fixing, factor = random_fixing(seed), Random(seed).uniform(1, 3)

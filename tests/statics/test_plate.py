@@ -147,6 +147,28 @@ def test_a_plate_beyond_the_edge_bears_only_on_the_concrete():
     assert "overhanging-plate" in notes
 
 
+@pytest.mark.parametrize(("side", "x"), [("left", 300), ("right", -300)])
+def test_compression_beyond_the_edge_levers_the_anchor_out(side, x):
+    def tipped(**fixture):
+        layout, loads = {"offset": {"x": x}}, [{"N": -20}]
+        return result(layout=layout, edges={side: 200}, fixture=fixture, loads=loads)
+
+    # The load is 100 mm outside the edge, the M10 200 mm inside it, and a depth d is compressed.
+    d = np.linspace(1, 150, 100_000)
+    T = 20 * (100 + d / 3) / (200 - d / 3)
+    C = T / 58.0 / 7 * d / (200 - d) * 100 * d / 2
+    found = tipped(width=700, length=100)
+    assert found.checks["cone"].action == approx(T[np.argmin(abs(C - T - 20))], rel=1e-4)
+    assert found.verdict == "fail" and "tipped-plate" in note_ids(found)
+    assert note_ids(tipped(), "limit") == ["tipped-plate"]
+
+
+@pytest.mark.parametrize(("edge", "tips"), [(99, True), (101, False)])
+def test_a_plate_tips_once_its_centre_leaves_the_middle_third_of_its_bearing(edge, tips):
+    found = result(edges={"left": edge}, fixture={"width": 400, "length": 100}, loads=[{"N": -20}])
+    assert ("tipped-plate" in note_ids(found)) == tips
+
+
 def test_a_solution_that_does_not_converge_gives_no_number(monkeypatch):
     monkeypatch.setattr(plate_solver, "_ITERATIONS", 1)
     plate._solved.cache_clear()
