@@ -148,7 +148,8 @@ def _cell_faults(html):
         for target in (a.get("href")[1:] for a in working.iter("a")):
             cell = re.search(rf'<td class="[^"]*" id="{target}"[^>]*>([^<×]*)', html)
             first = abs(_number(cell[1])) if cell else 0
-            again = (td.text for td in table.iter("td") if re.fullmatch(r"−?[\d.]+", td.text or ""))
+            digits = ((td.text or "").partition("×")[0].strip() for td in table.iter("td"))
+            again = (each for each in digits if re.fullmatch(r"−?[\d.]+", each))
             shown = [n for n in (abs(_number(each)) for each in again) if abs(n - first) < 1e-3 * n]
             if f'id="{target}"' not in html or (cell and not {first, *shown} & {*operands}):
                 yield f"{anchor}: {numeric} does not use {target} as it is printed"
