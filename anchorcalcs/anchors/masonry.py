@@ -52,7 +52,7 @@ def design_masonry(design: Design) -> None:
 
     anchors = at_each(design.geometry.near_corners(1))
     design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
-    design.interaction = _interaction
+    design.interaction, design.interaction_limit = _interaction, _BORROWED
     design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
     design.rulings += ["confirm-masonry-thickness"] * (base.thickness is None)
     design.rulings += scope.general_rulings(design)

@@ -20,10 +20,11 @@ def general_arrangement(screening: Screening) -> Figure:
     case = design.cases.only(int(screening.by_case().argmax()) if screening.envelopes else 0)
     section = plan.section(design)
     caption = markup(
-        "Plan{}, to scale in mm, with the design loads of case {}; the arrow is the shear. $x$ "
+        "Plan{}, to scale in mm, with the {} loads of case {}; the arrow is the shear. $x$ "
         "points right, $y$ up and $z$ out of the base. Dimensions are the inputs below, and the "
         "depths of the installation data. A zigzag marks a shortened length.",
         " and section" * bool(section),
+        "service" if design.forces.action == "Sk" else "design",
         case.name,
     )
     return figure_of(caption, plan.plan(design, case), section)

@@ -7,6 +7,7 @@ from helpers import concrete, fixing, note_ids, result, words
 from pytest import approx
 
 from anchorcalcs import Calculation
+from anchorcalcs.render.html import Html
 
 
 def anchor(size, **more):
@@ -367,3 +368,10 @@ def test_a_compression_that_the_load_factor_enlarges_is_a_point_to_confirm():
     for basis in ("service", "design"):
         found = note_ids(result(**plate, load_basis=basis), "confirm")
         assert ("confirm-service-compression" in found) == (basis == "service")
+
+
+def test_masonry_draws_its_own_limit_and_calls_service_loads_so():
+    calc = Calculation(fixing(**MASONRY, load_basis="service"))
+    html = Html("f").body(calc.inputs().blocks + calc.check("interaction").blocks)
+    assert ">limit<" in html and "a\xa0=\xa01.5" not in html
+    assert "design loads" not in html.lower()
