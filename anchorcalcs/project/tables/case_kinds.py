@@ -27,7 +27,6 @@ def _types(grid: Grid, listed: Listed) -> list[str]:
 
 
 @lru_cache(maxsize=20_000)
-@lru_cache(maxsize=20_000)
 def _is_modal(kind: str, case: str, step: str) -> bool:
     """A case called Mode 1 may be a machine's, so only a program's own marks count."""
     is_marked = _MODAL_TYPE.search(kind) or step[:5].lower().strip() == "mode"
