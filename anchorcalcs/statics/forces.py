@@ -34,7 +34,8 @@ class Forces:
         N, Vx, Vy, Mx, My, T = cases.table.T
         x_g, y_g = (geometry.offset[axis].number for axis in "xy")
         self.bent: NDArray[np.bool_] = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
-        self.tipped: NDArray[np.bool_] = (N < 0) & ~self.bent & geometry.tips
+        pressed = (N < 0) & ~self.bent
+        self.tipped: NDArray[np.bool_] = pressed & (pressed.any() and geometry.tips)
         """The cases whose compression alone tips the plate over an edge."""
         self.bent |= self.tipped | ((N < 0) & self.seating.solves_compression)
         torsion = loads.torsion_about_group(T, Vx, Vy, x_g, y_g)
