@@ -13,17 +13,13 @@ from anchorcalcs.basics.workers import Workers, processes_for, workers
 
 if TYPE_CHECKING:
     from anchorcalcs.project.loading import ProjectSource
-    from anchorcalcs.project.models import Fixing, Project
+    from anchorcalcs.project.models import Fixing
 
 Progress = Callable[[str, int, int], None]
 
 _CASES_FOR_A_WORKER = 15_000
 _CASES_THAT_COST_A_FIXING = 60
 _MANY_TABLES, _TABLES_FOR_A_WORKER = 50, 10
-
-
-def own_template(project: Project, fixing: Fixing) -> bytes:
-    return project.inputs.read(fixing.template) if fixing.template else b""
 
 
 def _check_fixing(fixing_and_template: tuple[Fixing, bytes]) -> FixingResult:
@@ -62,7 +58,7 @@ def _started(project: ProjectSource, jobs: int | None) -> Iterator[tuple[Workers
     effort = sum(len(f.case_names) + _CASES_THAT_COST_A_FIXING for f in loaded.fixings)
     with workers(processes_for(jobs, len(loaded.fixings), effort // _CASES_FOR_A_WORKER)) as shared:
         for fixing in loaded.fixings:
-            shared.start(_check_fixing, (fixing, own_template(loaded, fixing)))
+            shared.start(_check_fixing, (fixing, loaded.inputs.read_if_named(fixing.template)))
         yield shared, len(loaded.fixings)
 
 

@@ -24,6 +24,9 @@ class Inputs:
     def sealed(cls, files: Mapping[str, bytes]) -> "Inputs":
         return cls(None, dict(files))
 
+    def read_if_named(self, name: str | None) -> bytes:
+        return self.read(name) if name else b""
+
     def read(self, name: str) -> bytes:
         if name not in self.files:
             if self.folder is None:

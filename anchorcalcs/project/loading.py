@@ -166,7 +166,7 @@ class _Loader:
             findings += [(("fixings", index, *path), message) for path, message in found]
             fixings += [fixing] if fixing else []
             if ready and fixing and not (findings or self.problems):
-                ready(fixing, self.inputs.read(fixing.template) if fixing.template else b"")
+                ready(fixing, self.inputs.read_if_named(fixing.template))
         project, found = validate(Project, {**data, key: fixings} if entries else data)
         findings += [
             (path, message) for path, message in found if not entries or path != ("fixings",)

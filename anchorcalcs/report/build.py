@@ -11,7 +11,7 @@ from pathlib import Path
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.results import Results
 from anchorcalcs.basics.workers import processes_for, workers
-from anchorcalcs.checking.projects import Progress, own_template
+from anchorcalcs.checking.projects import Progress
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Project
 from anchorcalcs.report import appendices, schedule, standing
@@ -96,7 +96,7 @@ def produce(
             fixing,
             options.formats,
             options.detail,
-            own_template(project, fixing),
+            project.inputs.read_if_named(fixing.template),
             folder,
         )
         for position, fixing in enumerate(project.fixings, start=1)
@@ -120,7 +120,7 @@ def produce(
             summary_chapter(project, results, options.detail),
             _back(project, results, finished, options),
         )
-        logo = project.inputs.read(info.logo) if info.logo else b""
+        logo = project.inputs.read_if_named(info.logo)
 
         def document(format: str) -> Document:
             write = html_chapter if format == "html" else typst_chapter
