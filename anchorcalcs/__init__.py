@@ -15,12 +15,12 @@ if TYPE_CHECKING:
     from anchorcalcs.checking.projects import check
     from anchorcalcs.checking.selection import select
     from anchorcalcs.lab.designer.window import Designer
-    from anchorcalcs.page.calculation import Calculation
     from anchorcalcs.project.loading import load_project
+    from anchorcalcs.render.calculation import Calculation
     from anchorcalcs.report.build import write_report
 
 _MODULES = {
-    "Calculation": "page.calculation",
+    "Calculation": "render.calculation",
     "Designer": "lab.designer.window",
     "look_up": "anchors.lookup",
     "check": "checking.projects",

@@ -10,7 +10,7 @@ from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.course.explorer import Explorer
 from anchorcalcs.course.planted import FlawedCalculation
 from anchorcalcs.course.problems import PROBLEMS
-from anchorcalcs.page.section import Section
+from anchorcalcs.render.section import Section
 
 __all__ = ["Brief", "FlawedCalculation", "exercise", "explore", "picture"]
 

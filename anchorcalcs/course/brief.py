@@ -18,10 +18,10 @@ from anchorcalcs.course.exercises import Feedback
 from anchorcalcs.drawings.canvas import CONCRETE, GREY, Canvas, Drawing
 from anchorcalcs.page import blocks
 from anchorcalcs.page.figures import figure_of
-from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.loading import load_project
 from anchorcalcs.project.models import Anchor, Fixing, Project
+from anchorcalcs.render.section import Section
 from anchorcalcs.statics.cases import GAMMA_F, SCALES, static_cases
 from anchorcalcs.statics.geometry import Geometry
 

@@ -9,8 +9,8 @@ from anchorcalcs.catalogue.tables import table
 from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
-from anchorcalcs.page.calculation import Calculation
 from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.render.calculation import Calculation
 
 Data = dict[str, Any]
 

@@ -14,8 +14,8 @@ from anchorcalcs.basics.units import Kind
 from anchorcalcs.equations.quantities import magnitude
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
-from anchorcalcs.page.section import Section
 from anchorcalcs.project.numbers import parse_quantity
+from anchorcalcs.render.section import Section
 
 _NEAR = 0.01
 

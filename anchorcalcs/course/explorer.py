@@ -8,8 +8,8 @@ import ipywidgets as widgets
 from anchorcalcs.basics.text import markup
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
-from anchorcalcs.page.section import Section
 from anchorcalcs.render.html import notebook_html
+from anchorcalcs.render.section import Section
 
 _LOOK = {"style": {"description_width": "150px"}, "layout": {"width": "440px"}}
 

@@ -12,7 +12,7 @@ from anchorcalcs.equations import cc, common, loads
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block
 from anchorcalcs.page.page import Page
-from anchorcalcs.page.section import Section
+from anchorcalcs.render.section import Section
 from anchorcalcs.statics.cases import GAMMA_F
 from anchorcalcs.working.working import Value, from_catalogue, given
 

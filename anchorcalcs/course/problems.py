@@ -23,9 +23,9 @@ from anchorcalcs.course.cases import (
 from anchorcalcs.course.exercises import Exercise
 from anchorcalcs.equations import annex_c, cc, fatigue
 from anchorcalcs.methods.fatigue.capacity import annex_12
-from anchorcalcs.page.calculation import Calculation
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.render.calculation import Calculation
 from anchorcalcs.statics.cases import GAMMA_F
 from anchorcalcs.working.working import from_catalogue, given
 

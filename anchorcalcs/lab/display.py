@@ -13,9 +13,9 @@ from anchorcalcs.checking.trial import screened
 from anchorcalcs.page import blocks, closing, inputs
 from anchorcalcs.page.blocks import Block, cells, heads
 from anchorcalcs.page.page import Page
-from anchorcalcs.page.section import Section
 from anchorcalcs.project.consistency import anchor_findings, splitting_findings
 from anchorcalcs.project.models import Fixing, Project
+from anchorcalcs.render.section import Section
 from anchorcalcs.working.working import Content
 
 

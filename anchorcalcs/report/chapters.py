@@ -10,7 +10,7 @@ from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.text import Text, link, plain, text
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, Standing
-from anchorcalcs.page.section import RESULT_MIME_TYPE
+from anchorcalcs.render.section import RESULT_MIME_TYPE
 from anchorcalcs.report.cells.misprints import MARK
 from anchorcalcs.report.cells.reading import CellReader
 

@@ -13,7 +13,6 @@ from anchorcalcs.checking.verdict import fixing_result, screened_checks
 from anchorcalcs.methods.design import TITLES
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
-from anchorcalcs.page.section import Section
 from anchorcalcs.page.trial import trial_blocks
 from anchorcalcs.project.consistency import own_check_findings
 from anchorcalcs.project.fields import suggestion
@@ -21,6 +20,7 @@ from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.project.models import ProjectInfo
 from anchorcalcs.project.own_checks import PREFIX, OwnCheck
 from anchorcalcs.project.validation import located, validate
+from anchorcalcs.render.section import Section
 
 
 class Calculation:
