@@ -7,6 +7,7 @@ Jupyter.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.errors import AnchorcalcsError, InputError
 from anchorcalcs.basics.version import __version__
 
@@ -41,6 +42,15 @@ __all__ = [
     "select",
     "write_report",
 ]
+
+
+def _bundle(subject: Displayed, **_options: object) -> dict[str, Any]:
+    from anchorcalcs.lab.display import bundle
+
+    return bundle(subject)
+
+
+Displayed._repr_mimebundle_ = _bundle
 
 
 def __getattr__(name: str) -> Any:

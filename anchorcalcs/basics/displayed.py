@@ -1,9 +1,9 @@
 """Lets Jupyter show an object richly, without the object's module knowing about pages."""
 
-from importlib import import_module
-from typing import Any
+from collections.abc import Callable
+from typing import Any, ClassVar
 
 
 class Displayed:
-    def _repr_mimebundle_(self, **_options: object) -> Any:
-        return import_module("anchorcalcs.lab.display").bundle(self)
+    _repr_mimebundle_: ClassVar[Callable[..., Any]]
+    """Supplied by the package's root, which alone stands above both this and the pages."""
