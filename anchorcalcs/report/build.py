@@ -19,7 +19,7 @@ from anchorcalcs.report.attachments import attachments
 from anchorcalcs.report.chapters import Chapter
 from anchorcalcs.report.document import Document
 from anchorcalcs.report.html_file import html_chapter, html_file
-from anchorcalcs.report.jobs import Done, Job, do
+from anchorcalcs.report.jobs import Done, Job
 from anchorcalcs.report.outputs import CHECKSUMS, INCOMPLETE, staged
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
 from anchorcalcs.report.summary import summary_chapter
@@ -80,6 +80,13 @@ def write_report(
     return results
 
 
+def _do(job: Job) -> Done:
+    # Imported here, so that workers are started first.
+    from anchorcalcs.report.fixing_job import do
+
+    return do(job)
+
+
 def produce(
     project: Project,
     options: Options,
@@ -105,7 +112,7 @@ def produce(
         processes_for(options.jobs, len(work), len(work) // _FIXINGS_FOR_A_WORKER)
     ) as each:
         finished = []
-        for done in each(do, work):
+        for done in each(_do, work):
             add(f"notebooks/{done.notebook_name}", done.notebook)
             finished.append(replace(done, notebook=b""))
             for misprint in done.misprints:

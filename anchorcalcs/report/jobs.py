@@ -51,10 +51,3 @@ class Done:
     documents: set[str]
     standing: Sequence[Standing]
     misprints: Sequence[Problem]
-
-
-def do(job: Job) -> Done:
-    # Imported here, so that workers are started first.
-    from anchorcalcs.report import fixing_job
-
-    return fixing_job.do(job)
