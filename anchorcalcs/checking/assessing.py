@@ -1,5 +1,6 @@
 """One fixing's whole result, in whichever process."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from anchorcalcs.basics.results import FixingResult, Note
@@ -10,24 +11,15 @@ from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.project.models import Fixing
 
-_last_mends: dict[str, list[Note]] = {}
 
+def assessed(screening: Screening, found_mends: Sequence[Note] | None = None) -> FixingResult:
+    """The result, with what would mend a failure and how its table was read.
 
-def _mends_once(screening: Screening) -> list[Note]:
-    """A report asks twice in a row, once to check and once in the notebook."""
-    key = fingerprint(screening.design.fixing)
-    if key not in _last_mends:
-        _last_mends.clear()
-        _last_mends[key] = mends(screening)
-    return list(_last_mends[key])
-
-
-def assessed(screening: Screening) -> FixingResult:
-    """The result, with what would mend a failure and how its table was read."""
-    fixing, result = screening.design.fixing, outcome(screening)
-    notes = _mends_once(screening) if result.verdict != "pass" else []
-    notes += table_notes(fixing.table) if fixing.table else ()
-    return replace(result, notes=(*result.notes, *notes))
+    Mends take long to find, so a caller that has them already passes them in.
+    """
+    table, result = screening.design.fixing.table, outcome(screening)
+    notes = mends(screening) if found_mends is None else found_mends
+    return replace(result, notes=(*result.notes, *notes, *(table_notes(table) if table else ())))
 
 
 def check_fixing(fixing: Fixing, own_template: bytes) -> FixingResult:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.basics.results import FixingResult
+from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.basics.text import text
 from anchorcalcs.checking.assessing import assessed
 from anchorcalcs.checking.trial import screened
@@ -170,3 +170,7 @@ class Calculation:
             write(self._page)
             self._sections[name] = Section(self._page.take())
         return self._sections[name]
+
+
+def mends_of(calculation: Calculation) -> list[Note]:
+    return [note for note in calculation._notes if note.kind == "mend"]

@@ -13,9 +13,8 @@ class InProcessEngine(Engine):
 
     @classmethod
     def execute_notebook(cls, nb: NotebookNode, kernel_name: str, **options: Any) -> NotebookNode:
-        """The notebook is appended to `executed`, since papermill would write out one it gets."""
-        run_cells(nb)
-        options["executed"].append(nb)
+        """The notebook and its names go into `executed`: papermill would write out one it gets."""
+        options["executed"].append((nb, run_cells(nb)))
         blank: NotebookNode = new_notebook()
         return blank
 

@@ -13,6 +13,7 @@ from anchorcalcs.basics.text import markup, plain, strong
 from anchorcalcs.checking.assessing import assessed
 from anchorcalcs.checking.fingerprint import fingerprint
 from anchorcalcs.checking.trial import screened
+from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks
 from anchorcalcs.page.closing import fixing_anchor
 from anchorcalcs.report import schedule
@@ -35,18 +36,18 @@ def _exported(format: str, chapter: Chapter, notebook: NotebookNode) -> Written:
     return written
 
 
-def _executed(job: Job, expected: FixingResult) -> NotebookNode:
-    """The notebook, which must come to the results of the built-in checks."""
-    name, filled = job.fixing.template, parameters(job.info, job.fixing)
+def _executed(job: Job, screening: Screening) -> tuple[NotebookNode, FixingResult]:
+    """The notebook, and the results of the built-in checks, which it must come to."""
+    name, filled, mends = job.fixing.template, parameters(job.info, job.fixing), None
     if not name:
-        notebook = run_template(job.fixing, filled)
+        notebook, mends = run_template(job.fixing, filled)
     elif job.folder is None:
         raise InternalError("a template that a report carries is never run")
     else:
         notebook = run_own_template(name, job.own_template, job.folder, filled)
-    found = notebook_results(notebook)
+    found, expected = notebook_results(notebook), assessed(screening, mends)
     if found and all(agree(each, expected.to_dict()) for each in found):
-        return notebook
+        return notebook, expected
     if not name:
         raise InternalError(f"{job.fixing.id}: the notebook's results differ from the check's")
     fault = "its results differ from the built-in checks" if found else "it shows no result"
@@ -82,8 +83,7 @@ def _chapter(job: Job, notebook: NotebookNode, result: FixingResult) -> Chapter:
 
 def do(job: Job) -> Done:
     screening = screened(job.fixing)
-    result = assessed(screening)
-    notebook = _executed(job, result)
+    notebook, result = _executed(job, screening)
     result = replace(result, fingerprint=fingerprint(job.fixing, job.own_template))
     stored, chapter = notebook_bytes(notebook), _chapter(job, notebook, result)
     chapters = {name: Deferred(partial(_exported, name, chapter, notebook)) for name in job.formats}

@@ -12,7 +12,9 @@ from pydantic_core import to_json
 
 from anchorcalcs.anchors.families import template_for
 from anchorcalcs.basics.resources import shipped
+from anchorcalcs.basics.results import Note
 from anchorcalcs.project.models import Fixing, ProjectInfo
+from anchorcalcs.render.calculation import mends_of
 from anchorcalcs.report.engine import InProcessEngine
 
 LANGUAGE = "anchorcalcs-python"
@@ -39,13 +41,15 @@ def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
     } | ({"anchor_files": {fixing.anchor.file: data.text}} if (data := fixing.anchor_file) else {})
 
 
-def run_template(fixing: Fixing, filled: dict[str, Any]) -> NotebookNode:
+def run_template(fixing: Fixing, filled: dict[str, Any]) -> tuple[NotebookNode, list[Note]]:
+    """The executed notebook, and the mends that its calculation found."""
     path = shipped("templates") / f"{template_for(fixing)}.ipynb"
     template = str(path).replace("{", "{{").replace("}", "}}")  # papermill formats its paths.
-    executed: list[NotebookNode] = []
+    executed: list[tuple[NotebookNode, dict[str, Any]]] = []
     options = {"engine_name": "anchorcalcs", "language": LANGUAGE, "progress_bar": False}
     papermill.execute_notebook(template, None, filled, executed=executed, **options)
-    return executed[0]
+    notebook, names = executed[0]
+    return notebook, mends_of(names["calc"])
 
 
 def notebook_bytes(notebook: NotebookNode) -> bytes:

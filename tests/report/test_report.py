@@ -155,7 +155,7 @@ def test_only_our_own_stale_notebooks_are_removed(tmp_path):
 
 def test_a_notebook_that_disagrees_with_the_check_stops_the_report(cli, tmp_path, monkeypatch):
     other = anchorcalcs.check(project(fixing())).fixings[0]
-    monkeypatch.setattr(fixing_job, "assessed", lambda _: other)
+    monkeypatch.setattr(fixing_job, "assessed", lambda *_: other)
     assert cli("report", EXAMPLES / "starter.yaml", "-o", tmp_path)[0] == 3
     assert files(tmp_path) == {}
 
