@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from anchorcalcs.basics.errors import AnchorcalcsError
-from anchorcalcs.basics.memory import collect_rarely
+from anchorcalcs.basics.own_process import economise
 
 _MOST_ON_WINDOWS = 61
 
@@ -38,7 +38,7 @@ def _cores() -> int:
 def _start_worker() -> None:
     # Ctrl-C is the parent's to handle, and a worker never outlives its parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_rarely()
+    economise()
     atexit.register(gc.freeze)  # Spares the last collection.
 
     def follow_parent() -> None:

@@ -11,14 +11,14 @@ import traceback
 from collections.abc import Sequence
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.basics.memory import collect_rarely
+from anchorcalcs.basics.own_process import economise
 
 BAD_INPUT, OUR_FAULT, INTERRUPTED = 2, 3, 130
 
 
 def run() -> int:
     """`main`, in a process that ends with it."""
-    collect_rarely()
+    economise()
     status = main()
     gc.freeze()  # Spares the last collection, of memory that is about to be released anyway.
     return status

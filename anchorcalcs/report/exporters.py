@@ -3,8 +3,9 @@
 import json
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from nbconvert.exporters.exporter import Exporter
 from nbformat import NotebookNode
 from traitlets import List, default
 from traitlets.config import Application
@@ -14,13 +15,7 @@ from anchorcalcs.report.chapters import Chapter, notebook_chapter
 from anchorcalcs.report.document import Document, Written
 from anchorcalcs.report.html_file import html_chapter, html_file
 from anchorcalcs.report.pdf_file import pdf_file, typst_chapter
-from anchorcalcs.report.quick_import import import_alone
 from anchorcalcs.report.typesetter import MissingFont
-
-if TYPE_CHECKING:
-    from nbconvert.exporters import Exporter
-else:
-    Exporter = import_alone("nbconvert.exporters.exporter").Exporter
 
 CHAPTER = "anchorcalcs_chapter"
 """A resource by which a report asks for the notebook as this chapter of it."""

@@ -176,3 +176,26 @@ def test_check_imports_nothing_of_jupyter():
         "jsonschema",
     }
     assert not heavy & set(json.loads(printed.splitlines()[-1]))
+
+
+def test_a_report_from_python_leaves_the_callers_imports_alone(tmp_path):
+    script = (
+        "import sys, anchorcalcs;"
+        f"anchorcalcs.write_report({str(EXAMPLES / 'starter.yaml')!r}, {str(tmp_path)!r});"
+        "import jsonschema;"
+        "assert not any('anchorcalcs' in type(each).__module__ for each in sys.meta_path);"
+        "assert 'iri' in jsonschema.FormatChecker.checkers;"
+        "assert 'HTMLExporter' in vars(sys.modules['nbconvert'])"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_command_spares_slow_imports_and_still_has_all_of_nbconvert():
+    script = (
+        "import sys; from anchorcalcs.basics.own_process import economise; economise();"
+        "import anchorcalcs.report.exporters;"
+        "assert not {'rfc3987_syntax', 'nbconvert.exporters.html'} & sys.modules.keys();"
+        "from nbconvert import HTMLExporter, get_exporter;"
+        "assert get_exporter('html') is HTMLExporter"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
