@@ -12,9 +12,10 @@ from anchorcalcs.basics.text import text
 from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.equations import en1992
 from anchorcalcs.equations.en1992 import BOND, LEVER, en
-from anchorcalcs.methods.design import NO_EDGE, Design, Drawn, Instruction, derive
+from anchorcalcs.methods.design import Design, Drawn, Instruction, derive
 from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures, LeverArm
 from anchorcalcs.methods.en1992.method import add_modes
+from anchorcalcs.methods.modes import NO_EDGE
 from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.models import Factors, Fixing
 from anchorcalcs.statics.forces import Forces

@@ -11,7 +11,8 @@ from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
 from anchorcalcs.equations import cc
-from anchorcalcs.methods.design import Design, Limit, Mode, Outcome, at_each, compare, worst_modes
+from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.modes import Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.working.working import Value, Working, from_catalogue, given
 

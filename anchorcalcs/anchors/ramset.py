@@ -11,15 +11,8 @@ from anchorcalcs.basics.units import at_least
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import EMPTY, Figure, table
 from anchorcalcs.methods import cc
-from anchorcalcs.methods.design import (
-    NO_EDGE,
-    Design,
-    Instruction,
-    Limit,
-    Mode,
-    at_each,
-    instruction,
-)
+from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
+from anchorcalcs.methods.modes import NO_EDGE, Mode, at_each
 from anchorcalcs.working.working import LookUp, Value, from_catalogue
 
 _INSTALLATION = ("L", "L_2", "d_o", "h_o", "t_fix,max", "T_inst", "bit", "tool", "setting")

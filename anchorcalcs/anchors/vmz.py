@@ -11,9 +11,10 @@ from anchorcalcs.catalogue.products import VMZ, VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete import static
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
-from anchorcalcs.methods.design import NO_EDGE, Design, Limit
+from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
+from anchorcalcs.methods.modes import NO_EDGE
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.working.working import Value, from_catalogue, given
 

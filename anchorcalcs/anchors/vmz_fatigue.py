@@ -8,11 +8,12 @@ from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete.static import StaticDesign
-from anchorcalcs.methods.design import NO_EDGE, Design
+from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK
 from anchorcalcs.methods.fatigue.path import Path
+from anchorcalcs.methods.modes import NO_EDGE
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.working.shapes import CycleCurves
 from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, given

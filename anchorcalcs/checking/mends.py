@@ -11,7 +11,7 @@ from anchorcalcs.basics.text import joined, markup, text
 from anchorcalcs.basics.units import at_most, typed, utilisation_text
 from anchorcalcs.checking.trial import own_points, passes, screened, with_anchor
 from anchorcalcs.checking.verdict import remarks
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.models import Fixing

@@ -12,7 +12,7 @@ from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
 from anchorcalcs.basics.units import typed, utilisation_text
 from anchorcalcs.checking.projects import Progress
 from anchorcalcs.checking.trial import outcome, own_points, screened, with_anchor
-from anchorcalcs.methods.design import title_of
+from anchorcalcs.methods.modes import title_of
 from anchorcalcs.project.consistency import splitting_findings
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing

@@ -12,7 +12,7 @@ from anchorcalcs.basics.units import DEGREES, FACTOR, at_most
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import annex_c, breakout, cc
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
-from anchorcalcs.methods.design import Outcome, compare, worst_modes
+from anchorcalcs.methods.modes import Outcome, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ENDS, Geometry, Row

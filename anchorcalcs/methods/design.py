@@ -3,99 +3,25 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from anchorcalcs.basics.results import Note
-from anchorcalcs.basics.sources import STATICS, Source
+from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.text import Text, text
-from anchorcalcs.basics.units import UTILISATION
 from anchorcalcs.catalogue.tables import Figure
-from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.equations.definition import Equation
+from anchorcalcs.methods.modes import (
+    SHEAR_CHECKS,
+    TENSION_CHECKS,
+    Interaction,
+    Mode,
+    title_of,
+)
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.statics.cases import Cases, State
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
-from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, given
-
-TITLES = {
-    "pullout": "Pull-out",
-    "bond": "Bond",
-    "cone": "Concrete cone",
-    "splitting": "Splitting",
-    "steel_tension": "Steel in tension",
-    "steel_shear": "Steel in shear",
-    "pryout": "Pry-out",
-    "edge": "Concrete edge",
-    "tension": "Tension",
-    "shear": "Shear",
-    "interaction": "Interaction",
-    "interaction_steel": "Interaction in the steel",
-    "fatigue_steel": "Fatigue of the steel",
-    "fatigue_concrete": "Fatigue of the concrete",
-    "fatigue_edge": "Fatigue at an edge",
-}
-NO_EDGE = "No edge is given, so all edges are taken as far away."
-TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "steel_tension", "tension")
-SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
-
-
-def title_of(check: str) -> str:
-    own = check.removeprefix(PREFIX).replace("_", " ")
-    return TITLES.get(check) or f"{own[:1].upper()}{own[1:]} (the engineer's)"
-
-
-@dataclass(frozen=True)
-class Outcome:
-    utilisation: Value
-    action: Value | None = None
-    resistance: Value | None = None
-    parts: Sequence[Value] = ()
-    """What an interaction combined: the tension's and the shear's utilisation."""
-
-
-def compare(w: Working, action: Value, resistance: Value, name: str) -> Outcome:
-    return Outcome(w.solve(utilisation, action, resistance, name=name), action, resistance)
-
-
-def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:
-    """β_N and β_V: the worst mode of each kind."""
-    worst = []
-    for name, load, checks in (("β_N", "tension", TENSION_CHECKS), ("β_V", "shear", SHEAR_CHECKS)):
-        values = [value for check, value in utilisations.items() if check in checks]
-        if len(values) > 1:
-            worst.append(w.solve(worst_mode, values, name=name, title=f"The worst mode in {load}"))
-        else:
-            none = given(name, 0, UTILISATION, f"no anchor is in {load} in this case", STATICS)
-            worst.append(values[0] if values else none)
-    return worst
-
-
-Places = Callable[[Cases], Iterable[tuple[Any, Cases]]]
-
-
-@dataclass(frozen=True)
-class Mode:
-    """A failure mode.
-
-    `places` gives each anchor, group or edge to verify, with the cases that load it. `verify` is
-    the order of steps at one of them, for screening and for the page alike.
-    """
-
-    verify: Callable[[Working, Cases, Any], Outcome]
-    places: Places
-    cases: Cases | None = None
-    """The mode's own cases, where they are not the static ones."""
-
-
-def at_each(places: Iterable[Any]) -> Places:
-    listed = list(places)
-    return lambda cases: [(place, cases) for place in listed]
-
-
-Interaction = Callable[[Working, Mapping[str, Value]], Outcome]
-"""Combines the modes' utilisations in one and the same case."""
+from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import FORCE, LENGTH, STRESS, UTILISATION
 from anchorcalcs.equations import plate
 from anchorcalcs.equations.common import largest
-from anchorcalcs.methods.design import Design, Mode, Outcome
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.modes import Mode, Outcome
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.project.own_checks import PREFIX, OwnCheck, parsed, symbol_of

@@ -8,7 +8,8 @@ import numpy as np
 
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.units import UTILISATION, at_most
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design, Mode, Outcome
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS, Mode, Outcome
 from anchorcalcs.statics.cases import Cases, Indices
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.working import Value, Working

@@ -8,7 +8,7 @@ from anchorcalcs.basics.results import CheckResult
 from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.checking.verdict import check_result
 from anchorcalcs.equations import common
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page

@@ -8,7 +8,8 @@ from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.text import Text, bar, joined, link, markup, reference, strong, text
 from anchorcalcs.catalogue.rulings import is_standing, rulings
 from anchorcalcs.checking.verdict import severity
-from anchorcalcs.methods.design import Design, title_of
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.modes import title_of
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, cited, heads

@@ -1,6 +1,7 @@
 """The anchor forces, worked on the page for the cases that govern."""
 
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, Design
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page

@@ -7,7 +7,8 @@ import numpy as np
 from anchorcalcs.basics import units
 from anchorcalcs.basics.text import Text, joined, markup, strong, symbol
 from anchorcalcs.checking.table_notes import understood
-from anchorcalcs.methods.design import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Design
+from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS, TITLES
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads

@@ -10,7 +10,7 @@ from anchorcalcs.basics.text import text
 from anchorcalcs.checking.assessing import assessed
 from anchorcalcs.checking.trial import screened
 from anchorcalcs.checking.verdict import fixing_result, screened_checks
-from anchorcalcs.methods.design import TITLES
+from anchorcalcs.methods.modes import TITLES
 from anchorcalcs.page import blocks, checks, closing, figures, forces, inputs
 from anchorcalcs.page.page import Page
 from anchorcalcs.page.trial import trial_blocks

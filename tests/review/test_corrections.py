@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from anchorcalcs import __version__
 from anchorcalcs.catalogue.corrections import corrections, corrections_markdown, corrections_since
 from anchorcalcs.catalogue.rulings import rulings
-from anchorcalcs.methods.design import TITLES
+from anchorcalcs.methods.modes import TITLES
 from anchorcalcs.review import keys
 
 STORED = DATA / "format-1"

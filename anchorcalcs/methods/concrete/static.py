@@ -12,7 +12,7 @@ from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
 from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, edge_load, edge_places
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.concrete.groups import Group
-from anchorcalcs.methods.design import Mode, Outcome, at_each, compare, worst_modes
+from anchorcalcs.methods.modes import Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value, Working

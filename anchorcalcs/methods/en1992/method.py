@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from anchorcalcs.equations import en1992
 from anchorcalcs.methods.concrete.cone import Cones
-from anchorcalcs.methods.design import Design, Outcome, worst_modes
+from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.en1992.figures import Concrete, Figures
 from anchorcalcs.methods.en1992.shear import Shear
 from anchorcalcs.methods.en1992.steel import Steel
 from anchorcalcs.methods.en1992.tension import Tension
+from anchorcalcs.methods.modes import Outcome, worst_modes
 from anchorcalcs.working.working import Value, Working
 
 _ORDER = ("steel_tension", "pullout", "bond", "cone", "splitting", "steel_shear", "pryout", "edge")

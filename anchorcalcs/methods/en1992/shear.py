@@ -11,8 +11,8 @@ from anchorcalcs.equations import annex_c, en1992
 from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, edge_load, edge_places
 from anchorcalcs.methods.concrete.groups import Group, separate
 from anchorcalcs.methods.concrete.static import against, shear_on
-from anchorcalcs.methods.design import Mode, Outcome
 from anchorcalcs.methods.en1992.tension import Tension
+from anchorcalcs.methods.modes import Mode, Outcome
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.working.working import Value, Working
 

@@ -11,8 +11,8 @@ from anchorcalcs.equations.common import largest, smallest
 from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
 from anchorcalcs.methods.concrete.groups import Group, nearest, spacings
 from anchorcalcs.methods.concrete.static import against
-from anchorcalcs.methods.design import Mode, Outcome, at_each
 from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures
+from anchorcalcs.methods.modes import Mode, Outcome, at_each
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value, Working

@@ -12,13 +12,13 @@ from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.concrete.static import StaticDesign
-from anchorcalcs.methods.design import Mode, Outcome, at_each
 from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between
 from anchorcalcs.methods.fatigue.edge import EdgeTerms, Reading, pryout_ratio, shared
 from anchorcalcs.methods.fatigue.path import Path, Span
 from anchorcalcs.methods.fatigue.shear_parts import Shears
 from anchorcalcs.methods.fatigue.tension import ConcreteTension
+from anchorcalcs.methods.modes import Mode, Outcome, at_each
 from anchorcalcs.statics.cases import Cases, design_cases
 from anchorcalcs.working.working import Argument, Value, Working, flatten, given, worst_of
 
