@@ -11,7 +11,7 @@ from anchorcalcs.working.working import from_catalogue
 
 
 def design_drop_in(design: Design) -> None:
-    design.bill_remark = "Bolts are extra"
+    design.installation.bill_remark = "Bolts are extra"
     anchor, sheet = design.fixing.anchor, design.template
     key = f"{anchor.size}{products.FLANGED if anchor.flanged else ''}"
     part = next(
@@ -25,13 +25,17 @@ def design_drop_in(design: Design) -> None:
         for symbol, figure in table(sheet, name)[key].items()
     }
     design.h_ef = h_ef = row["h_ef"]
-    design.limits += scope.fixed_depth(anchor.h_ef, h_ef)
+    design.scope += scope.fixed_depth(anchor.h_ef, h_ef)
     ramset.install(design, part)
-    design.look_up_loads = ramset.look_up_loads(sheet, "tension", key)
-    design.omitted["pullout"] = "The Drop-In datasheets have no pull-out check."
-    design.rulings += ["drop-in-no-pullout", "drop-in-pryout", f"confirm-bolt-{anchor.material}"]
+    design.figures.look_up_loads = ramset.look_up_loads(sheet, "tension", key)
+    design.checks.omitted["pullout"] = "The Drop-In datasheets have no pull-out check."
+    design.remarks.rulings += [
+        "drop-in-no-pullout",
+        "drop-in-pryout",
+        f"confirm-bolt-{anchor.material}",
+    ]
     if "/" in key and design.geometry.edges:
-        design.rulings.append("drop-in-sleeves")
+        design.remarks.rulings.append("drop-in-sleeves")
 
     figures = cc.Figures(
         h_ef,

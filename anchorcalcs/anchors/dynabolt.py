@@ -39,8 +39,8 @@ def design_zinc(design: Design) -> None:
         most = {s: from_catalogue(deep_row[s], f"{s},max") for s in ("N^0_Rd,p", "N^0_Rd,c")}
         h_ef_min = from_catalogue(shallow, "h_ef,min")
         figures = replace(figures, h_ef_table=h_ef_min, c_min=c_min, deep_row=most)
-    design.rulings += ["maximum-depth"] * at_maximum + ["intermediate-depth"] * between
-    design.look_up_loads = ramset.look_up_loads(sheet, f"tension{values}", size)
+    design.remarks.rulings += ["maximum-depth"] * at_maximum + ["intermediate-depth"] * between
+    design.figures.look_up_loads = ramset.look_up_loads(sheet, f"tension{values}", size)
     h_min = _least_thickness(
         design, table(sheet, f"thickness{bounds}")[size]["h_min"], _part(design)
     )
@@ -64,8 +64,8 @@ def design_stainless(design: Design) -> None:
         figures = replace(figures, h_ef=reference)
     elif not at_least(h_ef.number, tabulated.number):
         figures = replace(figures, h_ef_table=reference)
-        design.rulings.append("stainless-short-part")
-    design.look_up_loads = ramset.look_up_loads(sheet, "tension", size)
+        design.remarks.rulings.append("stainless-short-part")
+    design.figures.look_up_loads = ramset.look_up_loads(sheet, "tension", size)
     part = _part(design)
     h_min = _least_thickness(design, table(sheet, "thickness")[size]["h_min"], part)
     s_min, c_min = (from_catalogue(table(sheet, "edge")[size][s]) for s in _DISTANCES)
@@ -105,13 +105,13 @@ def set_depth(design: Design, default: Figure) -> Value:
         design.h_ef = from_catalogue(default)
     else:
         design.h_ef = given("h_ef", depth, LENGTH, default.meaning)
-        design.inputs.append(design.h_ef)
+        design.figures.inputs.append(design.h_ef)
     return design.h_ef
 
 
 def _limit_depth(design: Design, depths: str, met: bool, source: Source) -> None:
     actual = design.h_ef.as_text() if design.h_ef else ""
-    design.limits.append(scope.condition("depth", f"Depth {depths} mm", actual, met, source))
+    design.scope.append(scope.condition("depth", f"Depth {depths} mm", actual, met, source))
 
 
 def _figures(sheet: str, depth: str, size: str, h_ef: Value) -> cc.Figures:
@@ -138,7 +138,7 @@ def _part(design: Design) -> Part | None:
 
 
 def _least_thickness(design: Design, for_size: Figure, part: Part | None) -> Value:
-    design.rulings.append("merged-thickness")
+    design.remarks.rulings.append("merged-thickness")
     if part and design.fixing.anchor.part:
         return from_catalogue(part.row["h_min"])
     if part and part.row["h_min"].number > for_size.number:

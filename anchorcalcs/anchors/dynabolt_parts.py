@@ -33,12 +33,12 @@ def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None
     subject = f"{typed(needed)} mm of fixture{below}"
     requirement = markup("A part for this depth takes {}", subject if needed else "a fixture")
     source = ours("part-choice")
-    design.limits.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))
+    design.scope.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))
     tried = [each for each, _ in ordered if not fitting or each.name <= part.name]
-    design.always += filter(None, (each.row["t_fix,max"].source.ruling for each in tried))
+    design.remarks.always += filter(None, (each.row["t_fix,max"].source.ruling for each in tried))
     if not fitting:
         return None
-    design.rulings += ["confirm-fixture-thickness"] * (fixture.thickness is None)
+    design.remarks.rulings += ["confirm-fixture-thickness"] * (fixture.thickness is None)
     ramset.install(design, part, _site_figures(design, part, takes))
     return part
 
@@ -76,7 +76,7 @@ def _deeper_hole(design: Design, part: Part) -> Value | None:
         requirement = text("A hole that stops short of the far face")
         met = not at_least(depth.number, h.number)
         cited = source if is_deeper or not met else part.row["h_o"].source
-        design.limits.append(Limit("hole-through-member", requirement, actual, met, cited))
+        design.scope.append(Limit("hole-through-member", requirement, actual, met, cited))
     if not is_deeper:
         return None
 
@@ -84,5 +84,5 @@ def _deeper_hole(design: Design, part: Part) -> Value | None:
         w.say("The tabulated hole of {} is too short for this part.", tabulated.amount)
         hole(w)
 
-    design.passages["installation"] = explain
+    design.installation.working = explain
     return needed

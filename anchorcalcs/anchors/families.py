@@ -31,11 +31,8 @@ def anchor_label(fixing: Fixing) -> str:
 
 def design_for(fixing: Fixing, is_rough: bool = False) -> Design:
     family, fixing = family_of(fixing)
-    geometry = Geometry(fixing)
-    forces = Forces(fixing, geometry, static_cases(fixing))
-    design = Design(
-        fixing, family.template(fixing), family.label(fixing), geometry, forces, is_rough
-    )
+    forces = Forces(fixing, Geometry(fixing), static_cases(fixing))
+    design = Design(fixing, family.template(fixing), family.label(fixing), forces, is_rough)
     family.design(design)
     if design.in_scope:
         add_own_checks(design)

@@ -30,40 +30,48 @@ _USUAL_PSI0_SUS = 0.6
 def design_from_file(design: Design) -> None:
     fixing = design.fixing
     size = Size(fixing, design.geometry.h)
-    design.h_ef, design.part = size["h_ef"], size.given.get("part", "")
+    design.h_ef, design.installation.part = size["h_ef"], size.given.get("part", "")
     if size.depths[0] < size.depths[1]:
-        design.order_suffix = f" for a depth of {design.h_ef.amount}".replace("\xa0", " ")
-    design.citations, design.derived = en1992.CITATIONS, size.derived
-    design.always += ["not-for-design"] * size.data.illustrative + ["confirm-en-basis"]
+        design.installation.order_suffix = f" for a depth of {design.h_ef.amount}".replace(
+            "\xa0", " "
+        )
+    design.checks.citations, design.figures.derived = en1992.CITATIONS, size.derived
+    design.remarks.always += ["not-for-design"] * size.data.illustrative + ["confirm-en-basis"]
     seating = Seating(size["A_s"], bears=not fixing.fixture.open_gap)
     design.forces = Forces(fixing, design.geometry, design.cases, seating, action="Ed")
-    design.limits += file_scope.of_the_base(design, size)
+    design.scope += file_scope.of_the_base(design, size)
     if not design.in_scope:
         return
-    design.limits += file_scope.of_the_fixing(design, size)
+    design.scope += file_scope.of_the_fixing(design, size)
     unsplit = _why_no_splitting(design, size["c_cr_sp"])
     concrete = Concrete(fixing.base, size["k_1"], None if unsplit else size["c_cr_sp"])
     if not (psi_c := size.psi_c(concrete.strength)):
         lacking = "A $ψ_c$ for this class", fixing.base.material, False, size.source
-        design.limits.append(scope.condition("base-material", *lacking))
-    design.limits += scope.plate_limits(design)
+        design.scope.append(scope.condition("base-material", *lacking))
+    design.scope += scope.plate_limits(design)
     if not (psi_c and design.in_scope):
         return
 
     figures = _figures(design, size, psi_c[1])
     add_modes(design, figures, concrete)
-    design.inputs += [concrete.strength, figures.gamma_c]
-    design.inputs += [figures.h_ef] * (figures.h_ef.source == INPUT)
-    design.inputs += [figures.bond.alpha_sus] if figures.bond else []
-    design.figures = [*size.stated, psi_c[0], *([figures.bond.tau_Rk_ucr] if figures.bond else [])]
-    design.provenance = list(_provenance(fixing, size))
+    design.figures.inputs += [concrete.strength, figures.gamma_c]
+    design.figures.inputs += [figures.h_ef] * (figures.h_ef.source == INPUT)
+    design.figures.inputs += [figures.bond.alpha_sus] if figures.bond else []
+    design.figures.stated = [
+        *size.stated,
+        psi_c[0],
+        *([figures.bond.tau_Rk_ucr] if figures.bond else []),
+    ]
+    design.figures.provenance = list(_provenance(fixing, size))
     omitted = {"splitting": unsplit, "edge": NO_EDGE}
     omitted |= (
         {"pullout": "The assessment says that it is not decisive."} if not figures.bond else {}
     )
     omitted["interaction_steel"] = "With a lever arm, the check in shear includes the tension."
-    design.omitted = {name: why for name, why in omitted.items() if name not in design.modes}
-    design.rulings += [*scope.general_rulings(design), *_to_confirm(design, size, figures)]
+    design.checks.omitted = {
+        name: why for name, why in omitted.items() if name not in design.checks.modes
+    }
+    design.remarks.rulings += [*scope.general_rulings(design), *_to_confirm(design, size, figures)]
     _add_installation(design, size, figures)
 
 
@@ -143,14 +151,14 @@ def _to_confirm(design: Design, size: Size, figures: Figures) -> list[str]:
 
 def _add_installation(design: Design, size: Size, figures: Figures) -> None:
     d_0, h_1 = size.get("d_0"), size.get("h_1")
-    design.hole = (d_0.number, h_1.number) if d_0 and h_1 else None
+    design.installation.hole = (d_0.number, h_1.number) if d_0 and h_1 else None
     lever = figures.lever.l.number if figures.lever else None
-    design.drawn = Drawn((d_0 or figures.d_nom).number, bool(figures.bond), lever)
-    design.bill_remark = "Illustrative: not a product" * size.data.illustrative
-    design.installation = [Instruction(text("Anchor"), text(design.anchor), INPUT)]
+    design.installation.drawn = Drawn((d_0 or figures.d_nom).number, bool(figures.bond), lever)
+    design.installation.bill_remark = "Illustrative: not a product" * size.data.illustrative
+    design.installation.data = [Instruction(text("Anchor"), text(design.anchor), INPUT)]
     for value in filter(None, map(size.get, ("h_ef", "d_0", "h_1", "d_f", "T_inst"))):
         item = text(value.meaning.capitalize())
-        design.installation.append(Instruction(item, value.as_text(), value.source or INPUT))
+        design.installation.data.append(Instruction(item, value.as_text(), value.source or INPUT))
 
 
 def _file(fixing: Fixing) -> AnchorFile:

@@ -26,24 +26,26 @@ def design_masonry(design: Design) -> None:
     loads = table(MASONRY_SHEET, base.material)
     row = loads.rows.get(anchor.size or "") if anchor.material == "zinc" else None
     actual = f"{anchor.material} {anchor.size}"
-    design.limits.append(
+    design.scope.append(
         scope.condition("anchor", "Zinc M6, M8 or M10", actual, bool(row), loads.source)
     )
     if row:
         _choose_depth_and_part(design, from_catalogue(row["h_ef"], "h_ef,min"))
-        design.limits += _distance_limits(design)
+        design.scope += _distance_limits(design)
     if base.cracked:
-        design.limits.append(scope.condition("cracked", "Sound masonry", "cracked", False, _SCOPE))
+        design.scope.append(scope.condition("cracked", "Sound masonry", "cracked", False, _SCOPE))
     bent = forces.bent.any()
     actual = f"a moment {scope.first_case(forces, forces.bent)}" if bent else "none"
-    design.limits.append(
+    design.scope.append(
         scope.condition("moments", "No moments", actual, not bent, ours("masonry-moments"))
     )
-    design.limits += ramset.general_limits(design, _SCOPE)
+    design.scope += ramset.general_limits(design, _SCOPE)
     if not (row and design.in_scope):
         return
 
-    N_rec, V_rec = design.figures = [from_catalogue(row[name]) for name in ("N_rec", "V_rec")]
+    N_rec, V_rec = design.figures.stated = [
+        from_catalogue(row[name]) for name in ("N_rec", "V_rec")
+    ]
 
     def tension(w: Working, cases: Cases, anchor: int) -> Outcome:
         return compare(w, forces.tension(w, cases, anchor), N_rec, "β_N")
@@ -52,11 +54,11 @@ def design_masonry(design: Design) -> None:
         return compare(w, forces.shear(w, cases, anchor), V_rec, "β_V")
 
     anchors = at_each(design.geometry.near_corners(1))
-    design.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
-    design.interaction, design.interaction_limit = _interaction, _BORROWED
-    design.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
-    design.rulings += ["confirm-masonry-thickness"] * (base.thickness is None)
-    design.rulings += scope.general_rulings(design)
+    design.checks.modes = {"tension": Mode(tension, anchors), "shear": Mode(shear, anchors)}
+    design.checks.interaction, design.checks.interaction_limit = _interaction, _BORROWED
+    design.remarks.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
+    design.remarks.rulings += ["confirm-masonry-thickness"] * (base.thickness is None)
+    design.remarks.rulings += scope.general_rulings(design)
 
 
 def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
@@ -69,7 +71,7 @@ def _choose_depth_and_part(design: Design, least: Value) -> None:
     h_ef = dynabolt.set_depth(
         design, table(MASONRY_SHEET, base.material)[anchor.size or ""]["h_ef"]
     )
-    design.limits.append(scope.minimum("depth", "Depth", h_ef, least))
+    design.scope.append(scope.minimum("depth", "Depth", h_ef, least))
     name = "parts_solid" if base.material == "solid-brick" else "parts_hollow"
     deeper = max(h_ef.number - least.number, 0)
     listed = [

@@ -50,11 +50,11 @@ def install(design: Design, part: Part, changed: Mapping[str, Value] = {}) -> No
     """`changed` are the values that replace those of the part's row."""
     row = part.row
     depth = changed["h_o"].number if "h_o" in changed else row["h_o"].number
-    design.part, design.hole = part.name, (row["d_o"].number, depth)
-    design.installation.append(Instruction(text("Part"), text(part.name), row["size"].source))
+    design.installation.part, design.installation.hole = part.name, (row["d_o"].number, depth)
+    design.installation.data.append(Instruction(text("Part"), text(part.name), row["size"].source))
     if h_ef := design.h_ef:
-        design.installation.append(_stated(h_ef, "effective anchorage depth, at least"))
-    design.installation += [
+        design.installation.data.append(_stated(h_ef, "effective anchorage depth, at least"))
+    design.installation.data += [
         _stated(changed[name]) if name in changed else instruction(row[name])
         for name in _INSTALLATION
         if name in row
@@ -84,34 +84,38 @@ def grades() -> LookUp:
 
 def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     """Add the CC-method's limits and, if all of the design's limits are met, its modes."""
-    design.limits = [*_concrete_limits(design, minima), *design.limits]
-    design.limits += general_limits(design, ours("cc-scope"))
-    design.limits += scope.plate_limits(design)
+    design.scope = [*_concrete_limits(design, minima), *design.scope]
+    design.scope += general_limits(design, ours("cc-scope"))
+    design.scope += scope.plate_limits(design)
     if not design.in_scope:
         return
     column = grades().keys.index(design.fixing.base.material)
     f_B = from_catalogue(table("cc_method", "f_B")[design.fixing.base.material]["f_B"])
-    design.look_ups.append((grades(), column, [f_B]))
+    design.figures.look_ups.append((grades(), column, [f_B]))
     method, geometry = cc.CcMethod(figures, f_B, design.forces), design.geometry
 
     names = ["pullout"] if figures.N0_Rd_p else []
     for name in (*names, "cone", "steel_tension", "steel_shear", "pryout"):
         rows = 2 if name in ("cone", "pryout") else 1
-        design.modes[name] = Mode(getattr(method, name), at_each(geometry.near_corners(rows)))
+        design.checks.modes[name] = Mode(
+            getattr(method, name), at_each(geometry.near_corners(rows))
+        )
     if not geometry.edges:
-        design.omitted["edge"] = NO_EDGE
-    elif any(limit.departure for limit in design.limits):
-        design.omitted["edge"] = "There is no shear."
+        design.checks.omitted["edge"] = NO_EDGE
+    elif any(limit.departure for limit in design.scope):
+        design.checks.omitted["edge"] = "There is no shear."
     else:
-        design.modes["edge"] = Mode(method.edge, at_each(geometry.edges))
-    design.interaction, design.interaction_limit = cc.interaction, cc.LIMIT
+        design.checks.modes["edge"] = Mode(method.edge, at_each(geometry.edges))
+    design.checks.interaction, design.checks.interaction_limit = cc.interaction, cc.LIMIT
 
     used = [figures.h_ef, figures.h_ef_table, figures.N0_Rd_p, figures.N0_Rd_c, figures.N_Rd_s]
     used += (figures.deep_row or {}).values()
     used += [figures.V_Rd_s, figures.V0_Rd_cp]
-    used += [figures.V0_Rd_c, figures.c_min] if "edge" in design.modes else []
-    design.figures = [value for value in used if value and value not in design.inputs]
-    design.rulings += ["look-up-loads", *scope.general_rulings(design)]
+    used += [figures.V0_Rd_c, figures.c_min] if "edge" in design.checks.modes else []
+    design.figures.stated = [
+        value for value in used if value and value not in design.figures.inputs
+    ]
+    design.remarks.rulings += ["look-up-loads", *scope.general_rulings(design)]
 
 
 def _concrete_limits(design: Design, minima: Minima) -> Iterator[Limit]:
@@ -137,7 +141,7 @@ def _departed(design: Design, limit: Limit, distance: Value, floor: Value | None
     reason = design.fixing.departures.get(limit.id)
     if limit.met or not reason:
         return limit
-    design.rulings.append("departures")
+    design.remarks.rulings.append("departures")
     if design.geometry.edges and design.forces.has_shear:
         remark = text("; no departure applies with both shear and an edge")
     elif not floor:

@@ -11,7 +11,7 @@ from anchorcalcs.catalogue.products import VMZ, VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete import static
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
-from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.design import Design, Limit, LoadCycle
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
 from anchorcalcs.methods.modes import NO_EDGE
@@ -29,14 +29,14 @@ def design_vmz(design: Design) -> None:
     design.h_ef = from_catalogue(table(VMZ_SHEET, "dimensions")[size]["h_ef"])
     path = fixing.fatigue and given_path(fixing, design.geometry, fixing.fatigue)
     if path:
-        design.cycle_forces, design.states = path.forces, path.listed
-    design.limits += _limits(design, setting)
-    design.limits += scope.fixed_depth(fixing.anchor.h_ef, design.h_ef)
+        design.cycle = LoadCycle(path.forces, path.listed)
+    design.scope += _limits(design, setting)
+    design.scope += scope.fixed_depth(fixing.anchor.h_ef, design.h_ef)
     if path and design.in_scope:
         path = walked(fixing, path, design.is_rough)
-        design.cycle_forces, design.states = path.forces, path.listed
-    design.limits += scope.plate_limits(design)
-    design.always.append("confirm-approval")
+        design.cycle = LoadCycle(path.forces, path.listed)
+    design.scope += scope.plate_limits(design)
+    design.remarks.always.append("confirm-approval")
     if not (setting and design.in_scope):
         return
 
@@ -56,13 +56,13 @@ def design_vmz(design: Design) -> None:
     method = static.StaticDesign(figures, concrete, design.forces)
     if path:
         method = add_static_states(design, path, method)
-    design.modes, design.interaction = method.modes(), static.interaction
-    design.inputs += concrete.inputs
-    design.figures = [getattr(figures, each.name) for each in fields(figures)]
-    design.omitted = {
-        name: why for name, why in _omissions(design).items() if name not in design.modes
+    design.checks.modes, design.checks.interaction = method.modes(), static.interaction
+    design.figures.inputs += concrete.inputs
+    design.figures.stated = [getattr(figures, each.name) for each in fields(figures)]
+    design.checks.omitted = {
+        name: why for name, why in _omissions(design).items() if name not in design.checks.modes
     }
-    design.rulings += [
+    design.remarks.rulings += [
         "annex-c-formulas",
         *scope.general_rulings(design),
         *_to_confirm(design),
@@ -93,7 +93,7 @@ def _to_confirm(design: Design) -> list[str]:
         "confirm-fire": environment.fire_rating is None,
         "confirm-restraint": True,
         "confirm-crack-control": base.splitting_is_held,
-        "confirm-splitting-values": "splitting" in design.modes or base.N_Rk_p,
+        "confirm-splitting-values": "splitting" in design.checks.modes or base.N_Rk_p,
         "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement != "none",
         "confirm-far-face": base.far_face_inspected,
         "confirm-vmz-fixture": fixing.fixture.thickness is None,

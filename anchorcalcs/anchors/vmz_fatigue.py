@@ -8,7 +8,7 @@ from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete.static import StaticDesign
-from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.design import Design, LoadCycle
 from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK
@@ -57,19 +57,19 @@ def add_fatigue(
     capacities: capacity.Capacities
     if cycle.method == "II":
         capacities = _method_two(design, version, thin)
-        design.rulings += ["range-with-cycles"] * bool(cycle.cycles)
-        design.rulings += ["fatigue-range-signs"] * bool(cycle.range)
+        design.remarks.rulings += ["range-with-cycles"] * bool(cycle.cycles)
+        design.remarks.rulings += ["fatigue-range-signs"] * bool(cycle.range)
     else:
         capacities = _method_one(design, rows, cycle.cycles, static.figures.gamma_Mc, thin)
     gamma_F_fat = ONE_LEVEL if cycle.collective == "one-level" else PEAK
     alpha = from_catalogue(table(VMZ_SHEET, "exponent")[version]["α"], "α_s")
-    design.figures += [gamma_F_fat, alpha]
+    design.figures.stated += [gamma_F_fat, alpha]
     method = FatigueDesign(
         path, capacity.Ratios(capacities, gamma_F_fat), alpha, static, design.is_rough
     )
-    design.modes |= method.modes()
+    design.checks.modes |= method.modes()
     if not design.geometry.edges:
-        design.omitted["fatigue_edge"] = NO_EDGE
+        design.checks.omitted["fatigue_edge"] = NO_EDGE
 
     def explain(w: Working) -> None:
         w.say(_REASONS["range" if cycle.range else cycle.method])
@@ -87,7 +87,7 @@ def add_fatigue(
         swings = used and used * N.times, used
         w.illustrate(CycleCurves(tuple(map(_most_cycles, rows)), tension, shear, swings, ranges))
 
-    design.passages["cycle"] = explain
+    design.cycle = LoadCycle(path.forces, path.listed, explain)
 
 
 def _method_one(
@@ -107,8 +107,10 @@ def _method_one(
     columns = {name: [from_catalogue(row[name]) for row in rows] for name in names}
     count = given("n_fat", cycles, FACTOR, "number of load cycles") if cycles else None
     seven = capacity.TableSeven(list(map(_most_cycles, rows)), columns, shown, count)
-    design.look_ups.append((shown, seven.row(), [each[seven.row()] for each in columns.values()]))
-    design.rulings.append("fatigue-rows")
+    design.figures.look_ups.append(
+        (shown, seven.row(), [each[seven.row()] for each in columns.values()])
+    )
+    design.remarks.rulings.append("fatigue-rows")
     return capacity.MethodOne(seven, gamma_Mc, thin)
 
 
@@ -120,5 +122,5 @@ def _method_two(
     limits = {"N": from_catalogue(tension["ΔN_Rk,s"]), "V": from_catalogue(shear["ΔV_Rk,s"])}
     factors = {"N": from_catalogue(tension["η_N"]), "V": from_catalogue(shear["η_V"])}
     gamma_Ms, gamma_Mc = (from_catalogue(tension[name], f"{name},fat") for name in ("γ_Ms", "γ_Mc"))
-    design.figures += [*limits.values(), *factors.values(), gamma_Ms, gamma_Mc]
+    design.figures.stated += [*limits.values(), *factors.values(), gamma_Ms, gamma_Mc]
     return capacity.MethodTwo(limits, factors, gamma_Ms, gamma_Mc, thin)

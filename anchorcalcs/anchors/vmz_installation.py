@@ -56,7 +56,7 @@ def _times(design: Design) -> list[Figure]:
     bands = list(_bands(installation).rows.values())
     warmer = next(band for band in bands if degrees <= band["θ_to"].number)
     colder = next(band for band in reversed(bands) if degrees >= band["θ_from"].number)
-    design.rulings += ["curing-between-bands"] * (warmer is not colder)
+    design.remarks.rulings += ["curing-between-bands"] * (warmer is not colder)
     holes = [installation.hole] if installation.hole else ["dry", "wet"]
     return [warmer["t_work"], *(colder[f"t_{hole}"] for hole in holes)]
 
@@ -67,20 +67,20 @@ def add_installation(design: Design, row: Row) -> None:
     installation = fixing.installation
     setting = installation.setting or ("gap" if fixing.fixture.open_gap else "through")
     version = {"stainless": " A4", "hcr": " HCR"}.get(fixing.anchor.material or "", "")
-    design.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
+    design.installation.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
     if fixing.fixture.thickness:
-        design.order_suffix = (
+        design.installation.order_suffix = (
             f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
         )
-    design.hole = row["d_o"].number, row["h_o"].number
+    design.installation.hole = row["d_o"].number, row["h_o"].number
     mortar = "VMZ Express" if installation.mortar == "express" else "VMZ"
     at = (
         ""
         if installation.temperature is None
         else f", hole at {typed(installation.temperature)} °C"
     )
-    design.installation = [
-        Instruction(text("Anchor"), text(f"VMZ dynamic {design.part}"), INPUT),
+    design.installation.data = [
+        Instruction(text("Anchor"), text(f"VMZ dynamic {design.installation.part}"), INPUT),
         Instruction(
             text("It is set"), text(_SETTINGS[setting][0]), approval(_SETTINGS[setting][1])
         ),
@@ -88,8 +88,11 @@ def add_installation(design: Design, row: Row) -> None:
         *(instruction(row[name]) for name in ("d_o", "h_o", "D", "d_f", "T_inst")),
         *map(instruction, _times(design)),
     ]
-    design.procedure, design.record = list(map(markup, _steps(design, setting))), list(_RECORD)
-    design.rulings.append("vmz-length")
+    design.installation.procedure, design.installation.record = (
+        list(map(markup, _steps(design, setting))),
+        list(_RECORD),
+    )
+    design.remarks.rulings.append("vmz-length")
 
     def rod_and_times(w: Working) -> None:
         _rod(w, design, row, h_ef)
@@ -103,7 +106,7 @@ def add_installation(design: Design, row: Row) -> None:
             caption = "Between two bands take the shorter working time and the longer curing time"
             w.tabulate(f"Times of {mortar} mortar", caption, [head, *rows], bands.source)
 
-    design.passages["installation"] = rod_and_times
+    design.installation.working = rod_and_times
 
 
 def _rod(w: Working, design: Design, row: Row, h_ef: Value) -> None:

@@ -44,7 +44,9 @@ class _Trials:
         if "interaction" in failed:
             case = envelopes["interaction"].governing
             for kind in (TENSION_CHECKS, SHEAR_CHECKS):
-                modes = [name for name in screening.design.interacting(envelopes) if name in kind]
+                modes = [
+                    name for name in screening.design.checks.interacting(envelopes) if name in kind
+                ]
                 telling.append((max(modes, key=lambda n: envelopes[n].utilisation[case]), case))
         order = sorted([*dict(telling), *self.checks], key=_COSTLY.__contains__)
         self.checks = {name: self.checks.get(name, set()) for name in order}
@@ -134,10 +136,10 @@ def _other_anchor(trials: _Trials, known: list[Note]) -> Iterator[Mend]:
                 "Use {}{}{}: {}.",
                 design.anchor,
                 depth,
-                f" ({design.part})" * bool(design.part),
+                f" ({design.installation.part})" * bool(design.installation.part),
                 _gives(screening),
             )
-            if "confirm-splitting-values" in design.rulings:
+            if "confirm-splitting-values" in design.remarks.rulings:
                 words += text(" Look up the splitting and pull-out values again for this size.")
             if points := [n.marked for n in own_points(remarks(screening)) if n not in known]:
                 words += markup(" With it, confirm too: {}", joined(" ", points))

@@ -44,8 +44,8 @@ def screened(fixing: Fixing) -> Screening:
     family, fixing = family_of(fixing)
     if not passes(found) and (unnamed := family.fallback(fixing)):
         shallow = design_for(unnamed)
-        if shallow.part == fixing.anchor.part and passes(other := screen(shallow)):
+        if shallow.installation.part == fixing.anchor.part and passes(other := screen(shallow)):
             shallow.fixing = found.design.fixing
-            shallow.rulings.append("named-part-depth")
+            shallow.remarks.rulings.append("named-part-depth")
             return other
     return found

@@ -28,7 +28,7 @@ def screened_checks(screening: Screening) -> dict[str, CheckResult]:
 
 def remarks(screening: Screening) -> list[Note]:
     design, found = screening.design, []
-    for limit in design.limits:
+    for limit in design.scope:
         if not limit.met:
             words = markup("Not met: {}. Here: {}.", limit.requirement, limit.actual)
             words += text(f" {limit.advice}".rstrip())
@@ -38,15 +38,15 @@ def remarks(screening: Screening) -> list[Note]:
             words = markup(template, limit.requirement, limit.actual, limit.departure)
             found.append(Note(limit.id, "departure", words))
     static_passes = all(at_most(e.utilisation.max(), 1) for e in screening.static.values())
-    found += [note for caution in design.cautions for note in caution(static_passes)]
-    sources = [limit.source for limit in design.limits if design.in_scope or not limit.met]
+    found += [note for caution in design.remarks.cautions for note in caution(static_passes)]
+    sources = [limit.source for limit in design.scope if design.in_scope or not limit.met]
     if design.in_scope:
-        sources += [value.source for value in design.figures if value.source]
-        sources += [figure.source for figure in design.look_up_loads]
-        sources += [instruction.source for instruction in design.installation]
+        sources += [value.source for value in design.figures.stated if value.source]
+        sources += [figure.source for figure in design.figures.look_up_loads]
+        sources += [instruction.source for instruction in design.installation.data]
     names = {source.ruling for source in sources if source.ruling}
-    names |= {*design.rulings, *screening.relied} if design.in_scope else set()
-    names |= set(design.always)
+    names |= {*design.remarks.rulings, *screening.relied} if design.in_scope else set()
+    names |= set(design.remarks.always)
     order = list(rulings())
     listed = (rulings()[name] for name in sorted(names, key=order.index))
     return found + [Note(ruling.id, ruling.kind, ruling.text) for ruling in listed]
@@ -70,7 +70,7 @@ def fixing_result(
     return FixingResult(
         design.fixing.id,
         design.anchor,
-        design.part,
+        design.installation.part,
         verdict,
         utilisation,
         governing,

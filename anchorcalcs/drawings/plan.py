@@ -43,7 +43,7 @@ def plan(design: Design, case: Cases) -> Drawing:
     view.draw_edges()
     _loads_at_centre(canvas, case)
     pulled = np.flatnonzero(forces.in_tension(case)[0]).tolist() if solved else []
-    view.draw_anchors(pulled, design.hole[0] if design.hole else 0)
+    view.draw_anchors(pulled, design.installation.hole[0] if design.installation.hole else 0)
     for axis in ENDS:
         _dimension_plan(view, axis, outline[axis])
     _key(view, case, bool(pulled), bool(zone))
@@ -118,10 +118,10 @@ def _key(view: View, case: Cases, pulled: bool, compressed: bool) -> None:
 
 
 def section(design: Design) -> Drawing | None:
-    if not ((design.hole or design.drawn) and design.h_ef):
+    if not ((design.installation.hole or design.installation.drawn) and design.h_ef):
         return None
-    h_ef, fixture, drawn = design.h_ef.number, design.fixing.fixture, design.drawn
-    diameter, hole = design.hole or (drawn.diameter if drawn else 0, h_ef)
+    h_ef, fixture, drawn = design.h_ef.number, design.fixing.fixture, design.installation.drawn
+    diameter, hole = design.installation.hole or (drawn.diameter if drawn else 0, h_ef)
     h, plate, gap = design.geometry.h.number, fixture.thickness or 0, fixture.stand_off
     shown = min(h, 3 * max(hole, h_ef)) if h else 1.4 * max(hole, h_ef)
     scale = 135 / (shown + plate + gap + diameter)
@@ -137,7 +137,9 @@ def section(design: Design) -> Drawing | None:
         canvas.box((-half + 5, top), (half - 5, -gap * scale), fill="white", width=0.9)
     canvas.box((-0.7 * r, top - 1.8 * r), (0.7 * r, h_ef * scale), fill=GREY)
     canvas.box((-1.4 * r, top - 1.1 * r), (1.4 * r, top), fill=INK)
-    canvas.label(f"{'hole ' * bool(design.hole)}ø{length(diameter)}", (0, top - 1.8 * r - 8))
+    canvas.label(
+        f"{'hole ' * bool(design.installation.hole)}ø{length(diameter)}", (0, top - 1.8 * r - 8)
+    )
     if drawn and not drawn.is_bonded:
         foot = h_ef * scale
         sleeve = [(-0.7 * r, foot - 2.5 * r), (0.7 * r, foot - 2.5 * r), (1.3 * r, foot)]
@@ -151,7 +153,7 @@ def section(design: Design) -> Drawing | None:
     if drawn and drawn.lever_arm:
         middle = top + plate * scale / 2
         chains.append(([middle, middle + drawn.lever_arm * scale], f"l {length(drawn.lever_arm)}"))
-    if design.hole:
+    if design.installation.hole:
         chains.append(([0, hole * scale], f"{'h_1' if drawn else 'h_o'} {length(hole)}"))
     if h:
         chains.append(([0, bottom], "~" * (shown < h) + f"h {length(h)}"))

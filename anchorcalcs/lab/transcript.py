@@ -83,7 +83,7 @@ class Transcript(Page):
     """Stands in for a page, and keeps each value and equation that the page would show."""
 
     def __init__(self, design: Design) -> None:
-        super().__init__(None, design.citations, design.forces.action)
+        super().__init__(None, design.checks.citations, design.forces.action)
         self.givens: dict[str, Value] = {}
         self.lines: list[Line] = []
         self.concluded = ""

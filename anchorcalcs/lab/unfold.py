@@ -75,7 +75,7 @@ def _working(page: Transcript, screening: Screening) -> Iterator[NotebookNode]:
             yield new_markdown_cell(f"## {_escaped(heading)}\n\n{words[0]}".strip())
         yield from (cell for line in lines for cell in _cells(line))
 
-    for each in design.derived:
+    for each in design.figures.derived:
         page.derive(each.value, each.equation, each.arguments)
     yield from section("Figures")
     forces.write_forces(page, screening)
@@ -84,7 +84,7 @@ def _working(page: Transcript, screening: Screening) -> Iterator[NotebookNode]:
         page.concluded = "0.0"
         if not checks.omission(screening, name):
             checks.write_check(page, screening, name)
-            yield from section(design.title(name))
+            yield from section(design.checks.title(name))
         utilisations[name] = page.concluded
     listed = "".join(f'    "{name}": {code},\n' for name, code in utilisations.items())
     yield new_markdown_cell("## Utilisations\n\nThe limit of each is 1.")

@@ -1,9 +1,8 @@
-"""What a method makes of a fixing: its limits, its figures, and its failure modes."""
+"""What a method makes of a fixing: its scope, figures, checks and installation."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import TypeVar
 
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import Source
@@ -11,11 +10,7 @@ from anchorcalcs.basics.text import Text, text
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.modes import (
-    SHEAR_CHECKS,
-    TENSION_CHECKS,
-    Interaction,
-    Mode,
-    title_of,
+    Checks,
 )
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases, State
@@ -79,74 +74,87 @@ class Drawn:
     lever_arm: float | None
 
 
-Each = TypeVar("Each")
+Passage = Callable[[Working], None]
+"""Steps that belong to no check."""
 
 
 @dataclass
-class Design:
-    """Filled in by a method. Outside the scope it has limits but no modes."""
+class StatedFigures:
+    """What the page lists before the checks."""
 
-    fixing: Fixing
-    template: str
-    anchor: str
-    geometry: Geometry
-    forces: Forces
-    is_rough: bool = False
-    """For a trial that is verified afterwards: searches may then miss the worst by a little."""
+    inputs: list[Value] = field(default_factory=list)
+    """The engineer's."""
+    stated: list[Value] = field(default_factory=list)
+    """The source's."""
+    derived: list[Derived] = field(default_factory=list)
+    look_ups: list[tuple[LookUp, int, list[Value]]] = field(default_factory=list)
+    look_up_loads: list[Figure] = field(default_factory=list)
+    provenance: list[tuple[str, str]] = field(default_factory=list)
+    """Of a source that the engineer has supplied."""
+
+
+@dataclass
+class Setting:
+    """What is ordered, and what the site needs to set it."""
+
     part: str = ""
     order_suffix: str = ""
     """What an order must say after the part."""
     bill_remark: str = ""
-    h_ef: Value | None = None
     hole: tuple[float, float] | None = None
     """Diameter and depth."""
-    limits: list[Limit] = field(default_factory=list)
-    inputs: list[Value] = field(default_factory=list)
-    figures: list[Value] = field(default_factory=list)
-    look_ups: list[tuple[LookUp, int, list[Value]]] = field(default_factory=list)
-    look_up_loads: list[Figure] = field(default_factory=list)
-    modes: dict[str, Mode] = field(default_factory=dict)
-    interaction: Interaction | None = None
-    interaction_limit: Equation | None = None
-    """To draw, where it is one formula of β_N and β_V."""
-    apart: tuple[str, ...] = ()
-    """The modes that stay out of the interaction."""
-    citations: Mapping[Equation, Source] = field(default_factory=dict)
-    derived: list[Derived] = field(default_factory=list)
-    provenance: list[tuple[str, str]] = field(default_factory=list)
-    """Of figures that the engineer has supplied."""
     drawn: Drawn | None = None
-    titles: dict[str, str] = field(default_factory=dict)
-    """Of the engineer's own checks."""
-    omitted: dict[str, str] = field(default_factory=dict)
-    """The checks that do not apply, each with its reason."""
-    rulings: list[str] = field(default_factory=list)
-    """Names of rulings and points to confirm, beyond those that the sources of values carry."""
-    always: list[str] = field(default_factory=list)
-    """Those that hold even outside the scope."""
-    installation: list[Instruction] = field(default_factory=list)
+    data: list[Instruction] = field(default_factory=list)
+    working: Passage | None = None
     procedure: list[Text] = field(default_factory=list)
     record: list[str] = field(default_factory=list)
     """What the site must write down."""
-    cycle_forces: Forces | None = None
-    """In the states of the fatigue cycle."""
-    states: list[State] = field(default_factory=list)
-    """Those of the cycle's states that the input gives."""
+
+
+@dataclass
+class Remarks:
+    """Rulings and points to confirm, beyond those that the sources of values carry."""
+
+    rulings: list[str] = field(default_factory=list)
+    always: list[str] = field(default_factory=list)
+    """Those that hold even outside the scope."""
     cautions: list[Callable[[bool], Iterable[Note]]] = field(default_factory=list)
-    """Points to confirm that take work to find, told whether the static design passes."""
-    passages: dict[str, Callable[[Working], None]] = field(default_factory=dict)
-    """Steps that belong to no check, by the section that shows them."""
+    """Those that take work to find, told whether the static design passes."""
 
-    def title(self, check: str) -> str:
-        return self.titles.get(check) or title_of(check)
 
-    def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
-        modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)
-        return {name: by_mode[name] for name in modes if name not in self.apart}
+@dataclass
+class LoadCycle:
+    forces: Forces
+    states: list[State]
+    """Those that the input gives."""
+    working: Passage | None = None
+
+
+@dataclass
+class Design:
+    """Filled in by a family. Outside the scope it has limits but no modes."""
+
+    fixing: Fixing
+    template: str
+    anchor: str
+    forces: Forces
+    is_rough: bool = False
+    """For a trial that is verified afterwards: searches may then miss the worst by a little."""
+    h_ef: Value | None = None
+    cycle: LoadCycle | None = None
+    scope: list[Limit] = field(default_factory=list)
+    figures: StatedFigures = field(default_factory=StatedFigures)
+    checks: Checks = field(default_factory=Checks)
+    installation: Setting = field(default_factory=Setting)
+    remarks: Remarks = field(default_factory=Remarks)
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.forces.geometry
 
     @property
     def all_forces(self) -> list[Forces]:
-        return [self.forces, self.cycle_forces] if self.cycle_forces else [self.forces]
+        return [self.forces, self.cycle.forces] if self.cycle else [self.forces]
 
     @property
     def has_shear(self) -> bool:
@@ -158,4 +166,4 @@ class Design:
 
     @property
     def in_scope(self) -> bool:
-        return all(limit.met for limit in self.limits)
+        return all(limit.met for limit in self.scope)

@@ -1,12 +1,13 @@
 """Failure modes: their names, what verifying one gives, and how they combine."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
-from anchorcalcs.basics.sources import STATICS
+from anchorcalcs.basics.sources import STATICS, Source
 from anchorcalcs.basics.units import UTILISATION
 from anchorcalcs.equations.common import utilisation, worst_mode
+from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.working.working import Value, Working, given
@@ -88,3 +89,29 @@ def at_each(places: Iterable[Any]) -> Places:
 
 Interaction = Callable[[Working, Mapping[str, Value]], Outcome]
 """Combines the modes' utilisations in one and the same case."""
+
+Each = TypeVar("Each")
+
+
+@dataclass
+class Checks:
+    """A fixing's failure modes, and how they act together."""
+
+    modes: dict[str, Mode] = field(default_factory=dict)
+    interaction: Interaction | None = None
+    interaction_limit: Equation | None = None
+    """To draw, where it is one formula of β_N and β_V."""
+    apart: tuple[str, ...] = ()
+    """The modes that stay out of the interaction."""
+    omitted: dict[str, str] = field(default_factory=dict)
+    """The checks that do not apply, each with its reason."""
+    titles: dict[str, str] = field(default_factory=dict)
+    """Of the engineer's own checks."""
+    citations: Mapping[Equation, Source] = field(default_factory=dict)
+
+    def title(self, check: str) -> str:
+        return self.titles.get(check) or title_of(check)
+
+    def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
+        modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)
+        return {name: by_mode[name] for name in modes if name not in self.apart}

@@ -31,10 +31,10 @@ _NOISE = 1e-7
 def add_own_checks(design: Design) -> None:
     for check in design.fixing.own_checks:
         name, own = PREFIX + check.name, _OwnCheck(design, check)
-        design.modes[name] = Mode(own.verify, own.places)
-        design.titles[name] = check.title and f"{check.title} (the engineer's)"
-        design.cautions.append(own.faults)
-    design.rulings += ["confirm-own-checks"] * bool(design.fixing.own_checks)
+        design.checks.modes[name] = Mode(own.verify, own.places)
+        design.checks.titles[name] = check.title and f"{check.title} (the engineer's)"
+        design.remarks.cautions.append(own.faults)
+    design.remarks.rulings += ["confirm-own-checks"] * bool(design.fixing.own_checks)
 
 
 @dataclass(frozen=True)

@@ -77,11 +77,11 @@ class Screening:
 
 
 def screen(design: Design) -> Screening:
-    w, envelopes = Working(design.citations), {}
-    if design.in_scope and design.interaction:
+    w, envelopes = Working(design.checks.citations), {}
+    if design.in_scope and design.checks.interaction:
         batches = list(design.forces.batches())
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            for name, mode in design.modes.items():
+            for name, mode in design.checks.modes.items():
                 envelopes[name] = _envelope(w, mode, mode.cases or design.cases, batches)
             utilisations = {
                 name: Value("β", envelope.utilisation, UTILISATION)
@@ -90,7 +90,9 @@ def screen(design: Design) -> Screening:
             }
             combined = Envelope.empty(design.cases)
             combined.include(
-                None, design.cases, design.interaction(w, design.interacting(utilisations))
+                None,
+                design.cases,
+                design.checks.interaction(w, design.checks.interacting(utilisations)),
             )
         static = {name: envelopes[name] for name in utilisations}
         envelopes = static | {"interaction": combined} | envelopes
@@ -103,18 +105,18 @@ def may_pass(design: Design, telling: Mapping[str, Collection[int]]) -> bool:
     A check that lists anchors is tried on those alone. The interaction is that of the modes
     before it, so it can only come out too low.
     """
-    if not (design.in_scope and design.interaction):
+    if not (design.in_scope and design.checks.interaction):
         return False
     batches, static = list(design.forces.batches()), dict[str, Value]()
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         for name, anchors in telling.items():
-            if mode := design.modes.get(name):
+            if mode := design.checks.modes.get(name):
                 used = _utilisations(mode, design.cases, batches, anchors)
                 if used is None:
                     return False
                 static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
             elif name == "interaction":
-                combined = design.interaction(Working(), design.interacting(static))
+                combined = design.checks.interaction(Working(), design.checks.interacting(static))
                 if not at_most(np.max(combined.utilisation.number), 1):
                     return False
     return True

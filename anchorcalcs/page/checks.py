@@ -21,7 +21,7 @@ def omission(screening: Screening, name: str) -> str:
     if not design.in_scope:
         return "The fixing is out of scope, so nothing is calculated."
     if name not in screening.envelopes:
-        return design.omitted.get(name, "This method has no such check.")
+        return design.checks.omitted.get(name, "This method has no such check.")
     if not screening.envelopes[name].utilisation.any():
         load = "tension" if name in TENSION_CHECKS else "shear" if name in SHEAR_CHECKS else "load"
         return f"No case puts {load} on it."
@@ -36,7 +36,7 @@ def _where(screening: Screening, place: object) -> str:
 
 def _verify(page: Page, screening: Screening, name: str, index: int) -> Outcome:
     envelope = screening.envelopes[name]
-    return screening.design.modes[name].verify(
+    return screening.design.checks.modes[name].verify(
         page, envelope.cases.only(index), envelope.place(index)
     )
 
@@ -76,7 +76,7 @@ def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
     """Every mode is needed in this one case; those that it does not govern are worked here."""
     utilisations, caption = {}, "Every mode in this case, at its worst place"
     with page.sheet(caption, "Mode", "F_Sd", "F_Rd", "β", only=common.utilisation) as rows:
-        for name, envelope in screening.design.interacting(screening.envelopes).items():
+        for name, envelope in screening.design.checks.interacting(screening.envelopes).items():
             if envelope.utilisation[index]:
                 before, where = page.take(), _where(screening, envelope.place(index))
                 found = _verify(page, screening, name, index)
@@ -88,9 +88,9 @@ def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
                 utilisations[name] = found.utilisation
                 values = found.action, found.resistance, found.utilisation
                 rows.append((TITLES[name] + where, values))
-    if not screening.design.interaction:
+    if not screening.design.checks.interaction:
         raise InternalError("a design in scope has no interaction")
-    return screening.design.interaction(page, utilisations)
+    return screening.design.checks.interaction(page, utilisations)
 
 
 def _banner(utilisation: Value) -> blocks.Banner:

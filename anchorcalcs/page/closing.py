@@ -79,16 +79,20 @@ def results_table(
 def write_overview(page: Page, screening: Screening, result: FixingResult) -> None:
     design = screening.design
     if design.in_scope:
-        reasons = {name: omission(screening, name) for name in [*result.checks, *design.omitted]}
+        reasons = {
+            name: omission(screening, name) for name in [*result.checks, *design.checks.omitted]
+        }
         rows = [
-            (design.title(name), *check_row(check), reference(name))
+            (design.checks.title(name), *check_row(check), reference(name))
             for name, check in result.checks.items()
             if not reasons[name]
         ]
         head = heads("Check", *CHECK_HEADS, "Working")
         page.add(blocks.Table("l3 l3 r r r l l l", head, cells(rows)))
         if lines := [
-            markup("{}: {}", design.title(n), markup(why)) for n, why in reasons.items() if why
+            markup("{}: {}", design.checks.title(n), markup(why))
+            for n, why in reasons.items()
+            if why
         ]:
             page.add(blocks.Paragraph(joined(" ", [strong("Does not apply."), *lines])))
     for heading, kinds in (
@@ -128,16 +132,21 @@ def write_rulings(page: Page, notes: list[Note]) -> None:
 
 
 def write_installation(page: Page, design: Design) -> None:
-    lines = [(markup("{}: {}", each.item, each.value), each.source) for each in design.installation]
+    lines = [
+        (markup("{}: {}", each.item, each.value), each.source) for each in design.installation.data
+    ]
     page.add(*blocks.by_source(lines))
-    if passage := design.passages.get("installation"):
+    if passage := design.installation.working:
         passage(page)
-    if design.procedure:
-        steps = cells([(step,) for step in design.procedure])
+    if design.installation.procedure:
+        steps = cells([(step,) for step in design.installation.procedure])
         table = blocks.Table("l9", heads("In this order"), steps)
         page.add(blocks.Standing("installation", "Steps, in brief", table))
-    if design.record:
+    if design.installation.record:
         caption = markup("Keep it on site, then with the delivery notes for at least five years")
-        blank, source = cells([(item, "") for item in design.record]), cited(approval("4.4"))
+        blank, source = (
+            cells([(item, "") for item in design.installation.record]),
+            cited(approval("4.4")),
+        )
         table = blocks.Table("l2 l3", heads("Item", "Entry"), blank, caption, source, tall=True)
         page.add(blocks.Standing("installation", "Site record", table))

@@ -31,9 +31,9 @@ def general_arrangement(screening: Screening) -> Figure:
 
 
 def interaction(envelope: Envelope, design: Design) -> Figure:
-    apart = ", apart from the steel" * bool(design.apart)
+    apart = ", apart from the steel" * bool(design.checks.apart)
     caption = markup(f"Every load case, by its worst mode in tension and in shear{apart}.")
-    parts, limit = envelope.parts, design.interaction_limit
+    parts, limit = envelope.parts, design.checks.interaction_limit
     return figure_of(caption, diagrams.interaction_diagram(parts, envelope.governing, limit))
 
 

@@ -24,18 +24,22 @@ def write_forces(page: Page, screening: Screening) -> None:
     for index, names in sorted(governed.items()):
         case = design.cases.only(index)
         page.step("Case {}", case.name)
-        if set(names) - set(SHEAR_CHECKS) or (design.drawn and design.drawn.lever_arm):
+        if set(names) - set(SHEAR_CHECKS) or (
+            design.installation.drawn and design.installation.drawn.lever_arm
+        ):
             _tensions(page, design.forces, case)
         if set(names) - set(TENSION_CHECKS):
             _shears(page, design.forces, case)
 
 
 def write_cycle(page: Page, design: Design) -> None:
-    design.passages["cycle"](page)
-    forces, cycle = design.cycle_forces, design.fixing.fatigue
+    cycle, given = design.cycle, design.fixing.fatigue
+    assert cycle and cycle.working and given, "only a design for fatigue has this section"
+    cycle.working(page)
+    forces = cycle.forces
     # A range is worked only with the signs that govern, in the checks.
-    for state in design.states if cycle and not cycle.range else ():
-        if forces and (forces.is_bent(state) or forces.is_twisted(state)):
+    for state in () if given.range else cycle.states:
+        if forces.is_bent(state) or forces.is_twisted(state):
             page.step("State: {}", state.name.lower())
             _tensions(page, forces, state)
             _shears(page, forces, state)

@@ -32,10 +32,10 @@ def write_inputs(page: Page, screening: Screening) -> None:
     if not design.geometry.is_grid and design.geometry.size <= _POINTS_ON_THE_FIRST_PAGE:
         page.add(_points(design))
     page.add(_loads(screening, _first_cases(screening), is_first=True))
-    if (cycle := design.fixing.fatigue) and design.states:
+    if (cycle := design.fixing.fatigue) and design.cycle:
         rows: list[Sequence[Content]] = [
             (markup("{} ({})", state.name, state.mark), *load_cells(state.design_table()[0]))
-            for state in design.states
+            for state in design.cycle.states
         ]
         count = (
             f"{cycle.cycles:,} cycles".replace(",", "\u202f")
@@ -87,7 +87,7 @@ def _most_utilised(screening: Screening) -> blocks.Table:
 
     def worst(names: Sequence[str], index: int) -> str:
         name = max(
-            (n for n in screening.design.interacting(static) if n in names),
+            (n for n in screening.design.checks.interacting(static) if n in names),
             key=lambda n: static[n][index],
         )
         return f"{TITLES[name]}, {units.significant(static[name][index], limit=1)}"
@@ -118,7 +118,8 @@ def _description(design: Design) -> Text:
     sides = ", ".join(design.geometry.edges)
     rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
     facts = {
-        "Anchor": design.anchor + (f", part {design.part}" if design.part else ""),
+        "Anchor": design.anchor
+        + (f", part {design.installation.part}" if design.installation.part else ""),
         "Base": base.material.replace("-", " ") if base.is_masonry else concrete,
         "Layout": grid if design.geometry.size > 1 else "one anchor",
         "Edges": f"{sides}{rest}" if sides else "none given, so all are far away",
@@ -156,7 +157,7 @@ def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
 
 def _dimensions(design: Design) -> Iterator[Value]:
     geometry, fixture = design.geometry, design.fixing.fixture
-    yield from design.inputs
+    yield from design.figures.inputs
     if design.cases.is_service.any() and design.cases.gamma_F is not GAMMA_F:
         yield design.cases.gamma_F
     yield from [geometry.h] if geometry.h.number else []
@@ -220,7 +221,7 @@ def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Ta
         caption += ": with no static case given, the fatigue states, which $γ_F$ multiplies"
     elif design.fixing.fatigue and design.fixing.fatigue.upper:
         caption += ". The fatigue states are checked as static cases too, as they stand"
-    if "fatigue-static-on-the-way" in design.rulings:
+    if "fatigue-static-on-the-way" in design.remarks.rulings:
         caption += ". A state at $t$ is the lower one plus $t$ times its difference from the upper"
     caption += (
         ". $N$ > 0 is tension, $M_x$ > 0 pulls the $+y$ side, $M_y$ > 0 pulls the $-x$ side, "
@@ -230,10 +231,10 @@ def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Ta
 
 
 def write_scope(page: Page, design: Design) -> None:
-    met = [limit for limit in design.limits if limit.met and not limit.departure]
+    met = [limit for limit in design.scope if limit.met and not limit.departure]
     if rows := [
         (e.requirement, e.actual, strong("Departure" if e.met else "NOT MET"), cited(e.source))
-        for e in design.limits
+        for e in design.scope
         if e not in met
     ]:
         head = heads("Requirement", "This fixing", "Status", "Source")
@@ -243,14 +244,14 @@ def write_scope(page: Page, design: Design) -> None:
 
 
 def write_catalogue(page: Page, design: Design) -> None:
-    if rows := [(strong(name), words) for name, words in design.provenance]:
+    if rows := [(strong(name), words) for name, words in design.figures.provenance]:
         page.add(blocks.Table("l l1", (), cells(rows)))
-    page.list_values(design.figures)
-    for each in design.derived:
+    page.list_values(design.figures.stated)
+    for each in design.figures.derived:
         page.derive(each.value, each.equation, each.arguments)
-    for table, column, values in design.look_ups:
+    for table, column, values in design.figures.look_ups:
         page.look_up(table, column, *values)
-    if loads := design.look_up_loads:
+    if loads := design.figures.look_up_loads:
         head = [markup("{} ({})", symbol(each.symbol), each.kind.unit) for each in loads]
         row = [f"{figure.value}" for figure in loads]
         caption = "For look-up only: one anchor in C25/30, far from edges."

@@ -51,7 +51,7 @@ class Calculation:
         self._checks = screened_checks(self._screening)
         self._notes = list(assessed(self._screening).notes)
         draw = partial(figures.illustration, self._design)
-        self._page = Page(draw, self._design.citations, self._design.forces.action)
+        self._page = Page(draw, self._design.checks.citations, self._design.forces.action)
         self._sections: dict[str, Section] = {}
         self._own_names = [PREFIX + check.name for check in self._design.fixing.own_checks]
 
@@ -91,7 +91,7 @@ class Calculation:
 
     def cycle(self) -> Section:
         """The fatigue method and why it applies, and the anchor forces in each state."""
-        if not self._design.cycle_forces:
+        if not self._design.cycle:
             return Section([blocks.Omitted("No fatigue cycle is given.")])
         return self._in_scope("cycle", lambda page: forces.write_cycle(page, self._design))
 
@@ -113,7 +113,7 @@ class Calculation:
         for name in self._own_names:
             if not checks.omission(self._screening, name):
                 found += [
-                    blocks.Heading(2, text(self._design.title(name))),
+                    blocks.Heading(2, text(self._design.checks.title(name))),
                     *self.check(name).blocks,
                 ]
         return Section(found or [blocks.Omitted("The fixing has no own check that is loaded.")])
@@ -138,7 +138,7 @@ class Calculation:
                     self._screening, name
                 ):
                     late += [
-                        blocks.Heading(3, text(self._design.title(name))),
+                        blocks.Heading(3, text(self._design.checks.title(name))),
                         *self.check(name).blocks,
                     ]
             for name, section in (("cases", self.load_cases), ("overview", self.overview)):

@@ -33,9 +33,12 @@ class Entry:
 
 
 def entry(design: Design, result: FixingResult) -> Entry:
-    fixing, part = design.fixing, (design.part + design.order_suffix).strip()
+    fixing, part = (
+        design.fixing,
+        (design.installation.part + design.installation.order_suffix).strip(),
+    )
     h_ef = typed(design.h_ef.number) if design.h_ef else ""
-    hole = " × ".join(map(typed, design.hole or ()))
+    hole = " × ".join(map(typed, design.installation.hole or ()))
     count = design.geometry.size
     return Entry(
         fixing.id,
@@ -47,7 +50,7 @@ def entry(design: Design, result: FixingResult) -> Entry:
         h_ef,
         hole,
         result.verdict,
-        design.bill_remark,
+        design.installation.bill_remark,
     )
 
 

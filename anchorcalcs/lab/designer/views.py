@@ -40,7 +40,7 @@ def checks_of(screening: Screening | None) -> dict[str, str]:
     if not screening:
         return {}
     loaded = (name for name in screening.envelopes if not checks.omission(screening, name))
-    return {name: screening.design.title(name) for name in loaded}
+    return {name: screening.design.checks.title(name) for name in loaded}
 
 
 def working(screening: Screening | None, name: str) -> list[Block]:
@@ -48,7 +48,9 @@ def working(screening: Screening | None, name: str) -> list[Block]:
         return []
     design = screening.design
     page = Page(
-        lambda shape: figures.illustration(design, shape), design.citations, design.forces.action
+        lambda shape: figures.illustration(design, shape),
+        design.checks.citations,
+        design.forces.action,
     )
     checks.write_check(page, screening, name)
     return page.take()

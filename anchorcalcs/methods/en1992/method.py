@@ -19,9 +19,9 @@ def add_modes(design: Design, figures: Figures, concrete: Concrete) -> None:
     cones = Cones(figures.h_ef, figures.k_8, concrete, design.geometry)
     tension = Tension(figures, concrete, design.forces, cones)
     modes = Steel(figures, design.forces).modes() | tension.modes() | Shear(tension).modes()
-    design.modes = {name: modes[name] for name in _ORDER if name in modes} | modes
-    design.interaction, design.interaction_limit = _interaction, en1992.interaction
-    design.apart = "steel_tension", "steel_shear"
+    design.checks.modes = {name: modes[name] for name in _ORDER if name in modes} | modes
+    design.checks.interaction, design.checks.interaction_limit = _interaction, en1992.interaction
+    design.checks.apart = "steel_tension", "steel_shear"
 
 
 def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

@@ -21,6 +21,7 @@ from anchorcalcs.methods.concrete import static
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
+from anchorcalcs.methods.modes import Checks
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.statics.cases import Cases, design_cases, load_table, static_cases
@@ -40,19 +41,19 @@ def add_static_states(
     assert cycle, "a path is that of a cycle"
     if cycle.lower and not design.is_rough and (further := _worse_on_the_way(design, path, method)):
         design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
-        design.rulings.append("fatigue-static-on-the-way")
+        design.remarks.rulings.append("fatigue-static-on-the-way")
     if not fixing.case_names:
-        design.rulings.append("fatigue-static-design")
+        design.remarks.rulings.append("fatigue-static-design")
     elif cycle.upper:
-        design.cautions.append(partial(_factored_states, design, method))
+        design.remarks.cautions.append(partial(_factored_states, design, method))
     if not cycle.lower:
-        design.cautions.append(lambda _: [_all_of_the_load(design, cycle)])
+        design.remarks.cautions.append(lambda _: [_all_of_the_load(design, cycle)])
     return static.StaticDesign(method.figures, method.concrete, design.forces)
 
 
 def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Screening:
     modes = static.StaticDesign(method.figures, method.concrete, forces).modes()
-    return screen(replace(design, forces=forces, modes=modes, interaction=static.interaction))
+    return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
 
 
 def _worse_on_the_way(design: Design, path: Path, method: static.StaticDesign) -> dict[str, Floats]:
