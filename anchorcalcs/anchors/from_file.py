@@ -53,7 +53,7 @@ def design_from_file(design: Design) -> None:
         return
 
     figures = _figures(design, size, psi_c[1])
-    add_modes(design, figures, concrete)
+    add_modes(design, figures, concrete, list(design.geometry.edges))
     design.figures.inputs += [concrete.strength, figures.gamma_c]
     design.figures.inputs += [figures.h_ef] * (figures.h_ef.source == INPUT)
     design.figures.inputs += [figures.bond.alpha_sus] if figures.bond else []

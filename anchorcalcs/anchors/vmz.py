@@ -55,8 +55,8 @@ def design_vmz(design: Design) -> None:
     concrete = Concrete(base)
     method = static.StaticDesign(figures, concrete, design.forces)
     if path:
-        method = add_static_states(design, path, method)
-    design.checks.modes, design.checks.interaction = method.modes(), static.interaction
+        add_static_states(design, path, method)
+    design.checks.modes, design.checks.interaction = method.modes(design.forces), static.interaction
     design.figures.inputs += concrete.inputs
     design.figures.stated = [getattr(figures, each.name) for each in fields(figures)]
     design.checks.omitted = {

@@ -11,6 +11,7 @@ _SIDES = ("left", "bottom", "right", "top")
 
 
 def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
+    geometry = geometry.without_edges if area.is_far else geometry
     squares = [union.square(geometry, anchor, area.reach) for anchor in range(geometry.size)]
     shaded = area.rectangles or [squares[anchor] for anchor in area.anchors]
     extent = {
@@ -19,7 +20,11 @@ def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
     }
     view = View(geometry, extent, 1.3 * area.reach, (190, 80), shorten=False)
     view.draw_concrete()
-    for left, bottom, right, top in shaded:
+    if area.outline:
+        xs, ys = zip(*area.outline, strict=True)
+        view.canvas.path([view.at(*corner) for corner in area.outline], fill=SHADE, stroke="none")
+        shaded = [(min(xs), min(ys), max(xs), max(ys))]
+    for left, bottom, right, top in () if area.outline else shaded:
         view.canvas.box(view.at(left, bottom), view.at(right, top), fill=SHADE, stroke="none")
     for left, bottom, right, top in squares if geometry.size <= 16 else shaded:
         view.canvas.box(view.at(left, bottom), view.at(right, top), width=0.4, dash=DOTTED)
@@ -33,6 +38,7 @@ def cone_area(geometry: Geometry, area: ConeArea) -> Drawing:
 
 def wedge_area(geometry: Geometry, area: WedgeArea, h_ef: float) -> Drawing:
     """The side of the member, with the anchors of the front row behind it."""
+    geometry = geometry if area.is_cut else geometry.without_edges
     axis, reach, h = ACROSS[AXIS[area.side]], wedge_reach(area.c), geometry.h.number
     row = geometry.coordinates[axis][list(area.anchors)].tolist()
     low, high = (

@@ -64,9 +64,9 @@ def h_ef_confined(c_max: Length) -> Length:
 
 
 @equation("h'_ef", _CONE)
-def h_ef_confined_group(c_max: Length, s_max: Length) -> Length:
+def h_ef_confined_group(c_max: Length, s_max: Length, h_ef: Length) -> Length:
     """Depth to use with three or more near edges."""
-    return max(c_max / 1.5, s_max / 3)
+    return min(max(c_max / 1.5, s_max / 3), h_ef)
 
 
 @equation("A^0_c,N", _CONE)
@@ -75,9 +75,9 @@ def A0_c_N(s_cr: Length) -> Area:
     return s_cr**2
 
 
-@equation("a", ours("pryout-with-torsion"))
+@equation("a_cr", GEOMETRY)
 def half_spacing(s: Length) -> Length:
-    """Reach to the middle between two anchors."""
+    """Reach of an anchor's square."""
     return s / 2
 
 
@@ -222,18 +222,6 @@ def psi_alpha_V(alpha_V: Angle) -> Factor:
     return 1 / sqrt(cos(alpha_V) ** 2 + (sin(alpha_V) / 2.5) ** 2)
 
 
-@equation("ψ_ec,V", _EDGE, why_one="there is no eccentricity, {}")
-def psi_ec_V(e_V: Length, c_1: Length) -> Factor:
-    """Reduction for eccentricity."""
-    return 1 / (1 + 2 * e_V / (3 * c_1))
-
-
-@equation("ψ_ec,V", ours("torsion-far-apart"))
-def psi_ec_V_apart(e_V: Length, s: Length) -> Factor:
-    """Reduction for eccentricity, as if the wedges just touched."""
-    return 1 / (1 + 2 * e_V / s)
-
-
 @equation("V_Rk,c", _EDGE)
 def V_Rk_c(
     V0: Force,
@@ -241,16 +229,14 @@ def V_Rk_c(
     A0: Area,
     psi_s: Factor | None,
     psi_h: Factor,
-    psi_alpha: Factor,
-    psi_ec: Factor | None,
+    psi_alpha: Factor | None,
     psi_re: Factor,
 ) -> Force:
     """Characteristic edge resistance."""
-    return V0 * (A / A0) * psi_s * psi_h * psi_alpha * psi_ec * psi_re
+    return V0 * (A / A0) * psi_s * psi_h * psi_alpha * psi_re
 
 
 _FRONT_ROW = ours("front-row-components")
-_TORSION = ours("torsion-at-edge")
 
 
 @equation("V_row,⊥", _FRONT_ROW)
@@ -263,50 +249,6 @@ def row_normal(V_towards: Force) -> Force:
 def row_parallel(V_along: Force, n_row: Factor, n: Factor) -> Force:
     """The front row's load along the edge."""
     return abs(V_along) * (n_row / n)
-
-
-@equation("V_row,⊥", _TORSION)
-def row_normal_twisted(V_towards: Force, T: Moment, sum_r: Length, sum_r2: Area) -> Force:
-    """The front row's load towards the edge, with the half of the row that torsion pushes."""
-    return max(V_towards, 0) + abs(T) * (sum_r / sum_r2)
-
-
-@equation("V_row,⊥", ours("torsion-on-uneven-row"))
-def row_normal_uneven(V_towards: Force, n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
-    """The front row's load towards the edge, as if torsion pushed each anchor like the furthest."""
-    return max(V_towards, 0) + n_row * (abs(T * r) / sum_r2)
-
-
-@equation("V_row,∥", _TORSION)
-def row_parallel_twisted(
-    V_along: Force, n_row: Factor, n: Factor, T: Moment, r: Length, sum_r2: Area
-) -> Force:
-    """The front row's load along the edge, with torsion."""
-    return n_row * (abs(V_along) / n + abs(T * r) / sum_r2)
-
-
-@equation("V_row,∥", ours("torsion-undiluted"))
-def row_parallel_from_torsion(n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
-    """The front row's load along the edge, from torsion alone."""
-    return n_row * (abs(T * r) / sum_r2)
-
-
-@equation("V_end,⊥", ours("torsion-far-apart"))
-def end_normal(V_towards: Force, n_row: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
-    """The end anchor's load towards the edge."""
-    return max(V_towards, 0) / n_row + abs(T * r) / sum_r2
-
-
-@equation("V_end,∥", ours("torsion-far-apart"))
-def end_parallel(V_along: Force, n: Factor, T: Moment, r: Length, sum_r2: Area) -> Force:
-    """The end anchor's load along the edge."""
-    return abs(V_along) / n + abs(T * r) / sum_r2
-
-
-@equation("e_V", _TORSION)
-def row_eccentricity(T: Moment, half_sum_r2: Area, sum_r2: Area, V: Force) -> Length:
-    """Eccentricity of that load from the middle of the row."""
-    return abs(T) / V * (half_sum_r2 / sum_r2)
 
 
 @equation("β_NV", Source("Annex C", "interaction", "annex-c-interaction"))

@@ -62,7 +62,6 @@ CITATIONS = {
             annex_c.psi_s_V,
             annex_c.psi_h_V,
             annex_c.load_angle,
-            annex_c.psi_ec_V,
             annex_c.V_Rk_c,
         ],
     }.items()
@@ -206,10 +205,10 @@ def V_Rk_s_M(alpha_M: Factor, M: Moment, l: Length, V_Rk_s: Force) -> Force:
     return min(alpha_M * M / l, V_Rk_s)
 
 
-@equation("e_V", en("eq. 7.39", "en-pryout-torsion"))
-def shear_offset(T: Moment, V_across: Force, V: Force) -> Length:
-    """Offset of the shear's line of action."""
-    return abs(T * V_across) / V**2
+@equation("ψ_T", en(EDGE, "en-pair-under-torsion"))
+def psi_pair(twist: Factor) -> Factor:
+    """Reduction for a pair under torsion."""
+    return 1 - 0.2 * twist
 
 
 @equation("l_f", en(EDGE))

@@ -3,7 +3,6 @@
 from anchorcalcs.basics.sources import STATICS, approval, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
-    Angle,
     Factor,
     Force,
     Length,
@@ -16,16 +15,15 @@ from anchorcalcs.equations.notation import (
     pi,
     sin,
     sqrt,
-    total,
 )
 
 _ANNEX_12 = approval("Annex 12")
 _RANGES = ours("fatigue-ranges")
-_OUT_OF_LINE = ours("fatigue-out-of-line")
+_OUT_OF_LINE, _AT_EDGE = ours("fatigue-out-of-line"), ours("fatigue-edge-parts")
 
 
 @equation("ΔF", _RANGES)
-def force_range(F_upper: Force, F_lower: Force) -> Force:
+def force_range(F_upper: Same, F_lower: Same) -> Same:
     """Range."""
     return abs(F_upper - F_lower)
 
@@ -36,7 +34,7 @@ def vector_range(x_upper: Force, x_lower: Force, y_upper: Force, y_lower: Force)
     return sqrt((x_upper - x_lower) ** 2 + (y_upper - y_lower) ** 2)
 
 
-@equation("F", ours("fatigue-extremes"))
+@equation("F", STATICS)
 def on_the_way(F_lower: Same, F_upper: Same, t: Factor) -> Same:
     """On the way between the states."""
     return F_lower + t * (F_upper - F_lower)
@@ -50,26 +48,32 @@ def swings_in_all(swings: Factor, cycles: Factor) -> Factor:
 
 @equation("V_0", _OUT_OF_LINE)
 def least_shear(x_1: Force, y_1: Force, x_2: Force, y_2: Force, delta_V: Force) -> Force:
-    """Least shear on the line through the states."""
+    """Least shear on the way."""
     return abs(x_1 * y_2 - y_1 * x_2) / delta_V
 
 
-@equation("V_1", _OUT_OF_LINE)
-def shear_out_of_line(V_0: Force, tolerance: Angle) -> Force:
-    """The shear beyond which the path counts as in line with zero."""
-    return V_0 / sin(tolerance)
+@equation("V_m", _OUT_OF_LINE)
+def mean_shear(x_upper: Force, x_lower: Force, y_upper: Force, y_lower: Force) -> Force:
+    """Shear at the middle of the cycle."""
+    return sqrt((x_upper + x_lower) ** 2 + (y_upper + y_lower) ** 2) / 2
 
 
-@equation("u", _OUT_OF_LINE)
-def along_line(V: Force, V_0: Force) -> Force:
-    """Distance along that line from the least shear."""
-    return sqrt(V**2 - V_0**2)
+@equation("V_Eud", _OUT_OF_LINE)
+def below_mean(V_m: Force, delta_V: Force) -> Force:
+    """Lower limit of the cycle."""
+    return V_m - delta_V / 2
 
 
-@equation("ΔV", _OUT_OF_LINE)
-def unopposed_range(u_1: Force, V_0: Force, u: Force, delta_V: Force) -> Force:
-    """Range until the shear has turned through 90°, or the cycle ends."""
-    return u_1 + min(V_0**2 / u_1, delta_V - u)
+@equation("V'_∥", _AT_EDGE)
+def in_ellipse(V_along: Force, psi_along: Factor) -> Force:
+    """Shear along the edge, as one straight at it."""
+    return V_along / psi_along
+
+
+@equation("t_0", _AT_EDGE)
+def crossing(V_lower: Force, V_upper: Force) -> Factor:
+    """Share of the way at which the shear towards the edge is zero."""
+    return V_lower / (V_lower - V_upper)
 
 
 @equation("F", STATICS)
@@ -102,22 +106,22 @@ def design_range(delta_F: Force, gamma_F_fat: Factor) -> Force:
     return gamma_F_fat * delta_F
 
 
-@equation("F", ours("fatigue-edge-parts"))
-def resolved(F: Force, component: Force, whole: Force) -> Force:
-    """Resolved like its direction."""
-    return F * (abs(component) / whole)
-
-
 @equation("F", ours("separate-groups"))
 def share(F: Force, n_part: Factor, n: Factor) -> Force:
     """The share of these anchors."""
     return F * (n_part / n)
 
 
-@equation("F", ours("fatigue-torsion-at-edge"))
-def with_torsion(V: Force, n_row: Factor, V_T: Force) -> Force:
-    """Shear and the torsion's force on the row, both straight at the edge."""
-    return max(V, 0) + n_row * max(V_T, 0)
+@equation("N_Rk,m", ours("fatigue-concrete-tension"))
+def of_all_pulled(N_Rk: Force, N: Force, N_group: Force) -> Force:
+    """Resistance of all that are in tension, when the worst of their groups fails."""
+    return N_Rk * (N / N_group)
+
+
+@equation("N'_Rk", ours("fatigue-trace"))
+def of_a_trace(N_Rk: Force, N_other: Force, N: Force) -> Force:
+    """Resistance of a state with a mere trace of tension."""
+    return N_Rk * (0.01 * N_other / N)
 
 
 @equation("ΔV_R,red", approval("Table 3, note 2", "thin-fixture"))
@@ -201,6 +205,6 @@ def steel(
 
 
 @equation("β_fat,c", approval("Annexes 11 and 15"))
-def concrete(beta_N: Utilisation, beta_V: list[Utilisation]) -> Utilisation:
+def concrete(beta_N: Utilisation, beta_V: Utilisation) -> Utilisation:
     """Concrete under tension and shear."""
-    return beta_N**1.5 + (total(beta_V)) ** 1.5
+    return beta_N**1.5 + beta_V**1.5

@@ -11,11 +11,11 @@ from anchorcalcs.basics.text import symbol
 from anchorcalcs.basics.units import DEGREES, FACTOR, at_most
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import annex_c, breakout, cc
-from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
+from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge_width
 from anchorcalcs.methods.modes import Outcome, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
-from anchorcalcs.statics.geometry import ENDS, Geometry, Row
+from anchorcalcs.statics.geometry import ACROSS, AXIS, ENDS
 from anchorcalcs.working.shapes import ConeArea, WedgeArea
 from anchorcalcs.working.working import LookUp, Value, Working, given
 
@@ -86,21 +86,24 @@ class CcMethod:
         return compare(w, V_Sd, w.solve(cc.V_Rd_cp, self.figures.V0_Rd_cp, *factors), "β_V,cp")
 
     def edge(self, w: Working, cases: Cases, side: str) -> Outcome:
-        row, h = self.forces.geometry.front_row(side), self.forces.geometry.h
+        geometry, along = self.forces.geometry, ACROSS[AXIS[side]]
+        row = [i for i in range(geometry.size) if not geometry.rows_towards(i, side)]
+        n, s, h = geometry.n_along[along], geometry.spacings.get(along), geometry.h
         V = self.forces.resultant(w, cases)
         f_beta = self._f_beta(w, cases, side, V)
         if self.forces.is_twisted(cases):
-            V_T = self.forces.torsion_force(w, cases, row.anchors[0])
-            V_Sd = w.solve(cc.front_row_share_with_torsion, V, row.n, f_beta, V_T)
+            V_T = self.forces.torsion_force(w, cases, row[0])
+            V_Sd = w.solve(cc.front_row_share_with_torsion, V, n, f_beta, V_T)
         else:
-            V_Sd = w.solve(cc.front_row_share, V, row.n)
-        c = effective_edge_distance(w, self.forces.geometry, row)
-        if row.s:
-            psi = w.solve(cc.psi_sc_V_row, c, row.s, row.n, self.figures.c_min)
+            V_Sd = w.solve(cc.front_row_share, V, n)
+        flanks = geometry.flanks(w, side, row)
+        c = effective_edge_distance(w, geometry.edges[side], flanks, h, s)
+        if s:
+            psi = w.solve(cc.psi_sc_V_row, c, s, n, self.figures.c_min)
         else:
             psi = w.solve(cc.psi_sc_V_single, c, self.figures.c_min)
-        reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, self.forces.geometry, row, c)
-        w.illustrate(WedgeArea(side, c.number, tuple(row.anchors)))
+        reductions = w.solve(cc.psi_thickness, h, c), _psi_corner(w, flanks, n, s, c)
+        w.illustrate(WedgeArea(side, c.number, tuple(row)))
         V_Rd = w.solve(cc.V_Rd_c, self.figures.V0_Rd_c, self.f_B, f_beta, psi, *reductions)
         return compare(w, V_Sd, V_Rd, "β_V,c")
 
@@ -167,12 +170,22 @@ def _together(w: Working, factors: list[Value], name: str, cause: str, anchor: i
     return w.solve(cc.combined, factors, name=name, title=title)
 
 
-def _psi_corner(w: Working, geometry: Geometry, row: Row, c: Value) -> Value | None:
-    if not wedge(Working(), geometry, row, c).flanks:
+def _psi_corner(
+    w: Working, flanks: list[Value], n: Value, s: Value | None, c: Value
+) -> Value | None:
+    most = 2 * breakout.reach(c.number)
+    if is_apart := s and not at_most(s.number, most):
+        flanks = [flank for flank in sorted(flanks, key=float)[:1] if flank.number <= most]
+    if not flanks:
         return None
-    cut = wedge(w, geometry, row, c)
-    w_0 = w.solve(breakout.width, cut.uncut, name="w_0", title="Width with no corner")
-    return w.solve(cc.psi_corner, cut.w, w_0, nearer_flank(w, cut.flanks), c)
+    reach, length = w.solve(breakout.reach, c), None
+    if s and is_apart:
+        w.say("{} exceeds twice {}: the row falls into parts, and the worst governs.", s, reach)
+    elif s:
+        length = w.solve(breakout.row_length, n, s)
+    width, uncut = wedge_width(w, flanks, length, reach), [reach, *filter(None, [length]), reach]
+    w_0 = w.solve(breakout.width, uncut, name="w_0", title="Width with no corner")
+    return w.solve(cc.psi_corner, width, w_0, nearer_flank(w, flanks), c)
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from anchorcalcs.basics.sources import STATICS, Source
 from anchorcalcs.basics.units import UTILISATION
+from anchorcalcs.equations.annex_c import design_value
 from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.own_checks import PREFIX
@@ -50,6 +51,11 @@ class Outcome:
 
 def compare(w: Working, action: Value, resistance: Value, name: str) -> Outcome:
     return Outcome(w.solve(utilisation, action, resistance, name=name), action, resistance)
+
+
+def against(w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
+    F_Rd = w.solve(design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
+    return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}")
 
 
 def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:

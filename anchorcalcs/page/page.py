@@ -52,7 +52,7 @@ class Page(Working):
         self._count = 0
         self._solved: dict[object, Value] = {}
         self._formulas: dict[object, int] = {}
-        """The number under which each equation was first worked, also by its shape."""
+        """The number under which each formula was first worked."""
         self._pending: list[Solved] | None = None
         self._only: Equation | None = None
         self._shown: dict[Key, str] = {}
@@ -106,9 +106,8 @@ class Page(Working):
         figures = figures_needed(equation, each.arguments, result)
         self._count += 1
         # A formula over a list has other symbols each time, so it is always written out.
-        like = 0 if any(shape) else self._formulas.get((equation, shape), 0)
-        for formula in (equation, (equation, shape)):
-            self._formulas.setdefault(formula, self._count)
+        like = 0 if any(shape) else self._formulas.get(each.formula, 0)
+        self._formulas.setdefault(each.formula, self._count)
         self.add(
             blocks.Step(
                 self._count,
@@ -143,7 +142,7 @@ class Page(Working):
         for value in (value for value in listed if not value.origin):
             self._register(value)
         for each in solved:
-            is_known = each.equation in self._formulas or each.equation is sum_up
+            is_known = each.formula in self._formulas or each.equation is sum_up
             if is_known and key_of(each.result) in sheet.columns and sheet.suffices(each):
                 self._uses(each)
                 tabled[key_of(each.result)] = each
@@ -170,7 +169,7 @@ class Page(Working):
                     working = each.substitution(sheet.figures), self._uses(each)
                     shown.append(blocks.Cell(row, column + 1, value.origin, *working))
                     if each.equation is not sum_up:
-                        formulas[column].add(self._formulas[each.equation])
+                        formulas[column].add(self._formulas[each.formula])
                 elif key_of(value) in new:
                     shown.append(blocks.Cell(row, column + 1, self._shown[key_of(value)]))
         head = [sheet.head(i, name, sorted(formulas[i])) for i, name in enumerate(names[1:])]

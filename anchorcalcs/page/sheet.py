@@ -27,6 +27,11 @@ class Solved:
     result: Value
     title: str
 
+    @property
+    def formula(self) -> object:
+        """An equation prints differently where it leaves a factor out."""
+        return self.equation, shape_of(self.arguments)
+
     def substitution(self, figures: Callable[[Value], int]) -> str:
         operands = [operand(value, figures(value)) for value in flatten(self.arguments)]
         if self.equation is sum_up:

@@ -7,15 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from anchorcalcs.basics.sources import STATICS
-from anchorcalcs.basics.units import FORCE, TOLERANCE
-from anchorcalcs.equations import loads
+from anchorcalcs.basics.units import FACTOR, FORCE, TOLERANCE
+from anchorcalcs.equations import loads, mechanisms
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.geometry import AXIS, SIGN, Floats, Geometry
 from anchorcalcs.statics.plate import Plate, Seating
 from anchorcalcs.working.sums import Resultant, Terms, placed, sum_of, total_of
-from anchorcalcs.working.working import Value, Working, subscripted
+from anchorcalcs.working.working import Value, Working, given, subscripted
+
+FULL_TWIST = given("w_T", 1, FACTOR, "torsion acts alone", mechanisms.twist.source)
 
 
 class Forces:
@@ -78,7 +80,9 @@ class Forces:
             return [self.tension(w, cases, anchor) for anchor in anchors]
         return self.plate.forces(w, cases, anchors)
 
-    def tension_together(self, w: Working, cases: Cases, anchors: Sequence[int]) -> Resultant:
+    def tension_together(
+        self, w: Working, cases: Cases, anchors: Sequence[int], mark: str = ""
+    ) -> Resultant:
         """Of anchors under a plate that is bent."""
         if not w.prints:
             at = {axis: self.geometry.arms(axis, anchors) for axis in "xy"}
@@ -92,7 +96,7 @@ class Forces:
                 at = {axis: self.geometry.coordinate(anchor, axis) for axis in "xy"}
                 parts.append(part := placed(w, self.tension(w, cases, anchor), at, str(anchor + 1)))
                 rows.append((str(anchor + 1), [*at.values(), part.F, *part.S.values()]))
-            whole = total_of(w, parts, "N^g_Sd", "g")
+            whole = total_of(w, parts, subscripted("N^g_Sd", mark), mark or "g")
             rows += [("Sum", [None, None, whole.F, *whole.S.values()])] * (len(parts) > 1)
         return whole
 
@@ -145,9 +149,35 @@ class Forces:
             for equation, axis, arm in ((loads.shear_x, "x", "y"), (loads.shear_y, "y", "x"))
         ]
 
+    def shears(self, cases: Cases, anchors: Sequence[int]) -> NDArray[np.complex128]:
+        """For screening, as x + iy: a row for each case, a column for each anchor."""
+        quiet, n = Working(), self.geometry.size
+        V_x, V_y = (cases.design_values(name)[:, None] for name in ("Vx", "Vy"))
+        T, sum_r2 = self.torsion(quiet, cases).number[:, None], self.polar_sum(quiet).number or 1
+        r_x, r_y = (radii[list(anchors)] for radii in self.geometry.radii.values())
+        x, y = loads.shear_x(V_x, n, T, r_y, sum_r2), loads.shear_y(V_y, n, T, r_x, sum_r2)
+        found: NDArray[np.complex128] = x + 1j * y
+        return found
+
     def torsion_force(self, w: Working, cases: Cases, anchor: int) -> Value:
         radii = [self.geometry.radius(anchor, axis) for axis in "xy"]
         return w.solve(loads.torsion_force, self.torsion(w, cases), *radii, self.polar_sum(w))
+
+    def r_max(self, w: Working) -> Value:
+        furthest = int(np.round(np.hypot(*self.geometry.radii.values()), 6).argmax())
+        radii = (self.geometry.radius(furthest, axis) for axis in "xy")
+        return w.solve(mechanisms.furthest_radius, *radii)
+
+    def greatest_torsion_force(self, w: Working, T: Value, name: str = "") -> Value:
+        arguments = T, self.r_max(w), self.polar_sum(w)
+        return w.solve(mechanisms.greatest_torsion_force, *arguments, name=name)
+
+    def twist(self, w: Working, cases: Cases) -> Value:
+        """How far the rules for torsion count, in cases that are twisted."""
+        if not self.is_sheared(cases):
+            return FULL_TWIST
+        V_T = self.greatest_torsion_force(w, self.torsion(w, cases))
+        return w.solve(mechanisms.twist, V_T, self.resultant(w, cases), self.geometry.n)
 
     def towards(self, w: Working, cases: Cases, side: str) -> Value:
         """The component of the shear that points at an edge; negative if it points away."""

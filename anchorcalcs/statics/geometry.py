@@ -1,16 +1,17 @@
 """Where a fixing's anchors and edges are."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from anchorcalcs.basics.sources import GEOMETRY, ours
+from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import FACTOR, LENGTH
+from anchorcalcs.equations.breakout import row_length, uneven_row_length
 from anchorcalcs.equations.common import further_in, inner_edge_distance
-from anchorcalcs.project.models import SIDES, Fixing
+from anchorcalcs.project.models import SIDES, Edges, Fixing
 from anchorcalcs.working.working import Value, Working, given
 
 Floats = NDArray[np.float64]
@@ -22,32 +23,12 @@ ENDS = {"x": ("left", "right"), "y": ("bottom", "top")}
 ACROSS = {"x": "y", "y": "x"}
 
 
-_STAGGER = 0.25
-"""An anchor this little behind the front row, beside its distances to that and the edge, is
-nearly in it."""
-
-
-@dataclass(frozen=True)
-class Row:
-    """The anchors nearest one edge, in order along it, and what lies to either side of them."""
-
-    side: str
-    c: Value
-    n: Value
-    s: Value | None
-    """The largest gap between them."""
-    anchors: list[int]
-    n_along: Value
-    """How many anchors' shear along the edge the row takes."""
-    staggered: "Row | None" = None
-    """The same with the anchors that are nearly in it, if there are any."""
-
-
 class Geometry:
     """Anchors are counted from 0 along x, then y; the page numbers them from 1."""
 
     def __init__(self, fixing: Fixing) -> None:
         layout, thickness = fixing.layout, fixing.base.thickness
+        self._fixing = fixing
         self._grid = grid = layout.as_grid()
         self.is_grid, self.size = grid is not None, layout.count
         self._points = sorted(layout.points, key=lambda point: point[::-1])
@@ -72,7 +53,6 @@ class Geometry:
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
         self._outline = {"x": fixing.fixture.width, "y": fixing.fixture.length}
-        self._front_rows: dict[str, Row] = {}
         between = "mortar bed" if fixing.fixture.grout else "gap"
         self.clamped = [
             given(name, length, LENGTH, meaning)
@@ -128,13 +108,30 @@ class Geometry:
         least = given(f"s_{i + 1},{j + 1}", apart[i, j], LENGTH, "the nearest two", GEOMETRY)
         return [replace(least, is_rounded=True)]
 
-    def largest_gap(self, anchors: Iterable[int], axis: str) -> Value | None:
-        """Between neighbouring columns (x) or rows (y) of these anchors, if they have several."""
-        if len(line := np.unique(self.coordinates[axis][list(anchors)])) == 1:
+    def extent(self, w: Working, anchors: Sequence[int], axis: str) -> Value | None:
+        """Between the outer ones of these anchors, if they are not all in one column or row."""
+        first, last = (self.outermost(anchors, side) for side in ENDS[axis])
+        if not (gaps := self.position(last, axis) - self.position(first, axis)):
             return None
-        meaning = f"largest gap between these anchors along ${axis}$"
-        gap = round(float(np.diff(line).max()), 9)
-        return self.spacings.get(axis) or given(f"s_{axis}", gap, LENGTH, meaning, GEOMETRY)
+        name, title = f"Σs_{axis}", f"Between the outer anchors, along ${axis}$"
+        if not self.is_grid:
+            ends = (self.coordinate(anchor, axis) for anchor in (last, first))
+            return w.solve(uneven_row_length, *ends, name=name, title=title)
+        if gaps == 1:
+            return self.spacings[axis]
+        n = self.n_along[axis]
+        if gaps + 1 < n.number:
+            n = given(f"n_{axis},g", gaps + 1, FACTOR, f"their rows along ${axis}$", GEOMETRY)
+        return w.solve(row_length, n, self.spacings[axis], name=name, title=title)
+
+    @cached_property
+    def points(self) -> Floats:
+        """A row of x and y for each anchor."""
+        return np.column_stack(list(self.coordinates.values())).astype(float)
+
+    @cached_property
+    def without_edges(self) -> "Geometry":
+        return Geometry(self._fixing.model_copy(update={"edges": Edges()})) if self.edges else self
 
     def edge_coordinate(self, side: str) -> float:
         along = self.coordinates[AXIS[side]]
@@ -220,42 +217,28 @@ class Geometry:
         name, axis = f"c_{side},{anchor + 1}", AXIS[side]
         title = f"Distance from anchor {anchor + 1} to the {side} edge"
         if not self.is_grid:
-            both = (self.coordinate(i, axis) for i in (self.front_row(side).anchors[0], anchor))
+            both = (self.coordinate(i, axis) for i in (self._rows_towards[side].index(0), anchor))
             return w.solve(further_in, self.edges[side], *both, name=name, title=title)
         k = given("k", rows, FACTOR, f"rows between it and the {side} edge", GEOMETRY)
         arguments = self.edges[side], k, self.spacings[axis]
         return w.solve(inner_edge_distance, *arguments, name=name, title=title)
 
-    def front_row(self, side: str) -> Row:
-        if side not in self._front_rows:
-            along, c = ACROSS[AXIS[side]], self.edges[side]
-            anchors = [i for i, rows in enumerate(self._rows_towards[side]) if not rows]
-            n = self.n_along.get(along) or given(
-                "n_row", len(anchors), FACTOR, f"anchors nearest the {side} edge", GEOMETRY
-            )
-            row = Row(side, c, n, self.largest_gap(anchors, along), anchors, n)
-            if not self.is_grid and len(more := self._nearly_in(anchors, side)) > len(anchors):
-                meaning = "anchors in the front row or nearly so"
-                n = given("n_row,∥", len(more), FACTOR, meaning, ours("staggered-row"))
-                staggered = Row(side, c, n, self.largest_gap(more, along), more, n)
-                row = replace(row, n_along=n, staggered=staggered)
-            self._front_rows[side] = row
-        return self._front_rows[side]
+    def count(self, row: Sequence[int]) -> Value:
+        """Of anchors in a row along an edge."""
+        if self.is_grid and len(row) > 1:
+            n = self.n_along["x" if self.rows_among(row, "x") > 1 else "y"]
+            if n.number == len(row):
+                return n
+        return given("n_row", len(row), FACTOR, "anchors in the row", GEOMETRY)
 
-    def _nearly_in(self, row: list[int], side: str) -> list[int]:
-        depth, along = (self.coordinates[axis] for axis in (AXIS[side], ACROSS[AXIS[side]]))
-        aside = np.abs(along[:, None] - along[row]).min(axis=1)
-        allowed = _STAGGER * np.minimum(aside, self.edges[side].number)
-        found = np.flatnonzero(np.abs(depth - depth[row[0]]) <= allowed).tolist()
-        return sorted(found, key=along.__getitem__)
-
-    def flanks(self, w: Working, side: str, anchors: Sequence[int]) -> list[Value]:
-        """From these anchors of the front row, to the edges at either end of it."""
+    def flanks(
+        self, w: Working, side: str, anchors: Sequence[int], within: float = np.inf
+    ) -> list[Value]:
+        """From these anchors of a row along one edge, to the edges at either end of it."""
         ends = (end for end in ENDS[ACROSS[AXIS[side]]] if end in self.edges)
-        return [self.edge_distance(w, self.outermost(anchors, end), end) for end in ends]
-
-    def furthest(self, row: Row, axes: str) -> int:
-        """The row's anchor that lies furthest from the group's centre, along these axes."""
-        anchors = (row.staggered or row).anchors
-        radii = np.linalg.norm([self.radii[axis][anchors] for axis in axes], axis=0)
-        return anchors[int(np.argmax(radii >= radii.max() * (1 - 1e-12)))]
+        nearest = ((self.outermost(anchors, end), end) for end in ends)
+        return [
+            self.edge_distance(w, *each)
+            for each in nearest
+            if self.edge_distance(Working(), *each).number <= within
+        ]

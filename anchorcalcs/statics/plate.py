@@ -90,8 +90,7 @@ class Plate:
         bounds = geometry.bearing
         order = (("left", "bottom"), ("right", "bottom"), ("right", "top"), ("left", "top"))
         self.corners: Floats = np.array([(bounds[x], bounds[y]) for x, y in order], dtype=float)
-        anchors = np.column_stack(list(geometry.coordinates.values())).astype(float)
-        stiffness = E_S.number * self.A_s.number
+        anchors, stiffness = geometry.points, E_S.number * self.A_s.number
         self.model = PlateModel(anchors.tobytes(), self.corners.tobytes(), stiffness, seating.bears)
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+Point = tuple[float, float]
 Rectangle = tuple[float, float, float, float]
 """Left, bottom, right and top, from the centre of the fixture."""
 
@@ -13,6 +14,10 @@ class ConeArea:
     caption: str
     rectangles: tuple[Rectangle, ...] = ()
     """The projected area, if it is not simply each anchor's square cut by the edges."""
+    outline: tuple[Point, ...] = ()
+    """The same, where it is one anchor's share."""
+    is_far: bool = False
+    """Whether it is taken far from edges."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,8 @@ class WedgeArea:
     side: str
     c: float
     anchors: tuple[int, ...]
+    is_cut: bool = True
+    """Whether the side edges count."""
 
 
 @dataclass(frozen=True)

@@ -205,6 +205,12 @@ class Working:
         is its head."""
 
 
+def first_of_worst(found: np.ndarray) -> np.ndarray:
+    """For each row, the first column that is largest, so that rounding never decides."""
+    columns: np.ndarray = (found >= found.max(axis=1, keepdims=True) * (1 - 1e-9)).argmax(axis=1)
+    return columns
+
+
 Candidate = TypeVar("Candidate")
 
 

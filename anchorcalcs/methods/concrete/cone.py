@@ -1,38 +1,34 @@
-"""The characteristic resistances that rest on a cone: cone, splitting and pry-out."""
+"""The characteristic resistances that rest on a cone: the cone's own, and splitting."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-
-import numpy as np
+from typing import NamedTuple
 
 from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import largest
+from anchorcalcs.methods.concrete import share
 from anchorcalcs.methods.concrete.figures import Material
-from anchorcalcs.methods.concrete.groups import (
-    Group,
-    ProjectedArea,
-    near_edges,
-    nearest,
-    separate,
-    spacings,
-)
+from anchorcalcs.methods.concrete.groups import Group, ProjectedArea, near_edges, nearest
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
-from anchorcalcs.working.shapes import ConeArea
-from anchorcalcs.working.working import Value, Working, given
+from anchorcalcs.working.shapes import ConeArea, Point, Rectangle
+from anchorcalcs.working.working import Value, Working, given, subscripted
 
 _PSI_H_SP = given("ψ_h,sp", 1, FACTOR, "no gain from the member's thickness", ours("splitting"))
+
+Eccentricity = dict[str, Value]
+"""Along each axis that has one."""
 
 
 @dataclass(frozen=True)
 class Pull:
-    """The tension on a group, and its eccentricity along each axis that has one."""
+    """The tension on a group."""
 
     N: Value
-    eccentricity: dict[str, Value]
+    eccentricity: Eccentricity
 
 
 def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
@@ -44,109 +40,139 @@ def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
         return Pull(
             w.solve(annex_c.group_share, each, group.count(), name="N^g_Sd", title=title), {}
         )
-    whole, eccentricity = forces.tension_together(w, cases, group.anchors), {}
+    mark = "cl" * (group.role == "cluster")
+    whole, eccentricity = forces.tension_together(w, cases, group.anchors, mark), {}
     for axis in "xy":
         if geometry.rows_among(group.anchors, axis) > 1:
             mean = round(float(geometry.coordinates[axis][list(group.anchors)].mean()), 10)
-            centroid = given(f"{axis}_m", mean, LENGTH, f"mean ${axis}$ of {group}", GEOMETRY)
-            arguments = whole.S[axis], whole.F, centroid
-            eccentricity[axis] = w.solve(annex_c.eccentricity, *arguments, name=f"e_N,{axis}")
+            name, meaning = (
+                subscripted(f"{axis}_m", mark),
+                f"mean ${axis}$ of {Group(group.anchors)}",
+            )
+            arguments = whole.S[axis], whole.F, given(name, mean, LENGTH, meaning, GEOMETRY)
+            name = subscripted(f"e_N,{axis}", mark)
+            eccentricity[axis] = w.solve(annex_c.eccentricity, *arguments, name=name)
     return Pull(whole.F, eccentricity)
 
 
-def groups_in_tension(forces: Forces, cases: Cases, s_cr: float) -> Iterator[tuple[Group, Cases]]:
-    geometry = forces.geometry
-    if not forces.is_bent(cases):
-        yield from ((group, cases) for group in separate(geometry, range(geometry.size), s_cr))
-        return
-    stretched = forces.in_tension(cases)
-    packed = np.packbits(stretched, axis=1)
-    patterns = np.ascontiguousarray(packed).view(f"V{packed.shape[1]}").ravel()
-    _, firsts, which = np.unique(patterns, return_index=True, return_inverse=True)
-    rows_by_group: dict[Group, list[int]] = {}
-    for rows in (np.flatnonzero(which == each).tolist() for each in np.argsort(firsts)):
-        for group in separate(geometry, np.flatnonzero(stretched[rows[0]]).tolist(), s_cr):
-            rows_by_group.setdefault(group, []).extend(rows)
-    yield from ((group, cases.where(rows)) for group, rows in rows_by_group.items())
+class Spread(NamedTuple):
+    """The critical distances of one mode. `reach` is that of an anchor's square."""
+
+    c_cr: Value
+    s_cr: Value
+    reach: Value
+
+
+def spread(w: Working, c_cr: Value, s_cr: Value | None = None) -> Spread:
+    """Unless it is given, the spacing is twice the edge distance."""
+    if s_cr:
+        return Spread(c_cr, s_cr, w.solve(annex_c.half_spacing, s_cr))
+    return Spread(c_cr, w.solve(annex_c.s_cr, c_cr, name="s" + c_cr.symbol[1:]), c_cr)
+
+
+def projected(w: Working, geometry: Geometry, group: Group, reach: Value, mark: str) -> Value:
+    """`geometry` is the fixing's, and `mark` the subscript: N for the cone, sp for splitting."""
+    setting, outline, rectangles = group.set_in(geometry), list[Point](), list[Rectangle]()
+    if group.role == "share":
+        mark += f",{group.anchors[0] + 1}"
+        A, outline = share.area(w, setting, group.anchors[0], reach, f"A_c,{mark}")
+    else:
+        is_cut = group.role == "far" and near_edges(Working(), geometry, group, reach.number)
+        mark += ",cl" if group.role == "cluster" else ",∞" * bool(is_cut)
+        A, rectangles = ProjectedArea(w, setting, reach, mark).of(group)
+    if w.prints and group.role != "far":
+        caption = f"The projected area ${A.symbol}$ of {group}"
+        shape = tuple(rectangles), tuple(outline), setting is not geometry
+        w.illustrate(ConeArea(group.anchors, reach.number, caption, *shape))
+    return A
+
+
+@dataclass(frozen=True)
+class ConeMode:
+    """One of the modes that rest on a cone: the cone's own, bond or splitting."""
+
+    mark: str
+    spread: Callable[[Working], Spread]
+    N_Rk: Callable[[Working, Group, Eccentricity], Value]
+    psi_g: Callable[[Working, Value, Value, str], Value] | None = None
+    """A group factor, of the number of anchors and their spacing, with a subscript."""
 
 
 @dataclass(frozen=True)
 class Cones:
     h_ef: Value
-    k: Value
-    """For pry-out."""
     concrete: Material
     geometry: Geometry
     N0_Rk_sp: Value | None = None
 
-    def s_cr(self, splitting: bool = False) -> float:
-        c_cr_sp = self.concrete.c_cr_sp
-        c_cr = c_cr_sp.number if splitting and c_cr_sp else annex_c.c_cr_N(self.h_ef.number)
-        return float(annex_c.s_cr(c_cr))
+    @property
+    def cone(self) -> ConeMode:
+        return ConeMode("N", self._spread, self.N_Rk_c)
 
-    def pryout_groups(self, twisted: bool, anchors: Collection[int] | None = None) -> list[Group]:
-        """The groups of `anchors`, by default of those that can govern; with torsion, each too."""
-        wanted = set(self.geometry.near_corners(2) if anchors is None else anchors)
-        groups = separate(self.geometry, range(self.geometry.size), self.s_cr())
-        shares = [
-            Group(g.anchors, anchor) for g in groups for anchor in g.anchors if anchor in wanted
-        ]
-        return [group for group in groups if wanted.intersection(group.anchors)] + shares * twisted
+    @property
+    def splitting(self) -> ConeMode:
+        return ConeMode("sp", self._splitting_spread, self._N_Rk_sp)
 
     def N0_Rk_c(self, w: Working, h_ef: Value) -> Value:
         return w.solve(annex_c.N0_Rk_c, self.concrete.k_cone, self.concrete.f_ck(w), h_ef)
 
     def N_Rk_c(
-        self, w: Working, group: Group, eccentricity: dict[str, Value], psi_M: Value | None = None
+        self, w: Working, group: Group, eccentricity: Eccentricity, psi_M: Value | None = None
     ) -> Value:
-        h_ef, c_cr = self._depth(w, group)
-        N0, factors = self.N0_Rk_c(w, h_ef), self.factors(w, group, eccentricity, c_cr, "N")
+        h_ef, critical = self._depth(w, group)
+        N0, factors = self.N0_Rk_c(w, h_ef), self.factors(w, group, eccentricity, critical, "N")
         return w.solve(annex_c.N_Rk_c, N0, *factors, psi_M)
 
-    def N_Rk_sp(self, w: Working, group: Group, eccentricity: dict[str, Value]) -> Value:
-        concrete = self.concrete
-        assert concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
+    def _spread(self, w: Working) -> Spread:
+        return spread(w, w.solve(annex_c.c_cr_N, self.h_ef))
+
+    def _splitting_spread(self, w: Working) -> Spread:
+        assert self.concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
+        return spread(w, self.concrete.c_cr_sp)
+
+    def _N_Rk_sp(self, w: Working, group: Group, eccentricity: Eccentricity) -> Value:
         N0 = self.N0_Rk_sp or self.N0_Rk_c(w, self.h_ef)
-        factors = self.factors(w, group, eccentricity, concrete.c_cr_sp, "sp")
+        factors = self.factors(w, group, eccentricity, self._splitting_spread(w), "sp")
         return w.solve(annex_c.N_Rk_sp, N0, *factors, _PSI_H_SP)
 
-    def V_Rk_cp(self, w: Working, group: Group) -> Value:
-        return w.solve(annex_c.V_Rk_cp, self.k, self.N_Rk_c(w, group, {}))
-
-    def _depth(self, w: Working, group: Group) -> tuple[Value, Value]:
-        h_ef = self.h_ef
+    def _depth(self, w: Working, group: Group) -> tuple[Value, Spread]:
+        h_ef, geometry = self.h_ef, group.set_in(self.geometry)
         c_cr = w.solve(annex_c.c_cr_N, h_ef)
-        if len(near_edges(Working(), self.geometry, group, c_cr.number)) < 3:
-            return h_ef, c_cr
-        near = near_edges(w, self.geometry, group, c_cr.number)
+        if len(geometry.edges) < 3 or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
+            return h_ef, self._spread(w)
+        near = near_edges(w, geometry, group, c_cr.number)
         c_max = w.solve(
             largest, near, name="c_max", title="The furthest of three or more near edges"
         )
-        if within := spacings(self.geometry, group):
+        if within := [s for axis in "xy" if (s := geometry.extent(w, group.anchors, axis))]:
             if len(within) > 1:
-                within = [w.solve(largest, within, name="s_max", title="The larger spacing")]
-            h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0])
+                within = [w.solve(largest, within, name="s_max", title="The larger of the two")]
+            if max(geometry.rows_among(group.anchors, axis) for axis in "xy") > 2:
+                w.rely("outer-anchors")
+            h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0], h_ef)
         else:
             h_ef = w.solve(annex_c.h_ef_confined, c_max)
-        return h_ef, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N")
+        return h_ef, spread(w, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N"))
 
     def factors(
-        self, w: Working, group: Group, eccentricity: dict[str, Value], c_cr: Value, mode: str
+        self, w: Working, group: Group, eccentricity: Eccentricity, critical: Spread, mark: str
     ) -> list[Value | None]:
         """A, A⁰, ψ_s, ψ_re and the two ψ_ec. One that has no cause is left out."""
-        s_cr = w.solve(annex_c.s_cr, c_cr, name="s" + c_cr.symbol[1:])
-        A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mode}")
-        A, rectangles = ProjectedArea(w, self.geometry, c_cr, mode).of(group)
-        if w.prints:
-            anchors = group.anchors if group.only is None else (group.only,)
-            caption = f"The projected area ${A.symbol}$ of {group}"
-            w.illustrate(ConeArea(anchors, c_cr.number, caption, tuple(rectangles)))
-        psi_s = None
-        if near := near_edges(w, self.geometry, group, c_cr.number):
-            psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mode}")
-        psi_ec = {
-            axis: w.solve(annex_c.psi_ec_N, e, s_cr, name=f"ψ_ec,{mode},{axis}")
-            for axis, e in eccentricity.items()
-        }
-        psi_re = self.concrete.psi_re_N(w, self.h_ef)
-        return [A, A0, psi_s, psi_re, psi_ec.get("x"), psi_ec.get("y")]
+        c_cr, s_cr, reach = critical
+        A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mark}")
+        A, psi_s = projected(w, self.geometry, group, reach, mark), None
+        if near := near_edges(w, group.set_in(self.geometry), group, c_cr.number):
+            psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mark}")
+        psi_ec = eccentricity_factors(w, eccentricity, s_cr, mark)
+        return [A, A0, psi_s, self.concrete.psi_re_N(w, self.h_ef), *psi_ec]
+
+
+def eccentricity_factors(
+    w: Working, eccentricity: Eccentricity, s_cr: Value, mark: str
+) -> list[Value | None]:
+    return [
+        w.solve(annex_c.psi_ec_N, eccentricity[axis], s_cr, name=f"ψ_ec,{mark},{axis}")
+        if axis in eccentricity
+        else None
+        for axis in "xy"
+    ]

@@ -1,150 +1,224 @@
-"""The load on the row nearest an edge, and that row's characteristic resistance."""
+"""The static check of an edge. `_screened` only finds the worst run; `verify` then works it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from anchorcalcs.basics.sources import GEOMETRY
-from anchorcalcs.basics.units import AREA, LENGTH, TOLERANCE
-from anchorcalcs.equations import annex_c, loads
-from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge
-from anchorcalcs.methods.concrete.figures import Material
+from anchorcalcs.basics.units import FACTOR
+from anchorcalcs.equations import annex_c, breakout, loads, mechanisms
+from anchorcalcs.equations.common import sum_up
+from anchorcalcs.equations.definition import Equation
+from anchorcalcs.methods.concrete import bodies
+from anchorcalcs.methods.concrete.bodies import Body
+from anchorcalcs.methods.concrete.wedges import Face, Strengths, Tried, Wedges
+from anchorcalcs.methods.modes import Outcome, against
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
-from anchorcalcs.statics.geometry import ACROSS, AXIS, Geometry, Row
-from anchorcalcs.working.shapes import WedgeArea
-from anchorcalcs.working.working import Value, Working, given
+from anchorcalcs.statics.geometry import ACROSS, AXIS, Floats
+from anchorcalcs.working.working import Value, Working, first_of_worst, given
+
+_TERMS_AT_ONCE = 500_000
+_UNLOADED = -1
 
 
-@dataclass(frozen=True)
-class EdgePlace:
-    """An edge, and which of the ways to load it under torsion."""
+class Acting(NamedTuple):
+    body: Body
+    has_torsion: bool
 
+
+class EdgePlace(NamedTuple):
     side: str
-    way: Literal["row", "row without the shear along it", "end anchor alone"] = "row"
+    worst: tuple[Acting | None, ...]
+    """One body; or of a staggered row, that of each range of thresholds, if it is loaded."""
+    leading: int = 0
+    """Which of those adds most."""
 
     def __str__(self) -> str:
-        return f"{self.side} edge" + f", {self.way}" * (self.way != "row")
+        if len(self.worst) > 1 or not (only := self.worst[0]):
+            return f"{self.side} edge, with a staggered front row"
+        return f"{self.side} edge" + f", {only.body}" * (not only.body.is_source)
 
 
 @dataclass(frozen=True)
-class RowLoad:
-    V: Value
-    alpha_V: Value
-    e_V: Value | None = None
+class EdgeCheck:
+    wedges: Wedges
+    forces: Forces
+    gamma_M: Value
+    sides: Sequence[str]
+    under_torsion: Equation | None = None
+    """A further factor on the resistance, of the twist."""
 
-
-def row_load(w: Working, geometry: Geometry, side: str, towards: Value, along: Value) -> RowLoad:
-    """From the fixture's shear towards the edge and along it."""
-    normal = w.solve(annex_c.row_normal, towards)
-    parallel = w.solve(annex_c.row_parallel, along, geometry.front_row(side).n_along, geometry.n)
-    return _resultant(w, normal, parallel)
-
-
-def _resultant(w: Working, normal: Value, parallel: Value, alone: bool = False) -> RowLoad:
-    name, loaded = ("V_Sd,end", "end anchor") if alone else ("V^g_Sd", "front row")
-    V = w.solve(loads.resultant, normal, parallel, name=name, title=f"Shear on the {loaded}")
-    return RowLoad(V, w.solve(annex_c.load_angle, normal, V))
-
-
-def edge_places(forces: Forces, cases: Cases) -> Iterator[tuple[EdgePlace, Cases]]:
-    """Each way to load each edge, with the cases that do load it."""
-    geometry = forces.geometry
-    for side in geometry.edges:
-        ways = [(EdgePlace(side), cases)]
-        if forces.is_twisted(cases):
-            along = cases.where(cases.design_values(f"V{ACROSS[AXIS[side]]}") != 0)
-            ways += [(EdgePlace(side, "row without the shear along it"), along)] * bool(len(along))
-            row = geometry.front_row(side)
-            c_1 = effective_edge_distance(Working(), geometry, row)
-            if geometry.is_grid and wedge(Working(), geometry, row, c_1).count:
-                ways.insert(0, (EdgePlace(side, "end anchor alone"), cases))
-        for place, tried in ways:
-            if len(loaded := tried.where(edge_load(Working(), forces, tried, place).V.number > 0)):
-                yield place, loaded
-
-
-def edge_load(w: Working, forces: Forces, cases: Cases, place: EdgePlace) -> RowLoad:
-    geometry, side, axis = forces.geometry, place.side, ACROSS[AXIS[place.side]]
-    towards, along = forces.towards(w, cases, side), cases.load(w, f"V{axis}")
-    if not forces.is_twisted(cases):
-        return row_load(w, geometry, side, towards, along)
-    row, T, sum_r2 = geometry.front_row(side), forces.torsion(w, cases), forces.polar_sum(w)
-    arm = geometry.radius(row.anchors[0], AXIS[side])
-    if place.way == "end anchor alone":
-        end = geometry.radius(row.anchors[0], axis)
-        normal = w.solve(annex_c.end_normal, towards, row.n, T, end, sum_r2)
-        parallel = w.solve(annex_c.end_parallel, along, geometry.n, T, arm, sum_r2)
-        return _resultant(w, normal, parallel, alone=True)
-    n = row.n_along
-    if place.way == "row":
-        parallel = w.solve(annex_c.row_parallel_twisted, along, n, geometry.n, T, arm, sum_r2)
-    else:
-        parallel = w.solve(annex_c.row_parallel_from_torsion, n, T, arm, sum_r2)
-    if not geometry.is_grid:
-        end = geometry.radius(geometry.furthest(row, axis), axis)
-        normal = w.solve(annex_c.row_normal_uneven, towards, n, T, end, sum_r2)
-        return _resultant(w, normal, parallel)
-    radii = geometry.radii[axis][row.anchors]
-    half, meaning = radii[radii > 0], f"over one half of the front row, of $r_{axis}$"
-    sum_r = given("Σr_+", half.sum(), LENGTH, f"the sum {meaning}", GEOMETRY)
-    half_r2 = given("Σr^2_+", (half**2).sum(), AREA, f"the sum {meaning} squared", GEOMETRY)
-    normal = w.solve(annex_c.row_normal_twisted, towards, T, sum_r, sum_r2)
-    load = _resultant(w, normal, parallel)
-    return replace(load, e_V=w.solve(annex_c.row_eccentricity, T, half_r2, sum_r2, load.V))
-
-
-@dataclass(frozen=True)
-class Wedges:
-    d_nom: Value
-    l_f: Value
-    concrete: Material
-    geometry: Geometry
-
-    def V_Rk_c(
-        self, w: Working, place: EdgePlace, alpha_V: Value, e_V: Value | None = None
-    ) -> Value:
-        row = self.geometry.front_row(place.side)
-        if row.staggered:
-            # The rows' ratio is the same in every case, so one case decides between them.
-            strict, staggered = (
-                np.max(self._of_row(Working(), each, place, alpha_V, e_V).number)
-                for each in (row, row.staggered)
+    def places(self, cases: Cases) -> Iterator[tuple[EdgePlace, Cases]]:
+        for side in self.sides:
+            fronts = self.wedges.fronts(side)
+            tables = [tried for _, tried in fronts]
+            # On a grid only torsion can make a row behind the worse.
+            if self.forces.is_twisted(cases) or not self.forces.geometry.is_grid:
+                tables += filter(None, [self.wedges.behind(side)])
+            used, codes = map(np.array, zip(*(self._worst(t, cases) for t in tables), strict=True))
+            ends = [0, *(front.upper.fade if front.upper else 1 for front, _ in fronts)]
+            parts = np.diff(ends)[:, None] * used[: len(fronts)]
+            is_behind = (
+                used[-1] > parts.sum(axis=0) * (1 + 1e-9) if tables[len(fronts) :] else False
             )
-            if staggered < strict * (1 - TOLERANCE):
-                row = row.staggered
-                w.say("The row is weaker with the anchors that are nearly in it: {}.", row.n)
-        return self._of_row(w, row, place, alpha_V, e_V)
+            is_front = np.arange(len(tables))[:, None] < len(fronts)
+            codes = np.where((is_front != is_behind) & (used > 0), codes, _UNLOADED)
+            keys = np.vstack([codes, first_of_worst(parts.T)])
+            for rows in _alike(keys):
+                *chosen, leading = keys[:, rows[0]].tolist()
+                worst = tuple(map(_acting, tables, chosen))
+                if any(worst[len(fronts) :]):
+                    yield EdgePlace(side, worst[-1:]), cases.where(rows)
+                elif any(worst):
+                    yield EdgePlace(side, worst[: len(fronts)], leading), cases.where(rows)
 
-    def _of_row(
-        self, w: Working, row: Row, place: EdgePlace, alpha_V: Value, e_V: Value | None
-    ) -> Value:
-        h = self.geometry.h
-        d_nom, l_f = self.d_nom, self.l_f
-        c_1 = effective_edge_distance(w, self.geometry, row)
-        alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
-        f_ck = self.concrete.f_ck(w)
-        V0 = w.solve(annex_c.V0_Rk_c, self.concrete.k_edge, d_nom, alpha, l_f, beta, f_ck, c_1)
-        A0 = w.solve(annex_c.A0_c_V, c_1)
-        cut = wedge(w, self.geometry, row, c_1)
-        A = w.solve(
-            annex_c.A_c_V, cut.w, h, c_1, None if place.way == "end anchor alone" else cut.count
+    def _worst(self, tried: Tried, cases: Cases) -> tuple[Floats, np.ndarray]:
+        """For each case, the greatest load over resistance, and the code of its body."""
+        step = 1 + _TERMS_AT_ONCE // (len(tried.runs) + len(tried.runs.anchors))
+        used, codes = [], []
+        for start in range(0, len(cases), step):
+            found = self._screened(tried, cases.where(slice(start, start + step)))
+            used.append(found.max(axis=1))
+            codes.append(first_of_worst(found))
+        return np.concatenate(used), np.concatenate(codes)
+
+    def _screened(self, tried: Tried, cases: Cases) -> Floats:
+        """A row for each case. The runs without torsion, then with it, then with side edges too."""
+        forces, runs, quiet = self.forces, tried.runs, Working()
+        n, psi_along = forces.geometry.size, self.wedges.psi_along
+        towards, along = (V.number[:, None] for V in self._shear(quiet, cases, runs.rows[0].side))
+        pushed = np.maximum(towards, 0) * runs.total(1 / runs.sharing)
+        plain: Floats = np.hypot(pushed, along * (runs.count / n / psi_along)) / tried.in_full.V_Rk
+        if not forces.is_twisted(cases):
+            return plain
+        T, sum_r2 = forces.torsion(quiet, cases).number[:, None], forces.polar_sum(quiet).number
+        twist = np.reshape(forces.twist(quiet, cases).number, (-1, 1))
+        pushes = mechanisms.push(towards, runs.sharing, T, runs.arms[0], sum_r2, None)
+        P, S = runs.total(pushes), runs.moment(pushes)
+        sideways = runs.total(mechanisms.along(along, n, T, runs.arms[1], sum_r2, None)) / psi_along
+        factor = self.under_torsion(twist) if self.under_torsion else 1
+
+        def against_all(strengths: Strengths) -> Floats:
+            V = np.hypot(mechanisms.eccentric_push(P, S, strengths.c_1), sideways)
+            used: Floats = V / (strengths.V_Rk * factor)
+            return used
+
+        faded = [twist * against_all(tried.cut)] if tried.cut else []
+        return np.hstack([plain, against_all(tried.in_full), *faded])
+
+    def _shear(self, w: Working, cases: Cases, side: str) -> tuple[Value, Value]:
+        return self.forces.towards(w, cases, side), cases.load(w, f"V{ACROSS[AXIS[side]]}")
+
+    def verify(self, w: Working, cases: Cases, place: EdgePlace) -> Outcome:
+        if len(place.worst) == 1 and (only := place.worst[0]):
+            return self._of_body(w, cases, only, "")
+        fronts = [front for front, _ in self.wedges.fronts(place.side)]
+        ends, found = bodies.thresholds(w, self.forces.geometry, fronts), {}
+        for index, acting in enumerate(place.worst):
+            bodies.announce(w, fronts[index].row, ends[index])
+            if acting:
+                found[index] = self._of_body(w, cases, acting, f",{index + 1}")
+            else:
+                w.say("It has no load.")
+        rows = [(index + 1, ends[index], each.utilisation) for index, each in found.items()]
+        mean, V = bodies.mean(w, rows, "β_V,c"), found[place.leading].action
+        return Outcome(mean, V, w.solve(mechanisms.equivalent_resistance, V, mean))
+
+    def _of_body(self, w: Working, cases: Cases, acting: Acting, mark: str) -> Outcome:
+        forces, (body, has_torsion), count = self.forces, acting, None
+        if forces.is_twisted(cases):
+            w.rely("edge-runs")
+        if forces.is_twisted(cases) and not has_torsion:
+            w.say("The torsion relieves this edge, so the case is taken without it.")
+        bodies.introduce(w, forces.geometry, body)
+        face = self.wedges.face(w, body.run, body.is_cut)
+        if has_torsion:
+            normal, parallel = self._with_torsion(w, cases, body, face)
+        else:
+            normal, parallel, count = self._without_torsion(w, cases, body)
+        title = "Shear on the " + (
+            "front row" if count or (body.run.is_whole and body.is_source) else "run"
         )
-        w.illustrate(WedgeArea(place.side, c_1.number, tuple(row.anchors)))
-        factors = (
-            w.solve(annex_c.psi_s_V, nearer_flank(w, cut.flanks), c_1) if cut.flanks else None,
-            w.solve(annex_c.psi_h_V, c_1, h),
-            w.solve(self.concrete.psi_alpha_V, alpha_V),
-            _psi_ec(w, e_V, c_1, row.s if cut.count else None),
-        )
-        return w.solve(annex_c.V_Rk_c, V0, A, A0, *factors, self.concrete.psi_re_V)
+        V = w.solve(loads.resultant, normal, parallel, name="V^g_Sd", title=title)
+        alpha_V = w.solve(annex_c.load_angle, normal, V)
+        V_Rk = self.wedges.V_Rk_c(w, face, alpha_V, count, f"V_Rk,c{mark}")
+        if has_torsion and self.under_torsion:
+            factor = w.solve(self.under_torsion, forces.twist(w, cases))
+            V_Rk = w.solve(mechanisms.reduced_by, V_Rk, factor, name=f"{V_Rk.symbol},T")
+        if body.is_faded:
+            twist = forces.twist(w, cases)
+            V_Rk = w.solve(mechanisms.faded_in, V_Rk, twist, name=f"{V_Rk.symbol},w")
+        return against(w, V, V_Rk, self.gamma_M)
+
+    def _without_torsion(
+        self, w: Working, cases: Cases, body: Body
+    ) -> tuple[Value, Value, Value | None]:
+        """A run of the front row is set against the whole row's load, so many times over."""
+        geometry, run = self.forces.geometry, body.run
+        towards, along = self._shear(w, cases, run.row.side)
+        if not run.row.is_front:
+            n_run = bodies.size_of(w, geometry, run, bodies.shares(w, geometry, run))
+            normal = w.solve(mechanisms.shared_push, towards, n_run, geometry.n)
+            return normal, w.solve(annex_c.row_parallel, along, n_run, geometry.n), None
+        n_row, count = geometry.count(run.row.anchors), None
+        normal = w.solve(annex_c.row_normal, towards)
+        parallel = w.solve(annex_c.row_parallel, along, n_row, geometry.n)
+        if not run.is_whole:
+            n_run = given("n_run", len(run.anchors), FACTOR, "anchors in this run", GEOMETRY)
+            count = w.solve(breakout.parts_like_this, n_row, n_run) if n_run.number > 1 else n_row
+        return normal, parallel, count
+
+    def _with_torsion(
+        self, w: Working, cases: Cases, body: Body, face: Face
+    ) -> tuple[Value, Value]:
+        forces, geometry, run = self.forces, self.forces.geometry, body.run
+        towards, along = self._shear(w, cases, run.row.side)
+        T, sum_r2 = forces.torsion(w, cases), forces.polar_sum(w)
+        n_row, parts = bodies.sharing(geometry, run.row), bodies.shares(w, geometry, run)
+        levers = dict(zip(run.anchors, bodies.levers(geometry, run), strict=True))
+
+        def on(anchor: int, share: Value | None) -> tuple[Value, Value]:
+            r_push, r_along, _ = levers[anchor]
+            pushing, sliding = (towards, n_row, T, r_push), (along, geometry.n, T, r_along)
+            return (
+                w.solve(mechanisms.push, *pushing, sum_r2, share, name=f"V_⊥,{anchor + 1}"),
+                w.solve(mechanisms.along, *sliding, sum_r2, share, name=f"V_∥,{anchor + 1}"),
+            )
+
+        if len(run.anchors) == 1:
+            return on(run.anchors[0], None)
+        caption = f"The forces on the run's anchors. {bodies.levers_explained(run.row.side)}"
+        with w.sheet(caption, "Anchor", "r_⊥", "r_∥", "u", "V_⊥", "V_∥", "S") as rows:
+            found = []
+            for position, (anchor, arms) in enumerate(levers.items()):
+                push, slide = on(anchor, parts[position] if parts else None)
+                S = w.solve(mechanisms.about_middle, push, arms[2], name=f"S_{anchor + 1}")
+                found.append([push, slide, S])
+                rows.append((str(anchor + 1), [*arms, push, slide, S]))
+            P, parallel, S = (
+                w.solve(sum_up, list(column), name=name)
+                for name, *column in zip(("ΣV_⊥", "ΣV_∥", "ΣS"), *found, strict=True)
+            )
+            rows.append(("Sum", [None, None, None, P, parallel, S]))
+        return w.solve(mechanisms.eccentric_push, P, S, face.c_1), parallel
 
 
-def _psi_ec(w: Working, e_V: Value | None, c_1: Value, wide_spacing: Value | None) -> Value | None:
-    if not e_V:
+def _acting(tried: Tried, code: int) -> Acting | None:
+    if code == _UNLOADED:
         return None
-    if wide_spacing:
-        return w.solve(annex_c.psi_ec_V_apart, e_V, wide_spacing)
-    return w.solve(annex_c.psi_ec_V, e_V, c_1)
+    variant, index = divmod(code, len(tried.runs))
+    return Acting(
+        Body(tried.runs[index], bool(tried.runs.is_source[index]), variant == 2), variant > 0
+    )
+
+
+def _alike(keys: np.ndarray) -> Iterator[np.ndarray]:
+    """The positions of each set of equal columns."""
+    left = np.arange(keys.shape[1])
+    while len(left):
+        is_same = (keys[:, left] == keys[:, left[:1]]).all(axis=0)
+        yield left[is_same]
+        left = left[~is_same]

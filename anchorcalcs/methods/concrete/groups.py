@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
+from typing import Literal
 
-from anchorcalcs.basics.sources import GEOMETRY
-from anchorcalcs.basics.units import FACTOR, at_least, at_most
+import numpy as np
+
+from anchorcalcs.basics.sources import GEOMETRY, ours
+from anchorcalcs.basics.units import FACTOR, LENGTH, at_least, at_most
 from anchorcalcs.equations import annex_c, breakout
 from anchorcalcs.equations.common import smallest, sum_up
-from anchorcalcs.methods.concrete import union
-from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
+from anchorcalcs.methods.concrete import subsets, union
+from anchorcalcs.statics.geometry import ENDS, SIGN, Geometry
 from anchorcalcs.working.shapes import Rectangle
 from anchorcalcs.working.working import Value, Working, given
 
@@ -27,16 +30,21 @@ def _listed(anchors: tuple[int, ...]) -> str:
 @dataclass(frozen=True)
 class Group:
     anchors: tuple[int, ...]
-    only: int | None = None
-    """One anchor of the group, to be verified on its own share of the area."""
+    role: Literal["", "far", "cluster", "share"] = ""
+    """As it stands; or taken far from edges; or so and any subset of the layout; or one anchor on
+    its own share of the area."""
 
     def __str__(self) -> str:
-        if self.only is not None:
-            return f"anchor {self.only + 1} on its own share of the area"
-        return f"anchor{'s' * (len(self.anchors) > 1)} {_listed(self.anchors)}"
+        named = f"anchor{'s' * (len(self.anchors) > 1)} {_listed(self.anchors)}"
+        remarks = {"far": ", taken far from edges", "share": " on its own share of the area"}
+        return named + remarks.get(self.role, "")
+
+    def set_in(self, geometry: Geometry) -> Geometry:
+        return geometry.without_edges if self.role in ("far", "cluster") else geometry
 
     def count(self) -> Value:
-        return given("n_g", len(self.anchors), FACTOR, "anchors in this group", GEOMETRY)
+        name, what = ("n_cl", "cluster") if self.role == "cluster" else ("n_g", "group")
+        return given(name, len(self.anchors), FACTOR, f"anchors in this {what}", GEOMETRY)
 
 
 def separate(geometry: Geometry, anchors: Iterable[int], s_cr: float) -> list[Group]:
@@ -63,8 +71,21 @@ def near_edges(w: Working, geometry: Geometry, group: Group, c_cr: float) -> lis
     ]
 
 
-def spacings(geometry: Geometry, group: Group) -> list[Value]:
-    return [gap for axis in "xy" if (gap := geometry.largest_gap(group.anchors, axis))]
+def longest_link(geometry: Geometry, group: Group, order: float = 2) -> float:
+    """Of the shortest tree that joins the group. `order` is as for `subsets.distances`."""
+    if geometry.is_grid and group.role != "cluster":
+        spanned = (a for a in geometry.spacings if geometry.rows_among(group.anchors, a) > 1)
+        return float(max((geometry.spacings[axis].number for axis in spanned), default=0))
+    apart = subsets.distances(geometry.points[list(group.anchors)], order)
+    return round(float(subsets.longest_links(apart, np.ones((1, len(apart)), dtype=bool))[0]), 9)
+
+
+def link(geometry: Geometry, group: Group) -> Value:
+    length, is_ours = longest_link(geometry, group), not geometry.is_grid
+    meaning = f"longest link of the shortest tree that joins {Group(group.anchors)}"
+    source = ours("group-spacing") if is_ours else GEOMETRY
+    name = "s_link" + ",cl" * (group.role == "cluster")
+    return Value(name, length, LENGTH, meaning, source, is_rounded=True)
 
 
 @dataclass(frozen=True)
@@ -77,11 +98,8 @@ class ProjectedArea:
     mode: str
 
     def of(self, group: Group) -> tuple[Value, list[Rectangle]]:
-        if not self.geometry.is_grid:
-            name = f"A_c,{self.mode}"
-            return union.area(self.w, self.geometry, group.anchors, group.only, self.c_cr, name)
-        if group.only is not None:
-            return self._own_share(group, group.only)
+        if not self.geometry.is_grid or group.role == "cluster":
+            return union.area(self.w, self.geometry, group.anchors, self.c_cr, f"A_c,{self.mode}")
         # Anchors in tension lie to one side of a line, so their rows nest, the longest outermost.
         in_a_row = self.geometry.counts["x"]
         rows = [list(row) for _, row in groupby(group.anchors, lambda anchor: anchor // in_a_row)]
@@ -130,36 +148,15 @@ class ProjectedArea:
                     breakout.row_length, n, spacing, name=f"Σs_{axis}{suffix}", title=title
                 )
             ]
-        reaches = {side: self._reach(anchor, side) for side, anchor in ends.items()}
-        return self._span(ends, reaches, between, f"{axis}{suffix}")
-
-    def _span(
-        self, ends: dict[str, int], reaches: dict[str, Value], between: list[Value], name: str
-    ) -> tuple[Value, float, float]:
-        first, last = reaches.values()
-        title = f"Extent along ${name[0]}$, cut by any edge nearer than ${self.c_cr.symbol}$"
-        length = self.w.solve(sum_up, [first, *between, last], name=f"l_{name}", title=title)
+        first, last = reaches = [self._reach(anchor, side) for side, anchor in ends.items()]
+        title = f"Extent along ${axis}$, cut by any edge nearer than ${self.c_cr.symbol}$"
+        name = f"l_{axis}{suffix}"
+        length = self.w.solve(sum_up, [first, *between, last], name=name, title=title)
         low, high = (
-            float(self.geometry.coordinates[AXIS[side]][anchor] + SIGN[side] * reaches[side].number)
-            for side, anchor in ends.items()
+            float(self.geometry.coordinates[axis][anchor] + SIGN[side] * reach.number)
+            for (side, anchor), reach in zip(ends.items(), reaches, strict=True)
         )
         return length, low, high
-
-    def _own_share(self, group: Group, anchor: int) -> tuple[Value, list[Rectangle]]:
-        def reach(side: str) -> Value:
-            axis = AXIS[side]
-            outermost = self.geometry.outermost(group.anchors, side)
-            if self.geometry.position(outermost, axis) == self.geometry.position(anchor, axis):
-                return self._reach(anchor, side)
-            return self.w.solve(
-                annex_c.half_spacing, self.geometry.spacings[axis], name=f"a_{axis}"
-            )
-
-        (l_x, left, right), (l_y, bottom, top) = (
-            self._span(dict.fromkeys(sides, anchor), {s: reach(s) for s in sides}, [], axis)
-            for axis, sides in ENDS.items()
-        )
-        return self.w.solve(annex_c.rectangle, l_x, l_y), [(left, bottom, right, top)]
 
 
 def nearest(w: Working, distances: list[Value]) -> Value:

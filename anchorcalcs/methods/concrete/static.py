@@ -1,6 +1,8 @@
 """The order of steps in each static failure mode."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -8,88 +10,116 @@ from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
-from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, edge_load, edge_places
+from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
+from anchorcalcs.methods.concrete.cone import Cones, pull
+from anchorcalcs.methods.concrete.edge import EdgeCheck
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.concrete.groups import Group
-from anchorcalcs.methods.modes import Mode, Outcome, at_each, compare, worst_modes
+from anchorcalcs.methods.concrete.pryout import PryOut, Way
+from anchorcalcs.methods.concrete.wedges import Wedges
+from anchorcalcs.methods.modes import Mode, Outcome, against, at_each, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.working import Value, Working
 
 
-def against(w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
-    F_Rd = w.solve(annex_c.design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
-    return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}")
+def in_tension(clusters: Clusters, forces: Forces, gamma_M: Callable[[Working], Value]) -> Mode:
+    def verify(w: Working, cases: Cases, place: Loaded) -> Outcome:
+        load = pull(w, forces, cases, place.group)
+        N_Rk = clusters.mode.N_Rk(w, place.group, load.eccentricity)
+        N_Rk = clusters.reduced(w, N_Rk, place.cluster, (forces, cases))
+        return against(w, load.N, N_Rk, gamma_M(w))
+
+    return Mode(verify, partial(clusters.in_tension, forces))
 
 
-def shear_on(w: Working, forces: Forces, cases: Cases, group: Group) -> Value:
-    if group.only is not None:
-        return forces.shear(w, cases, group.only)
-    if len(group.anchors) == forces.geometry.size:
-        return forces.resultant(w, cases)
-    each, title = forces.shear_share(w, cases), "Shear on the group"
-    return w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
+@dataclass(frozen=True)
+class _StaticShear:
+    forces: Forces
+    cases: Cases
+    gamma_M: Value
+
+    @property
+    def is_twisted(self) -> bool:
+        return self.forces.is_twisted(self.cases)
+
+    def twist(self, w: Working) -> Value:
+        return self.forces.twist(w, self.cases)
+
+    def direction(self, w: Working) -> Sequence[Value] | None:
+        if not self.forces.is_sheared(self.cases):
+            return None
+        return *(self.cases.load(w, f"V{a}") for a in "xy"), self.forces.resultant(w, self.cases)
+
+    def on(self, w: Working, group: Group, V_Rk: Callable[[], Value]) -> Outcome:
+        forces, cases = self.forces, self.cases
+        if group.role:
+            V = forces.shear(w, cases, group.anchors[0])
+        elif len(group.anchors) == forces.geometry.size:
+            V = forces.resultant(w, cases)
+        else:
+            each, title = forces.shear_share(w, cases), "Shear on the group"
+            V = w.solve(annex_c.group_share, each, group.count(), name="V^g_Sd", title=title)
+        return against(w, V, V_Rk(), self.gamma_M)
+
+    def on_each(self, anchors: list[int], V_Rk: Floats) -> Floats:
+        V = np.abs(self.forces.shears(self.cases, anchors))
+        used: Floats = V / annex_c.design_value(V_Rk, self.gamma_M.number)
+        return used
+
+
+def prying(pryout: PryOut, forces: Forces, gamma_M: Value) -> Mode:
+    def places(cases: Cases) -> Iterator[tuple[Way, Cases]]:
+        ways = pryout.ways(_StaticShear(forces, cases, gamma_M), len(cases))
+        return ((way, cases.where(rows)) for way, rows in ways)
+
+    def verify(w: Working, cases: Cases, way: Way) -> Outcome:
+        return pryout.verify(w, _StaticShear(forces, cases, gamma_M), way)
+
+    return Mode(verify, places)
 
 
 class StaticDesign:
+    """The resistances of one layout, which serve any forces on it."""
+
     def __init__(self, figures: Figures, concrete: Concrete, forces: Forces) -> None:
-        self.figures, self.concrete, self.forces = figures, concrete, forces
-        self.cones = Cones(figures.h_ef, figures.k, concrete, forces.geometry, concrete.N0_Rk_sp)
-        self.wedges = Wedges(figures.d_nom, figures.l_f, concrete, forces.geometry)
+        self.figures, self.concrete, geometry = figures, concrete, forces.geometry
+        cones = Cones(figures.h_ef, concrete, geometry, concrete.N0_Rk_sp)
+        self.pulled = {"cone": Clusters(cones.cone, geometry)}
+        if concrete.c_cr_sp:
+            self.pulled["splitting"] = Clusters(cones.splitting, geometry)
+        self.pryout = PryOut(figures.k, [self.pulled["cone"]], forces)
+        self.wedges = Wedges(figures.d_nom, figures.l_f, concrete, geometry)
 
-    def modes(self) -> dict[str, Mode]:
-        forces, cones = self.forces, self.cones
-        anchors = at_each(forces.geometry.near_corners(1))
-        modes = {
-            "steel_tension": Mode(self.steel_tension, anchors),
-            "pullout": Mode(self.pullout, anchors),
-            "cone": Mode(self.cone, lambda c: groups_in_tension(forces, c, cones.s_cr())),
-            "splitting": Mode(
-                self.splitting, lambda c: groups_in_tension(forces, c, cones.s_cr(True))
-            ),
-            "steel_shear": Mode(self.steel_shear, anchors),
-            "pryout": Mode(
-                self.pryout, lambda c: at_each(cones.pryout_groups(forces.is_twisted(c)))(c)
-            ),
-            "edge": Mode(self.edge, lambda c: edge_places(forces, c)),
+    def modes(self, forces: Forces) -> dict[str, Mode]:
+        anchors, gamma_Mc = at_each(forces.geometry.near_corners(1)), self.figures.gamma_Mc
+        found = {
+            "steel_tension": Mode(partial(self._steel_tension, forces), anchors),
+            "pullout": Mode(partial(self._pullout, forces), anchors),
+            **{n: in_tension(each, forces, lambda _: gamma_Mc) for n, each in self.pulled.items()},
+            "steel_shear": Mode(partial(self._steel_shear, forces), anchors),
+            "pryout": prying(self.pryout, forces, gamma_Mc),
         }
-        needs = {"splitting": self.concrete.c_cr_sp, "edge": forces.geometry.edges}
-        return {name: mode for name, mode in modes.items() if needs.get(name, True)}
+        if sides := list(forces.geometry.edges):
+            edge = EdgeCheck(self.wedges, forces, gamma_Mc, sides)
+            found["edge"] = Mode(edge.verify, edge.places)
+        return found
 
-    def steel_tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
-        N_Sd = self.forces.tension(w, cases, anchor)
+    def _steel_tension(self, forces: Forces, w: Working, cases: Cases, anchor: int) -> Outcome:
+        N_Sd = forces.tension(w, cases, anchor)
         return against(w, N_Sd, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
 
-    def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
-        N_Sd, N_Rd = self.forces.tension(w, cases, anchor), self.figures.N_Rd_p
+    def _pullout(self, forces: Forces, w: Working, cases: Cases, anchor: int) -> Outcome:
+        N_Sd, N_Rd = forces.tension(w, cases, anchor), self.figures.N_Rd_p
         if N_Rk_p := self.concrete.N_Rk_p:
             stated = w.solve(annex_c.design_value, N_Rk_p, self.figures.gamma_Mc, name="N_Rd,p,ETA")
             N_Rd = w.solve(smallest, [N_Rd, stated], name="N_Rd,p,min", title="The lower governs")
         return compare(w, N_Sd, N_Rd, "β_N,p")
 
-    def cone(self, w: Working, cases: Cases, group: Group) -> Outcome:
-        load = pull(w, self.forces, cases, group)
-        N_Rk = self.cones.N_Rk_c(w, group, load.eccentricity)
-        return against(w, load.N, N_Rk, self.figures.gamma_Mc)
-
-    def splitting(self, w: Working, cases: Cases, group: Group) -> Outcome:
-        load = pull(w, self.forces, cases, group)
-        N_Rk = self.cones.N_Rk_sp(w, group, load.eccentricity)
-        return against(w, load.N, N_Rk, self.figures.gamma_Mc)
-
-    def steel_shear(self, w: Working, cases: Cases, anchor: int) -> Outcome:
-        V_Sd = self.forces.shear(w, cases, anchor)
+    def _steel_shear(self, forces: Forces, w: Working, cases: Cases, anchor: int) -> Outcome:
+        V_Sd = forces.shear(w, cases, anchor)
         return against(w, V_Sd, self.figures.V_Rk_s, self.figures.gamma_Ms_V)
-
-    def pryout(self, w: Working, cases: Cases, group: Group) -> Outcome:
-        V_Sd = shear_on(w, self.forces, cases, group)
-        return against(w, V_Sd, self.cones.V_Rk_cp(w, group), self.figures.gamma_Mc)
-
-    def edge(self, w: Working, cases: Cases, place: EdgePlace) -> Outcome:
-        load = edge_load(w, self.forces, cases, place)
-        V_Rk = self.wedges.V_Rk_c(w, place, load.alpha_V, load.e_V)
-        return against(w, load.V, V_Rk, self.figures.gamma_Mc)
 
 
 def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

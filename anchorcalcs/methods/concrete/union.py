@@ -41,20 +41,6 @@ def square(geometry: Geometry, anchor: int, reach: float) -> Rectangle:
     return left, bottom, right, top
 
 
-def _own_share(geometry: Geometry, group: Sequence[int], anchor: int, reach: float) -> Rectangle:
-    """Cut halfway to each neighbour, across the axis along which that is further away."""
-    box = list(square(geometry, anchor, reach))
-    apart = np.array(
-        [along[list(group)] - along[anchor] for along in geometry.coordinates.values()]
-    )
-    for index, axis in enumerate("xy"):
-        gaps = apart[index][np.abs(apart[index]) >= np.abs(apart[1 - index])]
-        halfway = geometry.coordinates[axis][anchor] + gaps / 2
-        box[index] = max([box[index], *halfway[gaps < 0].tolist()])
-        box[index + 2] = min([box[index + 2], *halfway[gaps > 0].tolist()])
-    return box[0], box[1], box[2], box[3]
-
-
 @lru_cache(maxsize=2000)
 def _without_overlap(squares: tuple[Rectangle, ...]) -> list[Rectangle]:
     """In bands from the bottom, each as high as its outline stays the same."""
@@ -78,21 +64,19 @@ def _without_overlap(squares: tuple[Rectangle, ...]) -> list[Rectangle]:
 
 
 def area(
-    w: Working, geometry: Geometry, group: Sequence[int], only: int | None, c_cr: Value, name: str
+    w: Working, geometry: Geometry, group: Sequence[int], c_cr: Value, name: str
 ) -> tuple[Value, list[Rectangle]]:
-    """Of the whole group, or the share of `only`; and the rectangles that it is made of."""
-    limits = "or an edge"
-    if only is None:
-        squares = (square(geometry, anchor, c_cr.number) for anchor in group)
-        rectangles = _without_overlap(tuple(sorted(squares)))
-    else:
-        w.rely("own-share-of-points")
-        rectangles = [_own_share(geometry, group, only, c_cr.number)]
-        limits = "an edge, or halfway to a neighbour"
+    """With the rectangles that it is made of."""
+    squares = (square(geometry, anchor, c_cr.number) for anchor in group)
+    rectangles = _without_overlap(tuple(sorted(squares)))
     caption = (
         f"The projected area ${name}$, as rectangles that do not overlap. Each side, from the "
-        f"centre of the fixture, is an anchor's coordinate ± ${c_cr.symbol}$, {limits}"
-    )
+        f"centre of the fixture, is an anchor's coordinate ± ${c_cr.symbol}$"
+    ) + ", or an edge" * bool(geometry.edges)
+    return of_rectangles(w, rectangles, caption, name), rectangles
+
+
+def of_rectangles(w: Working, rectangles: Sequence[Rectangle], caption: str, name: str) -> Value:
     with w.sheet(caption, "Part", *_SIDES, "A") as rows:
         areas = []
         for number, (left, bottom, right, top) in enumerate(rectangles, start=1):
@@ -106,4 +90,4 @@ def area(
         if len(areas) > 1:
             areas = [w.solve(sum_up, areas, name=name)]
             rows.append(("Sum", [None, None, None, None, areas[0]]))
-    return areas[0], rectangles
+    return areas[0]

@@ -6,7 +6,7 @@ from anchorcalcs.equations import en1992
 from anchorcalcs.methods.concrete.cone import Cones
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.en1992.figures import Concrete, Figures
-from anchorcalcs.methods.en1992.shear import Shear
+from anchorcalcs.methods.en1992.shear import shear_modes
 from anchorcalcs.methods.en1992.steel import Steel
 from anchorcalcs.methods.en1992.tension import Tension
 from anchorcalcs.methods.modes import Outcome, worst_modes
@@ -15,10 +15,11 @@ from anchorcalcs.working.working import Value, Working
 _ORDER = ("steel_tension", "pullout", "bond", "cone", "splitting", "steel_shear", "pryout", "edge")
 
 
-def add_modes(design: Design, figures: Figures, concrete: Concrete) -> None:
-    cones = Cones(figures.h_ef, figures.k_8, concrete, design.geometry)
+def add_modes(design: Design, figures: Figures, concrete: Concrete, sides: list[str]) -> None:
+    """`sides` are the edges that are checked in shear."""
+    cones = Cones(figures.h_ef, concrete, design.geometry)
     tension = Tension(figures, concrete, design.forces, cones)
-    modes = Steel(figures, design.forces).modes() | tension.modes() | Shear(tension).modes()
+    modes = Steel(figures, design.forces).modes() | tension.modes() | shear_modes(tension, sides)
     design.checks.modes = {name: modes[name] for name in _ORDER if name in modes} | modes
     design.checks.interaction, design.checks.interaction_limit = _interaction, en1992.interaction
     design.checks.apart = "steel_tension", "steel_shear"

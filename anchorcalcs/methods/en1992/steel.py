@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from anchorcalcs.basics.units import FORCE, TOLERANCE, UTILISATION
 from anchorcalcs.equations import annex_c, en1992
-from anchorcalcs.methods.concrete.static import against
 from anchorcalcs.methods.en1992.figures import Figures
-from anchorcalcs.methods.modes import Mode, Outcome, at_each
+from anchorcalcs.methods.modes import Mode, Outcome, against, at_each
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value, Working

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Any, Protocol
+
+import numpy as np
 
 from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FACTOR, UTILISATION, at_least
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import utilisation
 from anchorcalcs.methods.fatigue.cycle import Swing, across_states
+from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.shapes import FatiguePoint
 from anchorcalcs.working.working import LookUp, Value, Working, given
 
@@ -24,6 +27,9 @@ class Capacities(Protocol):
     def concrete(
         self, w: Working, load: str, mode: str, F_Rk: Value, swing: Swing, acting: Value
     ) -> Value | None: ...
+
+    def screened(self, load: str, lower: Any, F_Rk: Any, times: int) -> Any:
+        """The concrete's capacities, of arrays. No lower limit of the concrete is negative."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,13 @@ class Ratios:
             w.say("No capacity is left for this range.")
             return EXHAUSTED
         return w.solve(utilisation, acting, capacity, name=name)
+
+    def screened(self, load: str, delta: Any, lower: Any, F_Rk: Any, times: int = 1) -> Floats:
+        """The same for the concrete, on arrays, to find what is worth working."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            capacity = self.capacities.screened(load, lower, F_Rk, times)
+            acting = fatigue.design_range(delta, self.gamma_F_fat.number)
+            return np.where(np.isinf(F_Rk), 0, np.where(capacity > 0, acting / capacity, np.inf))
 
 
 def no_range(name: str) -> Value:
@@ -142,6 +155,11 @@ class MethodOne:
             _illustrate(w, subject, (F_Rd, at_n, endless(Working())), swing.lower, acting, found)
         return found
 
+    def screened(self, load: str, lower: Any, F_Rk: Any, times: int) -> Any:
+        eta = self.table.columns[f"η_fat,{load};n"][self.table.row(times)].number
+        F_Rd = annex_c.design_value(F_Rk, self.gamma_Mc.number)
+        return fatigue.pulsating(fatigue.concrete_capacity(eta, F_Rd), lower, F_Rd)
+
 
 def _illustrate(
     w: Working,
@@ -203,3 +221,7 @@ class MethodTwo:
     ) -> Value | None:
         limit = w.solve(fatigue.concrete_limit, self.factors[load], F_Rk, name=f"Δ{load}_Rk,{mode}")
         return w.solve(fatigue.design_limit, limit, self.gamma_Mc, name=f"Δ{load}_Rd,{mode}")
+
+    def screened(self, load: str, lower: Any, F_Rk: Any, times: int) -> Any:
+        limit = fatigue.concrete_limit(self.factors[load].number, F_Rk)
+        return fatigue.design_limit(limit, self.gamma_Mc.number)

@@ -1,22 +1,21 @@
 """The three fatigue verifications: steel, concrete, and concrete at an edge."""
 
-import itertools
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from anchorcalcs.basics.sources import GEOMETRY, approval
+from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
-from anchorcalcs.methods.concrete.groups import Group
+from anchorcalcs.methods.concrete.pryout import Way
 from anchorcalcs.methods.concrete.static import StaticDesign
 from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between
-from anchorcalcs.methods.fatigue.edge import EdgeTerms, Reading, pryout_ratio, shared
+from anchorcalcs.methods.fatigue.edge import EdgeCycle
 from anchorcalcs.methods.fatigue.path import Path, Span
-from anchorcalcs.methods.fatigue.shear_parts import Shears
+from anchorcalcs.methods.fatigue.shear import CycleShear
 from anchorcalcs.methods.fatigue.tension import ConcreteTension
 from anchorcalcs.methods.modes import Mode, Outcome, at_each
 from anchorcalcs.statics.cases import Cases, design_cases
@@ -38,8 +37,8 @@ class FatigueDesign:
         self, path: Path, ratios: Ratios, alpha: Value, static: StaticDesign, is_rough: bool
     ) -> None:
         self.path, self.forces, self.ratios, self.alpha = path, path.forces, ratios, alpha
-        self.cones, self.wedges = static.cones, static.wedges
-        self.tension = ConcreteTension(path, ratios, static.cones)
+        self.pryout, self.wedges = static.pryout, static.wedges
+        self.tension = ConcreteTension(path, ratios, list(static.pulled.values()))
         self._pulled = self.forces.bent.any() or (self.forces.cases.design_values("N") > 0).any()
         self._twisted = bool(self.forces.twisted.any())
         geometry = self.forces.geometry
@@ -64,13 +63,10 @@ class FatigueDesign:
         return replace(between(w, upper, lower[0] if lower else None, "N_s"), times=span.times)
 
     def steel_shear(self, w: Working, span: Span, anchor: int) -> Swing:
-        if self._twisted:
-            return self._shears(w, span, anchor).whole(w, "V_s")
-        one = given("n_g", 1, FACTOR, "one anchor", GEOMETRY)
-        return shared(w, self._shears(w, span).whole(w, "V_c"), one, self.forces.geometry, "V_s")
+        return self._shear(w, span).on_steel(w, anchor)
 
-    def _shears(self, w: Working, span: Span, anchor: int | None = None) -> Shears:
-        return Shears(self.forces, self.path.cycle(w, span), anchor)
+    def _shear(self, w: Working, span: Span) -> CycleShear:
+        return CycleShear(self.forces, self.path.cycle(w, span), self.ratios)
 
     def steel(self, w: Working, _cases: Cases, anchor: int) -> Outcome:
         def tension(w: Working, span: Span) -> Value:
@@ -94,36 +90,30 @@ class FatigueDesign:
         return _combined(w, fatigue.steel, gamma_FN, beta_N, gamma_FV, beta_V, self.alpha)
 
     def concrete(self, w: Working, _cases: Cases, _place: None) -> Outcome:
-        def pryout(w: Working, candidate: tuple[Span, Group]) -> Value:
-            span, group = candidate
-            w.step("Pry-out of {}", str(group))
-            swing = self._shears(w, span, group.only).larger_part(w)
-            return pryout_ratio(w, self.ratios, self.cones, swing, group)
+        def pryout(w: Working, candidate: tuple[Span, Way]) -> Value:
+            span, way = candidate
+            w.step("Pry-out of {}", str(way))
+            return self.pryout.verify(w, self._shear(w, span), way).utilisation
 
-        beta_N, groups = (
-            self.tension.ratio(w),
-            self.cones.pryout_groups(self._twisted, self.anchors if self._twisted else None),
-        )
-        beta_V = no_range("β_V,cp")
+        beta_N, beta_V = self.tension.ratio(w), no_range("β_V,cp")
         if self.forces.has_shear:
-            beta_V = worst_of(w, list(itertools.product(self.path.shear_spans, groups)), pryout)
+            ways = [
+                (span, way)
+                for span in self.path.shear_spans
+                for way, _ in self.pryout.ways(self._shear(Working(), span), 1)
+            ]
+            beta_V = worst_of(w, ways, pryout)
         w.step("Tension and shear together")
-        return _combined(w, fatigue.concrete, beta_N, [beta_V])
+        return _combined(w, fatigue.concrete, beta_N, beta_V)
 
     def edge(self, w: Working, _cases: Cases, side: str) -> Outcome:
         # The tension term is that of the check before this one, so it is not told twice.
         with w.without_words():
             beta_N = self.tension.ratio(w)
 
-        def verify(w: Working, reading: Reading) -> Value:
-            terms = reading(w)
-            w.step("Tension and shear together")
-            return _combined(w, fatigue.concrete, beta_N, terms).utilisation
-
         def over_span(w: Working, span: Span) -> Value:
-            shears = self._shears(w, span)
-            w.rely("fatigue-out-of-line" * (not shears.in_line))
-            terms = EdgeTerms(self.ratios, self.cones, self.wedges, shears, side)
-            return worst_of(w, terms.readings(), verify)
+            return EdgeCycle(self._shear(w, span), self.wedges, self.pryout, side).ratio(w)
 
-        return Outcome(worst_of(w, self.path.shear_spans, over_span))
+        beta_V = worst_of(w, self.path.shear_spans, over_span)
+        w.step("Tension and shear together")
+        return _combined(w, fatigue.concrete, beta_N, beta_V)

@@ -55,16 +55,6 @@ def between(w: Working, upper: Value, lower: Value | None, name: str) -> Swing:
     return with_lower_limit(w, [upper, lower], delta, name)
 
 
-def between_vectors(w: Working, upper: list[Value], lower: list[Value] | None, name: str) -> Swing:
-    """The swing of a shear. Each state is its components along x and y, then their resultant."""
-    x_up, y_up, V_up = map(across_states, upper)
-    if not lower:
-        return Swing(V_up)
-    x_lo, y_lo, V_lo = map(across_states, lower)
-    delta = w.solve(fatigue.vector_range, x_up, x_lo, y_up, y_lo, name=f"Δ{name}")
-    return with_lower_limit(w, [V_up, V_lo], delta, name)
-
-
 def with_lower_limit(w: Working, states: list[Value], delta: Value, name: str) -> Swing:
     base, _, subscript = name.partition("_")
     limit = w.solve(fatigue.lower_limit, states, delta, name=f"{base}_Eud,{subscript}")

@@ -1,162 +1,152 @@
-"""The shear terms of the fatigue check at an edge: c+, c− and cp."""
+"""The shear term of the fatigue check at an edge: c+, c− and cp, on the runs of the static check.
+
+`_screened` only finds the worst run; `_of_body` then works it.
+"""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
-from anchorcalcs.basics.sources import approval, ours
-from anchorcalcs.basics.units import DEGREES, TOLERANCE
-from anchorcalcs.equations import fatigue
+import numpy as np
+
+from anchorcalcs.basics.units import TOLERANCE
+from anchorcalcs.equations import fatigue, mechanisms
 from anchorcalcs.equations.common import sum_up
-from anchorcalcs.methods.concrete.cone import Cones
-from anchorcalcs.methods.concrete.edge import EdgePlace, Wedges, row_load
-from anchorcalcs.methods.concrete.groups import Group
-from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
-from anchorcalcs.methods.fatigue.cycle import Swing, across_states, between, with_lower_limit
-from anchorcalcs.methods.fatigue.shear_parts import Shears, Vector
-from anchorcalcs.statics.forces import towards
-from anchorcalcs.statics.geometry import AXIS, Geometry
-from anchorcalcs.working.working import Value, Working, given, worst_of
-
-_PARALLEL = given("α_V", 90, DEGREES, "along the edge", approval("Annexes 11 and 15"))
-_STRAIGHT = given("α_V", 0, DEGREES, "straight at the edge", ours("fatigue-edge-parts"))
-
-Reading = Callable[[Working], list[Value]]
-"""One way to read the cycle; gives its terms."""
+from anchorcalcs.methods.concrete import bodies
+from anchorcalcs.methods.concrete.bodies import Body
+from anchorcalcs.methods.concrete.pryout import PryOut, Way
+from anchorcalcs.methods.concrete.wedges import STRAIGHT, Tried, Wedges
+from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, no_range
+from anchorcalcs.methods.fatigue.cycle import Swing, between
+from anchorcalcs.methods.fatigue.edge_loads import Taken, on_run
+from anchorcalcs.methods.fatigue.edge_parts import at_edge, screened_at_edge
+from anchorcalcs.methods.fatigue.shear import CycleShear, shared
+from anchorcalcs.statics.geometry import ACROSS, AXIS, Floats
+from anchorcalcs.working.working import Value, Working, first_of_worst
 
 
-def shared(w: Working, swing: Swing, n_part: Value, geometry: Geometry, name: str) -> Swing:
-    """The share of a swing on some of the anchors."""
-    if n_part.number == geometry.size:
-        return swing
-    return swing.resolved(
-        lambda F, to: w.solve(fatigue.share, F, n_part, geometry.n, name=to), name
-    )
-
-
-def pryout_ratio(w: Working, ratios: Ratios, cones: Cones, swing: Swing, group: Group) -> Value:
-    if group.only is None:
-        swing = shared(w, swing, group.count(), cones.geometry, "V_g")
-    return ratios.of(w, swing, "V", "cp", cones.V_Rk_cp(w, group))
+class _Found(NamedTuple):
+    utilisation: float
+    body: Body
+    taken: Taken
 
 
 @dataclass(frozen=True)
-class EdgeTerms:
-    ratios: Ratios
-    cones: Cones
+class EdgeCycle:
+    shear: CycleShear
     wedges: Wedges
-    shears: Shears
+    pryout: PryOut
     side: str
 
-    def readings(self) -> list[Reading]:
-        shears, quiet = self.shears, Working()
-        vectors = shears.states(quiet)
-        points_at_edge = any(map(self._points_at_edge, vectors))
-        found: list[Reading]
-        if shears.opposed and (shears.in_line or points_at_edge):
-            found = [self._opposed]
-        elif shears.in_line:
-            found = [self._as_state(i) for i, vector in enumerate(vectors) if float(vector[2])]
-        else:
-            found = [self._by_components, *[self._as_larger] * points_at_edge]
-        if points_at_edge and shears.misses_zero:
-            found.append(self._straight)
-        if shears.forces.twisted.any():
-            found.append(self._twisted)
-        return found or [lambda w: [no_range("β_V,c+")]]
+    def ratio(self, w: Working) -> Value:
+        geometry, fronts = self.wedges.geometry, self.wedges.fronts(self.side)
+        ends = [0, *(front.upper.fade if front.upper else 1 for front, _ in fronts)]
+        found = [self._worst(tried, end) for (_, tried), end in zip(fronts, ends[1:], strict=True)]
+        in_front = np.diff(ends) @ [each.utilisation for each in found]
+        # On a grid only torsion can make a row behind the worse.
+        tried = (
+            self.wedges.behind(self.side) if self.shear.is_twisted or not geometry.is_grid else None
+        )
+        if tried and (behind := self._worst(tried, 1)).utilisation > in_front * (1 + TOLERANCE):
+            return self._of_body(w, behind)
+        if len(found) == 1:
+            return self._of_body(w, found[0])
+        rows = []
+        for number, levels in enumerate(bodies.thresholds(w, geometry, [f for f, _ in fronts])):
+            bodies.announce(w, found[number].body.run.row, levels)
+            fade = levels[1] if number + 1 < len(found) else None
+            rows.append(
+                (number + 1, levels, self._of_body(w, found[number], fade, f",{number + 1}"))
+            )
+        if any(math.isinf(float(used)) for *_, used in rows):
+            return EXHAUSTED
+        return bodies.mean(w, rows, "β_V")
 
-    def _components(self, vector: Vector) -> tuple[Value, Value]:
-        """Towards the edge, and along it."""
-        x, y = vector[:2]
-        normal, along = (x, y) if AXIS[self.side] == "x" else (y, x)
-        return towards(normal, self.side), along
+    @cached_property
+    def _pried(self) -> tuple[Way, float]:
+        """The group that is weakest for each of its anchors, and that resistance."""
+        ways = self.pryout.groups
+        each = [float(self.pryout.V_Rk_cp(Working(), way)) / len(way.group.anchors) for way in ways]
+        weakest = int(first_of_worst(1 / np.array([each]))[0])
+        return ways[weakest], each[weakest]
 
-    def _points_at_edge(self, vector: Vector) -> bool:
-        return float(self._components(vector)[0]) > TOLERANCE * float(vector[2])
+    def _worst(self, tried: Tried, fade: float) -> _Found:
+        variants = [(Taken(0, True), False)]
+        if self.shear.is_twisted:
+            ways = [Taken(*each) for each in product((1, -1), (True, False))]
+            variants += product(ways, (False, True)[: 1 + bool(tried.cut)])
+        found = np.concatenate([self._screened(tried, *each, fade) for each in variants])
+        variant, index = divmod(code := int(first_of_worst(found[None])[0]), len(tried.runs))
+        taken, is_faded = variants[variant]
+        is_source = bool(tried.runs.is_source[index])
+        return _Found(
+            found[code], Body(tried.runs[index], is_source, is_faded and not is_source), taken
+        )
 
-    def _opposed(self, w: Working) -> list[Value]:
-        w.rely("fatigue-opposed-states")
-        w.say("The states oppose each other, so the cycle is split at zero into two parts.")
+    @cached_property
+    def _loads(self) -> Floats:
+        """Towards the edge, along it, and T / Σr²: each in the upper state, then the lower."""
+        forces, quiet, found = self.shear.forces, Working(), np.zeros((3, 2, 1))
+        for row, state in enumerate(self.shear.cycle.states):
+            found[0, row] = float(forces.towards(quiet, state, self.side))
+            found[1, row] = float(state.load(quiet, f"V{ACROSS[AXIS[self.side]]}"))
+            if self.shear.is_twisted:
+                found[2, row] = float(forces.torsion(quiet, state)) / float(forces.polar_sum(quiet))
+        return found
+
+    @cached_property
+    def _twist(self) -> float:
+        return float(self.shear.twist(Working()))
+
+    def _screened(self, tried: Tried, taken: Taken, is_faded: bool, fade: float) -> Floats:
+        runs, n, ratios = tried.runs, self.wedges.geometry.size, self.shear.ratios
+        V_Rk, c_1 = tried.cut if is_faded and tried.cut else tried.in_full
+        (towards, along, turning), sense = self._loads, taken.sense
+        turning, pushed = turning * abs(sense), np.maximum(sense * runs.arms[0], 0)
+        arm = sense * mechanisms.eccentric_push(runs.total(pushed), runs.moment(pushed), c_1)
+        normal = towards * runs.total(1 / runs.sharing) * taken.has_shear + turning * arm
+        parallel = along * runs.count / n + turning * runs.total(runs.arms[1])
+        delta, least = screened_at_edge(normal, parallel / self.wedges.psi_along)
+        away = fatigue.away(towards / n + turning * runs.total(runs.arms[0]) / runs.count)
+        pried = ratios.screened("V", np.ptp(away, axis=0), away.min(axis=0), self._pried[1])
+        V_Rk = mechanisms.faded_in(V_Rk, self._twist) if is_faded else V_Rk
+        used: Floats = ratios.screened("V", delta, fade * least, V_Rk) + pried
+        return used
+
+    def _of_body(
+        self, w: Working, found: _Found, fade: Value | None = None, mark: str = ""
+    ) -> Value:
+        """`fade` is the upper threshold of a staggered row that is not the widest."""
+        shear, geometry, ratios, body = (
+            self.shear,
+            self.wedges.geometry,
+            self.shear.ratios,
+            found.body,
+        )
+        w.rely("edge-runs" * shear.is_twisted)
+        bodies.introduce(w, geometry, body)
+        face = self.wedges.face(w, body.run, body.is_cut)
+        states = on_run(w, shear, body.run, found.taken, face.c_1)
         terms = []
-        for label, vector in zip(("upper", "lower"), self.shears.states(w), strict=True):
-            w.step("From zero to the {} state", label)
-            terms += self._terms(w, Swing(across_states(vector[2])), vector, "," + label[:2])
-        return terms
-
-    def _as_state(self, index: int) -> Reading:
-        return lambda w: self._terms(w, self.shears.whole(w, "V_c"), self.shears.states(w)[index])
-
-    def _as_larger(self, w: Working) -> list[Value]:
-        return self._terms(w, self.shears.whole(w, "V_c"), self.shears.larger(w))
-
-    def _straight(self, w: Working) -> list[Value]:
-        w.say(
-            "The states are not in line, and one points at the edge. That direction is the worst."
-        )
-        return [self._at_angle(w, self.shears.part_out_of_line(w), _STRAIGHT, "c+")]
-
-    def _by_components(self, w: Working) -> list[Value]:
-        w.rely("fatigue-edge-parts")
-        w.say("The states are not in line. Their components along the edge and away from it count.")
-        normals, alongs = zip(*map(self._components, self.shears.states(w)), strict=True)
-        sizes = [w.solve(fatigue.size, along, name="V_∥") for along in alongs]
-        if float(alongs[0]) * float(alongs[1]) < 0:
-            w.say("The shear along the edge reverses, so it has two parts, each from zero.")
-            terms = [self._along(w, Swing(across_states(V)), f",{V.state}") for V in sizes]
-        else:
-            terms = [self._along(w, between(w, sizes[0], sizes[1], "V_∥"))]
-        if min(map(float, normals)) < 0:
-            upper, lower = (w.solve(fatigue.away, normal) for normal in normals)
-            terms.append(self._away(w, between(w, upper, lower, "V_cp")))
-        return terms
-
-    def _twisted(self, w: Working) -> list[Value]:
-        forces, cycle = self.shears.forces, self.shears.cycle
-        row, shear = forces.geometry.front_row(self.side), self.shears.whole(w, "V_c")
-        states = cycle.states
-        end = forces.geometry.furthest(row, "xy")
-        V_T = [across_states(forces.torsion_force(w, state, end)) for state in states]
-        if math.prod(float(forces.torsion(w, state)) for state in states) < 0 and cycle.lower:
-            turned = w.solve(
-                sum_up, V_T, name="ΔV_T", title="Range of the reversing torsion's force"
-            )
-            torsion = with_lower_limit(w, V_T, turned, "V_T")
-        else:
-            torsion = between(w, V_T[0], V_T[1] if cycle.lower else None, "V_T")
-        delta = w.solve(fatigue.with_torsion, shear.range, row.n_along, torsion.range, name="ΔV_c+")
-        lower = None
-        if shear.lower and torsion.lower:
-            lower = w.solve(
-                fatigue.with_torsion, shear.lower, row.n_along, torsion.lower, name="V_Eud,c+"
-            )
-        return [self._at_angle(w, Swing(delta, lower), _STRAIGHT, "c+")]
-
-    def _at_angle(self, w: Working, swing: Swing, alpha_V: Value, mode: str) -> Value:
-        return self.ratios.of(
-            w, swing, "V", mode, self.wedges.V_Rk_c(w, EdgePlace(self.side), alpha_V)
-        )
-
-    def _along(self, w: Working, swing: Swing, part: str = "") -> Value:
-        geometry = self.cones.geometry
-        on_row = shared(w, swing, geometry.front_row(self.side).n_along, geometry, f"V_c−{part}")
-        return self._at_angle(w, on_row, _PARALLEL, f"c−{part}")
-
-    def _away(self, w: Working, swing: Swing) -> Value:
-        groups = self.cones.pryout_groups(twisted=False)
-        return worst_of(w, groups, lambda w, g: pryout_ratio(w, self.ratios, self.cones, swing, g))
-
-    def _terms(self, w: Working, swing: Swing, direction: Vector, part: str = "") -> list[Value]:
-        direction = list(map(across_states, direction))
-        (normal, along), whole = self._components(direction), direction[2]
-
-        def resolved(component: Value, name: str) -> Swing:
-            return swing.resolved(
-                lambda F, to: w.solve(fatigue.resolved, F, component, whole, name=to), name + part
-            )
-
-        if self._points_at_edge(direction):
-            load = row_load(w, self.cones.geometry, self.side, normal, along)
-            return [self._at_angle(w, resolved(load.V, "V_c+"), load.alpha_V, f"c+{part}")]
-        w.say("This shear has no component towards the edge.")
-        terms = [self._along(w, resolved(along, "V_∥"), part)] if float(along) else []
-        return terms + ([self._away(w, resolved(normal, "V_cp"))] if float(normal) else [])
+        if swing := at_edge(w, states, self.wedges.concrete.psi_alpha_V):
+            if fade and swing.lower:
+                lower = w.solve(mechanisms.faded_limit, swing.lower, fade)
+                swing = Swing(swing.range, lower)
+            V_Rk = self.wedges.V_Rk_c(w, face, STRAIGHT)
+            if body.is_faded:
+                V_Rk = w.solve(mechanisms.faded_in, V_Rk, shear.twist(w), name="V_Rk,c,w")
+            terms.append(ratios.of(w, swing, "V", f"c{mark}", V_Rk))
+        if any(float(fatigue.away(float(state.on_group))) > 0 for state in states):
+            way, _ = self._pried
+            w.say("Shear away from the edge goes to pry-out, of {}.", str(way))
+            upper, *lower_ = (w.solve(fatigue.away, state.on_group) for state in states)
+            away = between(w, upper, lower_[0] if lower_ else None, "V_cp")
+            away = shared(w, away, way.group.count(), geometry, "V_g")
+            terms.append(ratios.of(w, away, "V", f"cp{mark}", self.pryout.V_Rk_cp(w, way)))
+        if any(math.isinf(float(term)) for term in terms):
+            return EXHAUSTED
+        if len(terms) < 2:
+            return terms[0] if terms else no_range(f"β_V,c{mark}")
+        return w.solve(sum_up, terms, name=f"β_V{mark}", title="The parts together")

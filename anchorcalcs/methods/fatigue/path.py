@@ -139,7 +139,7 @@ class BentPath(Path):
         if position in self.given:
             return self.given[position]
         mark, (_, is_new) = self._mark(w, position), w.introduce("proved", position)
-        meaning, source = "the share of the way from the lower state", fatigue.on_the_way.source
+        meaning, source = "the share of the way from the lower state", ours("fatigue-extremes")
         t = Value(f"t_{mark[1:]}", self.t[position], FACTOR, meaning, source, is_rounded=True)
         state = self._as(_OnTheWay, position, mark, tuple(self.listed), t)
         if is_new:
@@ -153,15 +153,18 @@ class BentPath(Path):
         return state
 
     def anchor_spans(self, anchor: int) -> list[Span]:
-        force = self.forces.table_of_tensions[:, anchor]
+        return [self.between_extremes((anchor,))]
+
+    def between_extremes(self, anchors: tuple[int, ...]) -> Span:
+        force = self.forces.table_of_tensions[:, list(anchors)].sum(axis=1)
         if not (turns := walk.turns(force)):
-            return self.tension_spans
+            return self.tension_spans[0]
         noise = 1e-9 * force.max()
         highest, lowest = (
             int(np.argmax(np.where(np.abs(force - extreme) <= noise, self.plainness, -1)))
             for extreme in (force.max(), force.min())
         )
-        return [Span(highest, lowest, turns + 1)]
+        return Span(highest, lowest, turns + 1)
 
     def show(self, w: Working, anchors: tuple[int, ...], span: Span) -> None:
         w.rely("fatigue-extremes")

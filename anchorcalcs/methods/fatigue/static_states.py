@@ -33,10 +33,8 @@ _USUAL_FACTOR = 1.5
 """A static case beyond this times the peak of the cycle holds more than the cycle, factored."""
 
 
-def add_static_states(
-    design: Design, path: Path, method: static.StaticDesign
-) -> static.StaticDesign:
-    """Gives the static design anew if a state on the way is worse than those at the ends."""
+def add_static_states(design: Design, path: Path, method: static.StaticDesign) -> None:
+    """A state on the way joins the static cases if it is worse than those at the ends."""
     fixing, cycle = design.fixing, design.fixing.fatigue
     assert cycle, "a path is that of a cycle"
     if cycle.lower and not design.is_rough and (further := _worse_on_the_way(design, path, method)):
@@ -48,11 +46,10 @@ def add_static_states(
         design.remarks.cautions.append(partial(_factored_states, design, method))
     if not cycle.lower:
         design.remarks.cautions.append(lambda _: [_all_of_the_load(design, cycle)])
-    return static.StaticDesign(method.figures, method.concrete, design.forces)
 
 
 def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Screening:
-    modes = static.StaticDesign(method.figures, method.concrete, forces).modes()
+    modes = method.modes(forces)
     return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
 
 
@@ -60,9 +57,8 @@ def _worse_on_the_way(design: Design, path: Path, method: static.StaticDesign) -
     """Only moments and torsion can make a state on the way worse than both ends."""
     forces = path.forces
     if forces.twisted.any():
-        # The least torsion brings in further checks, so the ends' neighbours count too.
         t = path.t if isinstance(path, BentPath) else np.linspace(0, 1, 17)
-        cases = cases_along(np.union1d(t, [1e-4, 1 - 1e-4]), *forces.cases.table[[0, -1]])
+        cases = cases_along(t, *forces.cases.table[[0, -1]])
         forces = Forces(design.fixing, design.geometry, cases)
     elif not forces.bent.any():
         return {}

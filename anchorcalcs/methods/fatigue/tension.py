@@ -1,38 +1,46 @@
 """The tension term of the concrete's fatigue checks: the worst group, for its worst two states."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FORCE
 from anchorcalcs.equations import annex_c, fatigue
-from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.concrete.cone import Cones, groups_in_tension, pull
-from anchorcalcs.methods.concrete.groups import Group, separate
+from anchorcalcs.equations.common import smallest, utilisation
+from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
+from anchorcalcs.methods.concrete.cone import pull
+from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.fatigue import walk
-from anchorcalcs.methods.fatigue.capacity import MethodOne, Ratios, no_range
+from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Cycle, Swing, across_states, between, with_lower_limit
 from anchorcalcs.methods.fatigue.path import BentPath, Path, Span
+from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.sums import sum_of
-from anchorcalcs.working.working import Value, Working, given, worst
+from anchorcalcs.working.working import Value, Working, first_of_worst, given, worst
 
 _TERMS_IN_A_SEARCH = 2_000_000
-_TRACE = 1e-3
-"""A further state with less than this share of the other state's tension has no cone of its own."""
+_MOST_SWINGS = 10
+_TRACE = float(fatigue.of_a_trace(1, 1, 1))
+"""A state with less than this share of the other's tension counts for less with its cone."""
 
-Candidate = tuple[Span, Group, bool]
-"""The states, all the anchors that could share a cone, and whether it is that of splitting."""
+
+class Candidate(NamedTuple):
+    span: Span
+    group: Group
+    """All the anchors that could share a cone, or a cluster."""
+    clusters: Clusters
 
 
 @dataclass(frozen=True)
 class ConcreteTension:
     path: Path
     ratios: Ratios
-    cones: Cones
+    modes: Sequence[Clusters]
 
     def ratio(self, w: Working) -> Value:
         """β_N,c, against cone and against splitting."""
@@ -44,57 +52,57 @@ class ConcreteTension:
         return worst(list(self._candidates()), self._verify)
 
     def _candidates(self) -> Iterator[Candidate]:
-        path, geometry = self.path, self.cones.geometry
-        for splitting in (False, True)[: 1 + bool(self.cones.concrete.c_cr_sp)]:
-            groups = separate(geometry, range(geometry.size), self.cones.s_cr(splitting))
+        path = self.path
+        for clusters in self.modes:
+            groups = [loaded.group for loaded in clusters.evenly]
             if isinstance(path, BentPath):
-                N_Rk = self._resistances(splitting)
-                for group in groups:
-                    yield self._worst_span(path, group, N_Rk), group, splitting
+                used = self._utilisations(clusters)
+                yield from (Candidate(self._worst_span(path, g, used), g, clusters) for g in groups)
+                yield from self._swinging_cluster(path, clusters)
             else:
-                yield from ((span, g, splitting) for span in path.tension_spans for g in groups)
+                yield from (Candidate(s, g, clusters) for s in path.tension_spans for g in groups)
 
-    def _resistance(self, splitting: bool) -> Callable[[Working, Group, dict[str, Value]], Value]:
-        return self.cones.N_Rk_sp if splitting else self.cones.N_Rk_c
+    def _resistance(
+        self, w: Working, clusters: Clusters, cases: Cases, place: Loaded
+    ) -> list[Value]:
+        """A group's tension, and its resistance."""
+        load = pull(w, self.path.forces, cases, place.group)
+        N_Rk = clusters.mode.N_Rk(w, place.group, load.eccentricity)
+        return [load.N, clusters.reduced(w, N_Rk, place.cluster, (self.path.forces, cases))]
 
-    def _resistances(self, splitting: bool) -> Floats:
-        """In each state, that of the cone that each anchor is in; infinite if it is in none."""
+    def _utilisations(self, clusters: Clusters) -> Floats:
+        """In each state, the tension over N_Rk of the group that each anchor is in."""
         forces, w = self.path.forces, Working()
-        found = np.full((len(forces.cases), forces.geometry.size), np.inf)
+        found = np.zeros((len(forces.cases), forces.geometry.size))
         for batch in forces.cases.grouped(forces.bent):
             pulled = batch.where(forces.in_tension(batch).any(axis=1))
-            groups = groups_in_tension(forces, pulled, self.cones.s_cr(splitting))
-            for group, cases in groups if len(pulled) else ():
-                eccentricity = pull(w, forces, cases, group).eccentricity
-                N_Rk = self._resistance(splitting)(w, group, eccentricity).number
-                found[cases.index[:, None], list(group.anchors)] = np.reshape(N_Rk, (-1, 1))
+            for place, cases in clusters.in_tension(forces, pulled) if len(pulled) else ():
+                N, N_Rk = (each.number for each in self._resistance(w, clusters, cases, place))
+                found[cases.index[:, None], list(place.group.anchors)] = np.reshape(
+                    N / N_Rk, (-1, 1)
+                )
         return found
 
-    def _worst_span(self, path: BentPath, group: Group, resistances: Floats) -> Span:
+    def _worst_span(self, path: BentPath, group: Group, utilisations: Floats) -> Span:
         """Of all pairs of states. This only finds the pair; `_verify` then works it."""
-        anchors, method = list(group.anchors), self.ratios.capacities
-        assert isinstance(method, MethodOne), "a lower state means method I"
-        N, N_Rk = path.forces.table_of_tensions[:, anchors], resistances[:, anchors].min(axis=1)
+        anchors = list(group.anchors)
+        N, used = path.forces.table_of_tensions[:, anchors], utilisations[:, anchors].max(axis=1)
         total, last = N.sum(axis=1), len(N) - 1
-        times, dwarfed_by = walk.turns(total) + 1, total / _TRACE
-        dwarfed_by[[0, last]] = np.inf
-        eta = method.table.read(Working(), "η_fat,N;n", times).at_n.number
+        times = walk.turns(total) + 1
 
         def against_all(rows: np.ndarray) -> Floats:
             gains = np.maximum(N[rows, None] - N, 0).sum(axis=2)
             delta = np.maximum(gains, gains - (total[rows, None] - total))
-            here = np.where(dwarfed_by[rows, None] < total, np.inf, N_Rk[rows, None])
-            there = np.where(dwarfed_by < total[rows, None], np.inf, N_Rk)
-            F_Rd = annex_c.design_value(np.minimum(here, there), method.gamma_Mc.number)
-            lower = fatigue.lower_limit([total[rows, None], total], delta)
             with np.errstate(divide="ignore", invalid="ignore"):
-                capacity = fatigue.pulsating(fatigue.concrete_capacity(eta, F_Rd), lower, F_Rd)
-                return np.where(lower >= F_Rd, np.inf, delta / capacity)
+                here = np.maximum(total[rows, None], _TRACE * total) / used[rows, None]
+                there = np.maximum(total, _TRACE * total[rows, None]) / used
+            N_Rk = np.nan_to_num(np.fmin(here, there), nan=np.inf, posinf=np.inf)
+            lower = fatigue.lower_limit([total[rows, None], total], delta)
+            return self.ratios.screened("N", delta, lower, N_Rk, times)
 
         stride = 1 + len(N) ** 2 * path.forces.geometry.size // _TERMS_IN_A_SEARCH
-        rows = np.array(
-            [*range(0, last, stride), last, total.argmax(), total.argmin(), N_Rk.argmin()]
-        )
+        weakest = (used / np.maximum(total, _TRACE * total.max() or 1)).argmax()
+        rows = np.array([*range(0, last, stride), last, total.argmax(), total.argmin(), weakest])
         for _ in range(2 * (stride > 1)):
             rows = np.union1d(rows, against_all(rows).max(axis=0).argmax())
         found = against_all(rows := np.unique(rows))
@@ -103,37 +111,85 @@ class ConcreteTension:
         pair = int(rows[best // len(N)]), int(best % len(N))
         return Span(max(pair), min(pair), times) if found.max() else path.tension_spans[0]
 
+    def _swinging_cluster(self, path: BentPath, clusters: Clusters) -> Iterator[Candidate]:
+        """Anchors whose tension swings may lean on the cones of others whose tension does not."""
+        tried, ratios = clusters.tried, self.ratios
+        alone = clusters.mode.N_Rk(Working(), Group((0,), "far"), {}).number
+        N_Rk = alone * tried.area / annex_c.A0_c_N(clusters.s_cr)
+        totals = path.forces.table_of_tensions @ tried.members.T
+        delta, lower = np.ptp(totals, axis=0), totals.min(axis=0)
+        found = ratios.screened("N", delta, lower, N_Rk)
+        # Counting the swings is slow, so it is done where the most of them could matter.
+        most = ratios.screened("N", delta, lower, N_Rk, _MOST_SWINGS)
+        for i in np.flatnonzero((most >= found.max()) & (most > found)):
+            times = walk.turns(totals[:, i]) + 1
+            found[i] = ratios.screened("N", delta[i], lower[i], N_Rk[i], times)
+        if found.max() > 0 and path.forces.geometry.size > 1:
+            anchors = tuple(np.flatnonzero(tried.members[first_of_worst(found[None])[0]]).tolist())
+            yield Candidate(path.between_extremes(anchors), Group(anchors, "cluster"), clusters)
+
     def _verify(self, w: Working, candidate: Candidate) -> Value:
-        span, whole, splitting = candidate
-        forces, mode = self.path.forces, "sp" if splitting else "c"
+        span, whole, clusters = candidate
+        forces, is_cone = self.path.forces, clusters is self.modes[0]
         states = self.path.cycle(Working(), span).states
         if not any(forces.in_tension(state)[0, list(whole.anchors)].any() for state in states):
             return no_range("β_N,c")
         if span != self.path.tension_spans[0]:
             self.path.show(w, whole.anchors, span)
-        cycle = self.path.cycle(w, span)
-        among = f", among {whole}" * (len(whole.anchors) < forces.geometry.size)
-        w.step("{} of the anchors in tension{}", "Splitting" if splitting else "Cone", among)
+        cycle, (mode, title) = (
+            self.path.cycle(w, span),
+            ("c", "Cone") if is_cone else ("sp", "Splitting"),
+        )
+        if whole.role:
+            w.rely("clusters")
+            w.step("{} of the cluster of {}, taken far from edges", title, str(whole))
+            upper, lower = (self._tension(w, state, whole.anchors) for state in cycle.states)
+            swing, N_Rk = between(w, upper, lower, "N_c"), clusters.mode.N_Rk(w, whole, {})
+        else:
+            among = f", among {whole}" * (len(whole.anchors) < forces.geometry.size)
+            w.step("{} of the anchors in tension{}", title, among)
+            totals, N_Rk = self._states(w, cycle, candidate, mode)
+            swing = self._swing(w, cycle, whole, totals)
+        return self.ratios.of(w, replace(swing, times=span.times), "N", mode, N_Rk)
+
+    def _tension(self, w: Working, state: Cases, anchors: Sequence[int]) -> Value:
+        terms = self.path.forces.tensions(w, state, anchors)
+        return across_states(sum_of(w, terms, "N_m", "Their tension"))
+
+    def _states(
+        self, w: Working, cycle: Cycle, candidate: Candidate, mode: str
+    ) -> tuple[list[Value], Value]:
+        """The tension in each, and the less favourable one's resistance."""
+        forces, (_, whole, clusters) = self.path.forces, candidate
         totals, resistances = [], []
-        pulls = forces.table_of_tensions[[s.index[0] for s in states]][:, list(whole.anchors)]
-        for state, pull_here in zip(cycle.states, pulls.sum(axis=1), strict=True):
-            in_tension = forces.in_tension(state)[0]
-            pulled = [i for i in whole.anchors if in_tension[i]]
+        for state in cycle.states:
+            pulled = [i for i in whole.anchors if forces.in_tension(state)[0, i]]
             if not pulled:
                 none = given("N^g_Sd", 0, FORCE, "no tension in this state", STATICS)
                 totals.append(state.tagged(none))
                 continue
-            load = pull(w, forces, state, group := Group(tuple(pulled)))
-            totals.append(load.N)
-            if state.index[0] in self.path.given or pull_here >= _TRACE * pulls.sum(axis=1).max():
-                N_Rk = self._resistance(splitting)(w, group, load.eccentricity)
-                resistances.append(across_states(N_Rk))
-        N_Rk = resistances[0]
-        if len({float(each) for each in resistances}) > 1:
-            title = "The less favourable state's resistance"
-            N_Rk = w.solve(smallest, resistances, name=f"N_Rk,{mode},min", title=title)
-        swing = replace(self._swing(w, cycle, whole, totals), times=span.times)
-        return self.ratios.of(w, swing, "N", mode, N_Rk)
+            places = [
+                p for p, _ in clusters.in_tension(forces, state) if p.group.anchors[0] in pulled
+            ]
+            place = worst(places, partial(self._used, clusters=clusters, state=state))
+            N, N_Rk = self._resistance(w, clusters, state, place)
+            if len(places) > 1:
+                w.rely("clusters")
+                N_group, N = N, self._tension(w, state, pulled)
+                N_Rk = w.solve(fatigue.of_all_pulled, N_Rk, N, N_group)
+            totals.append(N)
+            resistances.append((across_states(N), across_states(N_Rk)))
+        most, found = max((N for N, _ in resistances), key=float), []
+        for N, N_Rk in resistances:
+            is_trace = float(N) < _TRACE * float(most)
+            found.append(w.solve(fatigue.of_a_trace, N_Rk, most, N) if is_trace else N_Rk)
+        if len({float(each) for each in found}) == 1:
+            return totals, found[0]
+        title = "The less favourable state's resistance"
+        return totals, w.solve(smallest, found, name=f"N_Rk,{mode},min", title=title)
+
+    def _used(self, w: Working, place: Loaded, clusters: Clusters, state: Cases) -> Value:
+        return w.solve(utilisation, *self._resistance(w, clusters, state, place))
 
     def _swing(self, w: Working, cycle: Cycle, group: Group, totals: list[Value]) -> Swing:
         if not cycle.lower:
@@ -150,11 +206,6 @@ class ConcreteTension:
             "Some anchors gain tension while others lose it. Those of {} change most.",
             str(Group(tuple(moving))),
         )
-        stronger, weaker = (
-            across_states(
-                sum_of(w, self.path.forces.tensions(w, s, moving), "N_m", "Their tension")
-            )
-            for s in states[::sense]
-        )
+        stronger, weaker = (self._tension(w, state, moving) for state in states[::sense])
         delta = w.solve(fatigue.summed_range, stronger, weaker, name="ΔN_c")
         return with_lower_limit(w, list(map(across_states, totals)), delta, "N_c")
