@@ -92,9 +92,8 @@ class Wedges:
         flanks = geometry.flanks(w, side, anchors, within) if is_cut else []
         length = self._length(w, run, c)
         c_1 = effective_edge_distance(w, c, flanks, geometry.h, length)
-        if len(flanks) == 2 and len(anchors) > 2:
-            is_narrow = max(v.number for v in (*flanks, geometry.h)) < breakout.reach(c.number)
-            w.rely("outer-anchors" * is_narrow)
+        if len(anchors) > 2 and c_1 is not c:
+            w.rely("outer-anchors")
         return Face(c_1, flanks, length, WedgeArea(side, c_1.number, tuple(anchors), is_cut))
 
     def _length(self, w: Working, run: Run, c: Value) -> Value | None:

@@ -45,6 +45,9 @@ class ConcreteTension:
     def ratio(self, w: Working) -> Value:
         """β_N,c, against cone and against splitting."""
         w.rely("fatigue-concrete-tension")
+        if isinstance(self.path, BentPath):
+            total = self.path.forces.table_of_tensions.sum(axis=1)
+            w.rely("fatigue-trace" * bool(total.min() < _TRACE * total.max()))
         return self._verify(w, self._governing)
 
     @cached_property
