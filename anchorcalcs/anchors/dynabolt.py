@@ -41,10 +41,13 @@ def design_zinc(design: Design) -> None:
         figures = replace(figures, h_ef_table=h_ef_min, c_min=c_min, deep_row=most)
     design.remarks.rulings += ["maximum-depth"] * at_maximum + ["intermediate-depth"] * between
     design.figures.look_up_loads = ramset.look_up_loads(sheet, f"tension{values}", size)
-    h_min = _least_thickness(
-        design, table(sheet, f"thickness{bounds}")[size]["h_min"], _part(design)
-    )
+    part = _part(design)
+    h_min = _least_thickness(design, table(sheet, f"thickness{bounds}")[size]["h_min"], part)
     s_min, c_min = (from_catalogue(table(sheet, f"edge{bounds}")[size][s]) for s in _DISTANCES)
+    if at_minimum and part and part.row["h_ef"].number > shallow.number:
+        bounds, deeper = "_maximum", table(sheet, "edge_maximum")[size]
+        s_min, c_min = (_as_read_by(deeper[s], "part-distances") for s in _DISTANCES)
+        figures = replace(figures, c_min=_of_the_edge_resistance(figures.c_min))
     tabulated = [table(sheet, f"tabulated{each}")[size] for each in (bounds, values)]
     ramset.in_concrete(design, figures, _minima(h_min, s_min, c_min, tabulated))
 
