@@ -9,6 +9,7 @@ from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
+from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations.installation import hole_depth
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.working.working import Value, Working, from_catalogue
@@ -57,6 +58,21 @@ def _site_figures(design: Design, part: Part, takes: float) -> Mapping[str, Valu
     return found
 
 
+def _behind_the_hole(design: Design, part: Part, hole: Value) -> Limit:
+    rows = [part.row]
+    if design.fixing.base.is_masonry:  # It is set at least as deep as the zinc sheet's maximum.
+        deepest = table("dynabolt_zinc", "parts_maximum").rows.values()
+        rows = [row for row in deepest if row["size"].value == part.size]
+    left, h = max(row["h_min"].number - row["h_o"].number for row in rows), design.geometry.h
+    requirement = markup("{} mm behind the hole, as the datasheet for concrete leaves", typed(left))
+    actual = markup("{} needs {}, and {}", part.name, hole, h)
+    if hole.source == hole_depth.source and design.fixing.fixture.thickness is None:
+        actual += text("; give fixture.thickness to shorten the hole")
+    met = at_least(h.number, hole.number + left)
+    design.remarks.always += [hole_depth.source.ruling] * (hole.number >= h.number)
+    return Limit("hole-through-member", requirement, actual, met, ours("behind-the-hole"))
+
+
 def _deeper_hole(design: Design, part: Part) -> Value | None:
     # The brick and block sheet lists no lengths, but its parts are the zinc sheet's.
     L = from_catalogue(next(p for p in products.parts("dynabolt") if p.name == part.name).row["L"])
@@ -69,14 +85,7 @@ def _deeper_hole(design: Design, part: Part) -> Value | None:
     needed = replace(hole(Working()), meaning="depth of the hole, at least", source=source)
     is_deeper = not at_most(needed.number, tabulated.number)
     if h.number and (is_deeper or design.fixing.base.is_masonry):
-        depth = needed if is_deeper else tabulated
-        actual = markup("{} needs {}, and {}", part.name, depth, h)
-        if is_deeper and design.fixing.fixture.thickness is None:
-            actual += text("; give fixture.thickness to shorten the hole")
-        requirement = text("A hole that stops short of the far face")
-        met = not at_least(depth.number, h.number)
-        cited = source if is_deeper or not met else part.row["h_o"].source
-        design.scope.append(Limit("hole-through-member", requirement, actual, met, cited))
+        design.scope.append(_behind_the_hole(design, part, needed if is_deeper else tabulated))
     if not is_deeper:
         return None
 
