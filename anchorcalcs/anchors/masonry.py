@@ -11,7 +11,7 @@ from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.catalogue.products import MASONRY_SHEET, listed_parts
 from anchorcalcs.catalogue.tables import EMPTY, table
 from anchorcalcs.equations import cc
-from anchorcalcs.methods.design import Design, Limit
+from anchorcalcs.methods.design import Design, Limit, derive
 from anchorcalcs.methods.modes import Mode, Outcome, at_each, compare, worst_modes
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.working.working import Value, Working, from_catalogue, given
@@ -47,6 +47,8 @@ def design_masonry(design: Design) -> None:
         from_catalogue(row[name]) for name in ("N_rec", "V_rec")
     ]
 
+    N_rec, V_rec = (_within_the_steel(design, each) for each in (N_rec, V_rec))
+
     def tension(w: Working, cases: Cases, anchor: int) -> Outcome:
         return compare(w, forces.tension(w, cases, anchor), N_rec, "β_N")
 
@@ -59,6 +61,20 @@ def design_masonry(design: Design) -> None:
     design.remarks.rulings += ["masonry-loads", "masonry-depth", "confirm-masonry-distances"]
     design.remarks.rulings += ["confirm-masonry-thickness"] * (base.thickness is None)
     design.remarks.rulings += scope.general_rulings(design)
+
+
+def _within_the_steel(design: Design, recommended: Value) -> Value:
+    steel = table("dynabolt_zinc", "steel")[design.fixing.anchor.size or ""]
+    F_Rd = from_catalogue(steel[f"{recommended.symbol[0]}_Rd,s"])
+    gamma_F = from_catalogue(table("dynabolt_zinc", "safety")["all"]["γ_F"], "γ_F,0")
+    equation = replace(cc.within_the_steel, symbol=f"{recommended.symbol},s")
+    capped = derive(equation, recommended, F_Rd, gamma_F)
+    if capped.value.number == recommended.number:
+        return recommended
+    design.figures.stated += [F_Rd, gamma_F]
+    design.figures.derived.append(capped)
+    design.remarks.rulings.append("masonry-steel")
+    return capped.value
 
 
 def _interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:

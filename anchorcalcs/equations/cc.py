@@ -130,3 +130,9 @@ def front_row_share_with_torsion(V: Force, n: Factor, f_beta_V: Factor, V_T: For
 def interaction(beta_N: Utilisation, beta_V: Utilisation) -> Utilisation:
     """Tension and shear together."""
     return (beta_N + beta_V) / 1.2
+
+
+@equation("F_rec,s", ours("masonry-steel"))
+def within_the_steel(F_rec: Force, F_Rd_s: Force, gamma_F: Factor) -> Force:
+    """Recommended load, as far as the steel takes it."""
+    return min(F_rec, F_Rd_s / gamma_F)
