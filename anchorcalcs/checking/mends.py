@@ -61,8 +61,10 @@ class _Trials:
         return len(self.cases) + sum(1 + len(anchors) for anchors in self.checks.values())
 
     def may_pass(self, changed: Fixing) -> bool:
-        design = design_for(changed.with_cases(sorted(self.cases) or [0]), self.is_rough)
-        return may_pass(design, self.checks)
+        # Whether a cycle's states are factored depends on all of the load cases.
+        if self.is_rough or not changed.fatigue:
+            changed = changed.with_cases(sorted(self.cases) or [0])
+        return may_pass(design_for(changed, self.is_rough), self.checks)
 
     def verified(self, changed: Fixing) -> Screening | None:
         screening = screened(changed)

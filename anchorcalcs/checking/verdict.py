@@ -7,6 +7,7 @@ from anchorcalcs.basics.results import CheckResult, FixingResult, Governing, Not
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import FORCE, at_most
 from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.methods.design import Found
 from anchorcalcs.methods.screening import Screening
 
 
@@ -37,8 +38,9 @@ def remarks(screening: Screening) -> list[Note]:
             template = "Departure: {}. Here: {}. The engineer's reason: {}"
             words = markup(template, limit.requirement, limit.actual, limit.departure)
             found.append(Note(limit.id, "departure", words))
-    static_passes = all(at_most(e.utilisation.max(), 1) for e in screening.static.values())
-    found += [note for caution in design.remarks.cautions for note in caution(static_passes)]
+    used = {name: float(e.utilisation.max()) for name, e in screening.envelopes.items()}
+    results = Found(used, all(at_most(used[name], 1) for name in screening.static))
+    found += [note for caution in design.remarks.cautions for note in caution(results)]
     sources = [limit.source for limit in design.scope if design.in_scope or not limit.met]
     if design.in_scope:
         sources += [value.source for value in design.figures.stated if value.source]

@@ -1,6 +1,6 @@
 """What a method makes of a fixing: its scope, figures, checks and installation."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -111,6 +111,12 @@ class Setting:
     """What the site must write down."""
 
 
+@dataclass(frozen=True)
+class Found:
+    utilisations: Mapping[str, float]
+    passes_statically: bool
+
+
 @dataclass
 class Remarks:
     """Rulings and points to confirm, beyond those that the sources of values carry."""
@@ -118,8 +124,8 @@ class Remarks:
     rulings: list[str] = field(default_factory=list)
     always: list[str] = field(default_factory=list)
     """Those that hold even outside the scope."""
-    cautions: list[Callable[[bool], Iterable[Note]]] = field(default_factory=list)
-    """Those that take work to find, told whether the static design passes."""
+    cautions: list[Callable[[Found], Iterable[Note]]] = field(default_factory=list)
+    """Those that depend on the results, or take work to find."""
 
 
 @dataclass

@@ -13,7 +13,7 @@ from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import FORCE, LENGTH, STRESS, UTILISATION
 from anchorcalcs.equations import plate
 from anchorcalcs.equations.common import largest
-from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.design import Design, Found
 from anchorcalcs.methods.modes import Mode, Outcome
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.names import cylinder_strength
@@ -76,7 +76,7 @@ class _OwnCheck:
             if fine.any():
                 yield None, left.where(fine)
 
-    def faults(self, _static_passes: bool) -> Iterator[Note]:
+    def faults(self, _found: Found) -> Iterator[Note]:
         for batch in self.design.forces.batches():
             for place, cases in self.places(batch):
                 if place:

@@ -220,7 +220,8 @@ def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Ta
     if not design.fixing.case_names:
         caption += ": with no static case given, the fatigue states, which $γ_F$ multiplies"
     elif design.fixing.fatigue and design.fixing.fatigue.upper:
-        caption += ". The fatigue states are checked as static cases too, as they stand"
+        how = "times $γ_F$" if cases.is_service[-1] else "as they stand"
+        caption += f". The fatigue states are checked as static cases too, {how}"
     if "fatigue-static-on-the-way" in design.remarks.rulings:
         caption += ". A state at $t$ is the lower one plus $t$ times its difference from the upper"
     caption += (

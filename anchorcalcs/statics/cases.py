@@ -111,16 +111,20 @@ def design_cases(names: Sequence[str], table: Floats) -> Cases:
     return Cases(tuple(names), table, np.zeros(len(names), bool), np.arange(len(names)))
 
 
-def static_cases(fixing: Fixing, further: Mapping[str, Floats] = {}) -> Cases:
+def static_cases(
+    fixing: Fixing, further: Mapping[str, Floats] = {}, states_are_factored: bool = False
+) -> Cases:
     """The load cases, then the states of the fatigue cycle and any `further` ones between them.
 
-    The states are design values, unless they are all that there is for the static design.
+    The states are design values, unless they stand for the static design, as they must alone.
     """
     names, table = tuple(fixing.case_names), fixing.case_table() * SCALES
     known = fixing.fatigue.states() if fixing.fatigue else {}
     states = dict(zip(known, load_table(list(known.values())), strict=True)) | dict(further)
     factored = fixing.load_basis == "service" and not fixing.base.is_masonry
-    is_service = np.array([factored] * len(names) + [not names] * len(states))
+    is_service = np.array(
+        [factored] * len(names) + [states_are_factored or not names] * len(states)
+    )
     names += tuple(f"Fatigue, {name}" for name in states)
     table, gamma_F = np.vstack([table, *states.values()]), GAMMA_F
     if gamma_F.number != fixing.factors.gamma_F:

@@ -18,7 +18,7 @@ from anchorcalcs.basics.units import (
 )
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.concrete import static
-from anchorcalcs.methods.design import Design
+from anchorcalcs.methods.design import Design, Found
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
 from anchorcalcs.methods.modes import Checks
@@ -28,6 +28,7 @@ from anchorcalcs.statics.cases import Cases, design_cases, load_table, static_ca
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Floats
 
+_TRACE = 1e-3
 _PERMANENT_FACTOR = 1.35
 _USUAL_FACTOR = 1.5
 """A static case beyond this times the peak of the cycle holds more than the cycle, factored."""
@@ -37,11 +38,16 @@ def add_static_states(design: Design, path: Path, method: static.StaticDesign) -
     """A state on the way joins the static cases if it is worse than those at the ends."""
     fixing, cycle = design.fixing, design.fixing.fatigue
     assert cycle, "a path is that of a cycle"
-    if cycle.lower and not design.is_rough and (further := _worse_on_the_way(design, path, method)):
+    further = _worse_on_the_way(design, path, method) if cycle.lower and not design.is_rough else {}
+    if further:
         design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
         design.remarks.rulings.append("fatigue-static-on-the-way")
     if not fixing.case_names:
         design.remarks.rulings.append("fatigue-static-design")
+    elif cycle.upper and not design.is_rough and _loads_are_milder(design, method):
+        cases = static_cases(fixing, further, states_are_factored=True)
+        design.forces = Forces(fixing, design.geometry, cases)
+        design.remarks.rulings.append("fatigue-static-token")
     elif cycle.upper:
         design.remarks.cautions.append(partial(_factored_states, design, method))
     if not cycle.lower:
@@ -51,6 +57,15 @@ def add_static_states(design: Design, path: Path, method: static.StaticDesign) -
 def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Screening:
     modes = method.modes(forces)
     return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
+
+
+def _loads_are_milder(design: Design, method: static.StaticDesign) -> bool:
+    """Whether in some check every load case is milder than a state, by more than a trace."""
+    given = len(design.fixing.case_names)
+    return any(
+        each.utilisation[given:].max() > each.utilisation[:given].max() + _TRACE
+        for each in _screened(design, method, design.forces).envelopes.values()
+    )
 
 
 def _worse_on_the_way(design: Design, path: Path, method: static.StaticDesign) -> dict[str, Floats]:
@@ -74,16 +89,16 @@ def _point(name: str, particulars: Text = ()) -> Note:
     return Note(name, "confirm", rulings()[name].text + particulars)
 
 
-def _factored_states(design: Design, method: static.StaticDesign, passes: bool) -> Iterator[Note]:
-    if not passes:
+def _factored_states(design: Design, method: static.StaticDesign, found: Found) -> Iterator[Note]:
+    if not found.passes_statically:
         return
     given = len(design.fixing.case_names)
     names, table = design.cases.names[given:], design.cases.table[given:]
     forces = Forces(design.fixing, design.geometry, design_cases(names, _PERMANENT_FACTOR * table))
-    found = _screened(design, method, forces).by_case()
-    if not at_most(found.max(), 1):
+    used = _screened(design, method, forces).by_case()
+    if not at_most(used.max(), 1):
         words = " Here that gives a utilisation of {}, in the case {}."
-        worst = utilisation_text(found.max()), names[found.argmax()]
+        worst = utilisation_text(used.max()), names[used.argmax()]
         yield _point("confirm-fatigue-static", markup(words, *worst))
 
 
