@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 
 from anchorcalcs.anchors import scope, vmz_fatigue, vmz_installation
 from anchorcalcs.anchors.family import Family, sheets
-from anchorcalcs.basics.sources import approval
+from anchorcalcs.basics.sources import approval, ours
 from anchorcalcs.basics.units import FACTOR, FORCE, at_least, at_most, typed
 from anchorcalcs.catalogue.products import VMZ, VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
@@ -15,6 +15,7 @@ from anchorcalcs.methods.design import Design, Limit, LoadCycle
 from anchorcalcs.methods.fatigue.path import given_path, walked
 from anchorcalcs.methods.fatigue.static_states import add_static_states
 from anchorcalcs.methods.modes import NO_EDGE
+from anchorcalcs.project.consistency import SPLITTING_ADVICE
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.working.working import Value, from_catalogue, given
 
@@ -36,6 +37,7 @@ def design_vmz(design: Design) -> None:
         path = walked(fixing, path, design.is_rough)
         design.cycle = LoadCycle(path.forces, path.listed)
     design.scope += scope.plate_limits(design)
+    design.scope += _splitting_limits(design) if design.in_scope else ()
     design.remarks.always.append("confirm-approval")
     if not (setting and design.in_scope):
         return
@@ -125,6 +127,7 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
         )
     if setting:
         yield from _fixture_limits(design, setting)
+        yield from vmz_installation.hole_limits(design, setting)
     yield from scope.load_limits(design, approval("3.2.1 and 4.3"))
     if fixing.installation.setting == "gap" and fixing.fixture.grout and design.has_shear:
         requirement = "With shear, mortar fills the fixture's holes: set it through or pre"
@@ -140,6 +143,18 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
                 "temperature", requirement, actual, at_most(degrees, hottest), use
             )
     yield from vmz_installation.temperature_limits(fixing.installation)
+
+
+def _splitting_limits(design: Design) -> Iterator[Limit]:
+    """Tension and moments ask for the values as the input is read. Tipping shows only here."""
+    base = design.fixing.base
+    for forces in () if base.c_cr_sp or base.splitting_is_held else design.all_forces:
+        if (pulled := forces.table_of_tensions.any(axis=1)).any():
+            actual = f"none, and the plate pulls on an anchor {scope.first_case(forces, pulled)}"
+            requirement, source = "base.c_cr_sp, to check splitting", ours("tipped-splitting")
+            limit = scope.condition("splitting-values", requirement, actual, False, source)
+            yield replace(limit, advice=f"{SPLITTING_ADVICE[0].upper()}{SPLITTING_ADVICE[1:]}.")
+            return
 
 
 def _fixture_limits(design: Design, setting: Row) -> Iterator[Limit]:

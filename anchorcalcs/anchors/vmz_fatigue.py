@@ -1,14 +1,17 @@
 """The VMZ dynamic anchor's fatigue figures, and the choice of method."""
 
 import math
+from collections.abc import Iterator
 
+from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import approval
 from anchorcalcs.basics.text import symbol
-from anchorcalcs.basics.units import FACTOR, at_least
+from anchorcalcs.basics.units import FACTOR, at_least, at_most
 from anchorcalcs.catalogue.products import VMZ_SHEET
+from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete.static import StaticDesign
-from anchorcalcs.methods.design import Design, LoadCycle
+from anchorcalcs.methods.design import Design, Found, LoadCycle
 from anchorcalcs.methods.fatigue import capacity
 from anchorcalcs.methods.fatigue.checks import FatigueDesign
 from anchorcalcs.methods.fatigue.cycle import ONE_LEVEL, PEAK
@@ -18,6 +21,7 @@ from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.working.shapes import CycleCurves
 from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue, given
 
+_SAFE_BY_NEWER_RULES = 0.7
 _STEEL = {"N": "ΔN_Rd,s;0;n", "V": "ΔV_Rd,s;0;n"}
 _ETA = {"N": "η_fat,N;n", "V": "η_fat,V;n"}
 _REASONS = {
@@ -57,6 +61,7 @@ def add_fatigue(
     capacities: capacity.Capacities
     if cycle.method == "II":
         capacities = _method_two(design, version, thin)
+        design.remarks.cautions.append(_against_newer_rules)
         design.remarks.rulings += ["range-with-cycles"] * bool(cycle.cycles)
         design.remarks.rulings += ["fatigue-range-signs"] * bool(cycle.range)
     else:
@@ -112,6 +117,12 @@ def _method_one(
     )
     design.remarks.rulings.append("fatigue-rows")
     return capacity.MethodOne(seven, gamma_Mc, thin)
+
+
+def _against_newer_rules(found: Found) -> Iterator[Note]:
+    used = (found.utilisations.get(name, 0) for name in ("fatigue_concrete", "fatigue_edge"))
+    if not at_most(max(used), _SAFE_BY_NEWER_RULES):
+        yield Note("confirm-method-two", "confirm", rulings()["confirm-method-two"].text)
 
 
 def _method_two(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from anchorcalcs.anchors import scope
 from anchorcalcs.basics.sources import INPUT, approval
 from anchorcalcs.basics.text import markup, text
-from anchorcalcs.basics.units import at_least, typed
+from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table
 from anchorcalcs.equations import installation as lengths
@@ -72,7 +72,10 @@ def add_installation(design: Design, row: Row) -> None:
         design.installation.order_suffix = (
             f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
         )
-    design.installation.hole = row["d_o"].number, row["h_o"].number
+    hole = _hole(Working(), design, row)
+    design.installation.hole, depth = (row["d_o"].number, hole.number), instruction(row["h_o"])
+    if hole.number > row["h_o"].number:
+        depth = Instruction(depth.item, hole.as_text(), lengths.hole_for_rod.source)
     mortar = "VMZ Express" if installation.mortar == "express" else "VMZ"
     at = (
         ""
@@ -85,7 +88,9 @@ def add_installation(design: Design, row: Row) -> None:
             text("It is set"), text(_SETTINGS[setting][0]), approval(_SETTINGS[setting][1])
         ),
         Instruction(text("Mortar"), text(mortar + at), INPUT),
-        *(instruction(row[name]) for name in ("d_o", "h_o", "D", "d_f", "T_inst")),
+        instruction(row["d_o"]),
+        depth,
+        *(instruction(row[name]) for name in ("D", "d_f", "T_inst")),
         *map(instruction, _times(design)),
     ]
     design.installation.procedure, design.installation.record = (
@@ -95,7 +100,7 @@ def add_installation(design: Design, row: Row) -> None:
     design.remarks.rulings.append("vmz-length")
 
     def rod_and_times(w: Working) -> None:
-        _rod(w, design, row, h_ef)
+        _marking(w, design, row)
         if installation.temperature is None:
             bands = _bands(installation)
             head = ["Hole (°C)", "Working time", "Curing, dry hole", "Curing, wet hole"]
@@ -109,13 +114,38 @@ def add_installation(design: Design, row: Row) -> None:
     design.installation.working = rod_and_times
 
 
-def _rod(w: Working, design: Design, row: Row, h_ef: Value) -> None:
+def _rod(w: Working, design: Design, row: Row) -> tuple[Value, Value]:
+    """Its overstand and its length."""
     clamped = design.geometry.clamped
     if design.fixing.fixture.thickness is None:
         clamped = [from_catalogue(row["t_fix,min"]), *clamped]
     h_p = w.solve(lengths.overstand, from_catalogue(row["h_p,0"]), clamped)
     L_min = from_catalogue(table(VMZ_SHEET, "dimensions")[design.fixing.anchor.size or ""]["L_min"])
-    length = w.solve(lengths.rod_length, h_ef, h_p, L_min)
+    return h_p, w.solve(lengths.rod_length, design.h_ef, h_p, L_min)
+
+
+def _hole(w: Working, design: Design, row: Row) -> Value:
+    (h_p, L), h_ef = _rod(w, design, row), design.h_ef
+    assert h_ef, "the depth is set before the scope is checked"
+    if at_most(L.number, h_ef.number + h_p.number):
+        return from_catalogue(row["h_o"])
+    return w.solve(lengths.hole_for_rod, from_catalogue(row["h_o"], "h_o,0"), L, h_ef, h_p)
+
+
+def hole_limits(design: Design, row: Row) -> Iterator[Limit]:
+    hole, h = _hole(Working(), design, row), design.geometry.h
+    if hole.number > row["h_o"].number and 0 < h.number <= hole.number:
+        requirement, actual = (
+            "A hole that stops short of the far face",
+            markup("{}, and {}", hole, h),
+        )
+        source = lengths.hole_for_rod.source
+        yield scope.condition("hole-through-member", requirement, actual, False, source)
+
+
+def _marking(w: Working, design: Design, row: Row) -> None:
+    _, length = _rod(w, design, row)
+    _hole(w, design, row)
     markings = table(VMZ_SHEET, "length_marking").rows
     letter = [
         key for key, band in markings.items() if at_least(float(length), band["L_from"].number)

@@ -21,3 +21,9 @@ def rod_length(h_ef: Length, h_p: Length, L_min: Length) -> Length:
 def hole_depth(L: Length, clamped: list[Length]) -> Length:
     """Depth of the hole, at least."""
     return L - total(clamped)
+
+
+@equation("h_o", ours("vmz-hole"))
+def hole_for_rod(h_o: Length, L: Length, h_ef: Length, h_p: Length) -> Length:
+    """Depth of the hole, for a rod that is longer than the fixture needs."""
+    return h_o + L - h_ef - h_p

@@ -9,6 +9,11 @@ from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
 from anchorcalcs.project.own_checks import CheckFault, parsed
 
+SPLITTING_ADVICE = (
+    "look up c_cr,sp (and N⁰_Rk,sp) for this size and thickness in ETA-04/0092; or, in cracked "
+    "concrete whose reinforcement holds cracks to 0.3 mm, add crack_control: true"
+)
+
 
 def named_part(anchor: Anchor) -> products.Part | None:
     candidates = [anchor.product] if anchor.product else list(products.NAMES)
@@ -167,12 +172,7 @@ def splitting_findings(fixing: Fixing) -> Iterator[Finding]:
         and not settled
         and any(_acting(fixing))
     ):
-        yield (
-            ("base", "c_cr_sp"),
-            "is needed to check splitting: look up c_cr,sp (and N⁰_Rk,sp) for this size and "
-            "thickness in ETA-04/0092; or, in cracked concrete whose reinforcement holds cracks "
-            "to 0.3 mm, add crack_control: true",
-        )
+        yield ("base", "c_cr_sp"), f"is needed to check splitting: {SPLITTING_ADVICE}"
 
 
 def _fatigue_findings(fixing: Fixing) -> Iterator[Finding]:
