@@ -1,8 +1,9 @@
 # An anchor's figures for EN 1992-4, copied from its European Technical Assessment (ETA).
 # Most assessments have the intended use and the installation data in Annex B, and the resistances
 # in Annex C. Bare numbers are mm, kN and MPa. Remove the # before an optional key to use it.
-# Any figure may be {cracked: ..., uncracked: ...}. A length may be a formula in h_ef, h, d, d_0 and
-# mm, such as h_ef + 30 * mm.
+# Any figure may be {cracked: ..., uncracked: ...}; a size that is not assessed for cracked concrete
+# leaves that half out. A length or a force may be a formula in h_ef, h, d, d_0, mm and kN, such as
+# h_ef + 30 * mm.
 format: 1
 name:                # The product, and its rod's grade
 kind: KIND
@@ -22,8 +23,10 @@ all_sizes:           # Move here whatever the sizes share, and to a size what th
   gamma_inst:        # Installation factor; older assessments call it gamma_2
   k_1:               # Cone: {cracked: k_cr,N, uncracked: k_ucr,N}
   psi_c:             # Increasing factor: {exponent: ...}, or {C30/37: ..., C40/50: ...}
+  # c_cr_N:          # Cone: the critical edge distance, if it is not 1.5 h_ef
   c_cr_sp:           # Splitting: the critical edge distance
-  # N0_Rk_sp:        # Splitting: the resistance in C20/25
+  # s_cr_sp:         # Splitting: the critical spacing, if it is not 2 c_cr_sp
+  # N0_Rk_sp:        # Splitting: the resistance in C20/25; a single figure is the non-cracked one
   # psi_h_sp: 1      # If the assessment allows no gain from a thicker member
   # psi0_sus:        # bonded: the factor for sustained load; 0.6 if there is none
   # Annex C, resistance to shear
@@ -51,7 +54,7 @@ sizes:
     # Annex C, resistance to tension
     N_Rk_s:          # Steel failure
     N_Rk_p:          # mechanical: pull-out in C20/25, or not-decisive
-    tau_Rk:          # bonded: bond strength in C20/25, for your conditions
+    tau_Rk:          # bonded: bond strength in C20/25 for your conditions, {cracked, uncracked}
     # Annex C, resistance to shear
     V0_Rk_s:         # Steel failure without a lever arm
     # M0_Rk_s:       # With a lever arm; give its unit, such as 105 Nm

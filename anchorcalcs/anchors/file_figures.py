@@ -8,12 +8,19 @@ from typing import Any
 import numpy as np
 
 from anchorcalcs.basics.sources import Source
-from anchorcalcs.basics.units import FACTOR, MOMENT
+from anchorcalcs.basics.units import FACTOR, FORCE, MOMENT
 from anchorcalcs.equations import en1992
+from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.design import Derived, derive
 from anchorcalcs.methods.en1992.figures import STRONGEST
-from anchorcalcs.project.anchor_figures import FIGURES, NOT_DECISIVE, formula
-from anchorcalcs.project.anchor_file import AnchorFile
+from anchorcalcs.project.anchor_figures import (
+    FIGURES,
+    NOT_DECISIVE,
+    formula,
+    has_states,
+    is_formula,
+)
+from anchorcalcs.project.anchor_file import AnchorFile, slips
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.working.working import Value, Working, given
@@ -70,8 +77,34 @@ class Size:
 
     def unusable(self) -> list[str]:
         """The figures whose formulas give no credible value for this fixing."""
-        formulas = (n for n in FIGURES if isinstance(self.given.get(n), str) and self.get(n))
-        return [n for n in formulas if not FIGURES[n].least <= self[n].number <= FIGURES[n].most]
+        names = [name for name in FIGURES if is_formula(self.given.get(name))]
+        found = {name: self[name].number / FIGURES[name].kind.scale for name in names}
+        odd = [
+            n for n, amount in found.items() if not FIGURES[n].least <= amount <= FIGURES[n].most
+        ]
+        forces = {name: found[name] for name in names if FIGURES[name].kind is FORCE}
+        return odd or [name for name, _ in slips(self.data, self.given | forces)]
+
+    def worked(self, equation: Equation, *arguments: Value) -> Value:
+        self.derived.append(found := derive(equation, *arguments))
+        return found.value
+
+    def at_least(self, name: str, least: Equation) -> Value | None:
+        """A distance for splitting, raised if it is too small for the depth."""
+        if (
+            not (value := self.get(name))
+            or least(value.number, self["h_ef"].number) == value.number
+        ):
+            return value
+        return self.worked(
+            replace(least, symbol=f"{value.symbol[0]}'{value.symbol[1:]}"), value, self["h_ef"]
+        )
+
+    def is_single(self, name: str) -> bool:
+        """Whether one figure stands for cracked and non-cracked concrete."""
+        return self.data.covers_cracked(self.name) and not has_states(
+            self.data.as_given(self.name).get(name)
+        )
 
     @property
     def stated(self) -> list[Value]:
@@ -79,7 +112,9 @@ class Size:
         asked = (self._values[name] for name in FIGURES if name in self._values)
         return [value for value in asked if value.source == self.source and not value.is_rounded]
 
-    def uncracked_bond(self) -> Value:
+    def uncracked_bond(self) -> Value | None:
+        if self.is_single("tau_Rk"):
+            return None
         number = self.data.figures(self.name, cracked=False)["tau_Rk"]
         kind, meaning = self._about("tau_Rk")
         return given("τ_Rk,ucr", number, kind, f"{meaning}, non-cracked", self.source)

@@ -15,6 +15,7 @@ from anchorcalcs.project.names import cylinder_strength
 
 _SCOPE = en("scope")
 _LEAST_DEPTH, _DIAMETERS_DEEP = 40, 20
+_MOST_BESIDE_A_FAR_EDGE = 4
 
 
 def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
@@ -24,11 +25,11 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
     met = base.material.startswith("C") and low <= cylinder_strength(base.material) <= high
     requirement = f"Concrete of a class from {covered.lowest} to {covered.to}"
     yield scope.condition("base-material", requirement, base.material, met, size.source)
-    if not covered.cracked:
-        state = "cracked" if base.cracked else "non-cracked"
-        yield scope.condition(
-            "cracked", "Non-cracked concrete", state, not base.cracked, size.source
-        )
+    if not size.data.covers_cracked(size.name):
+        state, requirement = "cracked" if base.cracked else "non-cracked", "Non-cracked concrete"
+        if covered.cracked:
+            requirement += f", as {size.data.lacking_cracked(size.name)[0]} has no cracked figure"
+        yield scope.condition("cracked", requirement, state, not base.cracked, size.source)
     low_mm, high_mm = size.depths
     h_ef = design.fixing.anchor.h_ef or low_mm
     requirement = f"Depth {typed(low_mm)}" + f" to {typed(high_mm)}" * (high_mm > low_mm) + " mm"
@@ -36,7 +37,9 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
     yield scope.condition("depth", requirement, f"{typed(h_ef)} mm", deep, size.source)
     for name in size.unusable() if met and deep else ():
         actual = f"that for {name} does not"
-        yield scope.condition("figure", "Formulas that give a length", actual, False, size.source)
+        yield scope.condition(
+            "figure", "Formulas that give a credible figure", actual, False, size.source
+        )
 
 
 def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
@@ -95,6 +98,16 @@ def has_lever_arm(design: Design, size: Size) -> bool:
 def _far(size: Size) -> float:
     """The edge distance beyond which the standard ignores an edge."""
     return float(max(10 * size["h_ef"].number, 60 * size["d"].number))
+
+
+def far_edges(design: Design, size: Size) -> dict[str, str]:
+    """Those that need no check in shear, each with the reason."""
+    far = max(10 * size["h_ef"].number, 60 * size["d_nom"].number)
+    if design.geometry.size > _MOST_BESIDE_A_FAR_EDGE or has_lever_arm(design, size):
+        return {}
+    reason = f"edge is beyond max(10 $h_ef$, 60 $d_nom$) = {typed(far)} mm, so it is not checked."
+    edges = design.geometry.edges.items()
+    return {side: f"The {side} {reason}" for side, c in edges if not at_most(c.number, far)}
 
 
 def _lever_arm(design: Design, size: Size) -> Iterator[Limit]:

@@ -1,5 +1,6 @@
 """Any maker's anchor: the figures of its data file, handed to EN 1992-4."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
@@ -12,7 +13,7 @@ from anchorcalcs.basics.text import text
 from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.equations import en1992
 from anchorcalcs.equations.en1992 import BOND, LEVER, en
-from anchorcalcs.methods.design import Design, Drawn, Instruction, derive
+from anchorcalcs.methods.design import Design, Drawn, Instruction
 from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures, LeverArm
 from anchorcalcs.methods.en1992.method import add_modes
 from anchorcalcs.methods.modes import NO_EDGE
@@ -25,6 +26,9 @@ from anchorcalcs.working.working import Value, Working, given
 _LARGEST_SMALL_DIAMETER = 24
 _GROUP_SPLITTING_FACTOR = 1.2
 _USUAL_PSI0_SUS = 0.6
+_CLOSE = 4
+"""Outside diameters."""
+_STRONGEST_USUAL_STEEL = 1000
 
 
 def design_from_file(design: Design) -> None:
@@ -43,8 +47,12 @@ def design_from_file(design: Design) -> None:
     if not design.in_scope:
         return
     design.scope += file_scope.of_the_fixing(design, size)
-    unsplit = _why_no_splitting(design, size["c_cr_sp"])
-    concrete = Concrete(fixing.base, size["k_1"], None if unsplit else size["c_cr_sp"])
+    c_cr_sp = size.at_least("c_cr_sp", en1992.least_c_cr_sp) or size["c_cr_sp"]
+    unsplit = _why_no_splitting(design, c_cr_sp)
+    splitting = (
+        (None, None) if unsplit else (c_cr_sp, size.at_least("s_cr_sp", en1992.least_s_cr_sp))
+    )
+    concrete = Concrete(fixing.base, size["h_ef"], size["k_1"], size.get("c_cr_N"), *splitting)
     if not (psi_c := size.psi_c(concrete.strength)):
         lacking = "A $ψ_c$ for this class", fixing.base.material, False, size.source
         design.scope.append(scope.condition("base-material", *lacking))
@@ -53,17 +61,25 @@ def design_from_file(design: Design) -> None:
         return
 
     figures = _figures(design, size, psi_c[1])
-    add_modes(design, figures, concrete, list(design.geometry.edges))
+    far = file_scope.far_edges(design, size)
+    add_modes(
+        design, figures, concrete, [side for side in design.geometry.edges if side not in far]
+    )
     design.figures.inputs += [concrete.strength, figures.gamma_c]
     design.figures.inputs += [figures.h_ef] * (figures.h_ef.source == INPUT)
     design.figures.inputs += [figures.bond.alpha_sus] if figures.bond else []
     design.figures.stated = [
         *size.stated,
         psi_c[0],
-        *([figures.bond.tau_Rk_ucr] if figures.bond else []),
+        *filter(None, [figures.bond and figures.bond.tau_Rk_ucr]),
     ]
     design.figures.provenance = list(_provenance(fixing, size))
-    omitted = {"splitting": unsplit, "edge": NO_EDGE}
+    omitted = {"splitting": unsplit, "edge": " ".join(far.values()) or NO_EDGE}
+    design.checks.remarks["edge"] = " ".join(far.values())
+    design.remarks.rulings += ["en-far-edge"] * bool(far)
+    design.remarks.rulings += [
+        each.equation.source.ruling for each in size.derived if each.equation.source.ruling
+    ]
     omitted |= (
         {"pullout": "The assessment says that it is not decisive."} if not figures.bond else {}
     )
@@ -87,14 +103,10 @@ def _why_no_splitting(design: Design, c_cr_sp: Value) -> str:
 def _figures(design: Design, size: Size, psi_c: Callable[[Working], Value]) -> Figures:
     fixing, d_nom = design.fixing, size["d_nom"]
 
-    def worked(*arguments: Any) -> Value:
-        size.derived.append(found := derive(*arguments))
-        return found.value
-
     l_f = size.get("l_f") or size["h_ef"]
     cap = en1992.l_f_large if d_nom.number > _LARGEST_SMALL_DIAMETER else en1992.l_f_small
     if design.geometry.edges and cap(l_f.number, d_nom.number) < l_f.number:
-        l_f = worked(replace(cap, symbol="l'_f"), l_f, d_nom)
+        l_f = size.worked(replace(cap, symbol="l'_f"), l_f, d_nom)
     bond = lever = None
     if size.data.kind == "bonded":
         usual = given("ψ^0_sus", _USUAL_PSI0_SUS, FACTOR, "where the file gives none", en(BOND))
@@ -104,7 +116,9 @@ def _figures(design: Design, size: Size, psi_c: Callable[[Working], Value]) -> F
         (t_fix, e_gap), restrained = design.geometry.clamped, fixing.fixture.restrained
         meaning = f"the fixture {'cannot' if restrained else 'can'} rotate"
         alpha_M = given("α_M", 2 if restrained else 1, FACTOR, meaning, LEVER)
-        lever = LeverArm(worked(en1992.lever_arm, d_nom, e_gap, t_fix), size["M0_Rk_s"], alpha_M)
+        lever = LeverArm(
+            size.worked(en1992.lever_arm, d_nom, e_gap, t_fix), size["M0_Rk_s"], alpha_M
+        )
     needed = ("d", "d_nom", "h_ef", "h_min", "N_Rk_s", "gamma_Ms_N", "V0_Rk_s", "gamma_Ms_V")
     return Figures(
         **{name: size[name] for name in (*needed, "k_7", "k_8", "gamma_inst")},
@@ -114,6 +128,7 @@ def _figures(design: Design, size: Size, psi_c: Callable[[Working], Value]) -> F
         N_Rk_p=size.get("N_Rk_p"),
         bond=bond,
         N0_Rk_sp=size.get("N0_Rk_sp"),
+        N0_Rk_sp_is_a_cap=bool(fixing.base.cracked) and size.is_single("N0_Rk_sp"),
         psi_h_sp=size.get("psi_h_sp"),
         lever=lever,
     )
@@ -130,6 +145,9 @@ def _provenance(fixing: Fixing, size: Size) -> Iterator[tuple[str, str]]:
 def _to_confirm(design: Design, size: Size, figures: Figures) -> list[str]:
     fixing = design.fixing
     base, fixture = fixing.base, fixing.fixture
+    has_stirrups = base.reinforcement_at(figures.h_ef.number) == "stirrups"
+    spacings = (s.number for s in design.geometry.least_distances)
+    is_close = not at_least(min(spacings, default=math.inf), _CLOSE * figures.d_nom.number)
     asked = {
         "confirm-anchor-data": True,
         "confirm-fire": fixing.environment.fire_rating is None,
@@ -139,7 +157,15 @@ def _to_confirm(design: Design, size: Size, figures: Figures) -> list[str]:
         "confirm-sustained": figures.bond and fixing.sustained < 1,
         "confirm-sparse-reinforcement": not base.dense_reinforcement,
         "confirm-crack-control": base.splitting_is_held,
-        "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement == "stirrups",
+        "confirm-edge-reinforcement": has_stirrups,
+        "confirm-stirrups": has_stirrups,
+        "confirm-single-bond": figures.bond and not figures.bond.tau_Rk_ucr,
+        "confirm-no-other-fixing": True,
+        "confirm-metal-fixture": design.has_shear,
+        "confirm-hole-clearance": design.has_shear and not fixture.filled_holes,
+        "confirm-bed-strength": fixture.grout,
+        "confirm-close-spacing": design.has_shear and "edge" in design.checks.modes and is_close,
+        "confirm-strong-steel": figures.N_Rk_s.number > _STRONGEST_USUAL_STEEL * size["A_s"].number,
         "confirm-restrained": figures.lever and fixture.restrained,
         "confirm-filled-holes": fixture.filled_holes,
         "confirm-fixture-thickness": size.get("t_fix_max") and not fixture.thickness,

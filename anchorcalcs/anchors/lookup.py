@@ -106,7 +106,7 @@ def _of_file(path: str, sizes: list[str]) -> Entries:
 
     for size in filter(None, named):
         states = {state: data.figures(size, state == "cracked") for state in STATES}
-        states = {k: v for k, v in states.items() if k != "cracked" or data.concrete.cracked}
+        states = {k: v for k, v in states.items() if k != "cracked" or data.covers_cracked(size)}
         given = [name for name in FIGURES if name in states["uncracked"]]
         for start in range(0, len(given), _FIGURES_ABREAST):
             names = given[start : start + _FIGURES_ABREAST]

@@ -17,6 +17,7 @@ from anchorcalcs.methods.fatigue.static_states import add_static_states
 from anchorcalcs.methods.modes import NO_EDGE
 from anchorcalcs.project.consistency import SPLITTING_ADVICE
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.names import cube_strength
 from anchorcalcs.working.working import Value, from_catalogue, given
 
 _CUBE_STRENGTHS = {"C": (25, 60), "B": (25, 55)}
@@ -54,7 +55,7 @@ def design_vmz(design: Design) -> None:
     figures = Figures(
         design.h_ef, _pullout(version), *steel, gamma_Mc, row["k"], row["l_f"], row["d_nom"]
     )
-    concrete = Concrete(base)
+    concrete = Concrete(base, design.h_ef)
     method = static.StaticDesign(figures, concrete, design.forces)
     if path:
         add_static_states(design, path, method)
@@ -96,7 +97,7 @@ def _to_confirm(design: Design) -> list[str]:
         "confirm-restraint": True,
         "confirm-crack-control": base.splitting_is_held,
         "confirm-splitting-values": "splitting" in design.checks.modes or base.N_Rk_p,
-        "confirm-edge-reinforcement": base.cracked and base.edge_reinforcement != "none",
+        "confirm-edge-reinforcement": base.reinforcement_at(float(design.h_ef or 0)) != "none",
         "confirm-far-face": base.far_face_inspected,
         "confirm-vmz-fixture": fixing.fixture.thickness is None,
         "confirm-displacement": fixing.fatigue,
@@ -111,7 +112,7 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
     fixing, use = design.fixing, approval("1.2")
     base, environment = fixing.base, fixing.environment
     least, most = _CUBE_STRENGTHS.get(base.material[0], (0, 0))
-    met = not base.is_masonry and least <= Concrete(base).strength.number <= most
+    met = not base.is_masonry and least <= cube_strength(base.material) <= most
     requirement = "Normal weight concrete, C20/25 to C50/60 or B25 to B55"
     yield scope.condition("base-material", requirement, base.material, met, use)
     actual = f"{fixing.anchor.material} {fixing.anchor.size}"

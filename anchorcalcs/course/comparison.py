@@ -15,7 +15,9 @@ from anchorcalcs.working.working import Value, Working, from_catalogue, given
 def annex_c_cone(w: Working, data: Data) -> Value:
     """The design resistance of a group whose cones all overlap, far from edges."""
     design = design_for(load_fixing(data))
-    concrete, geometry, h_ef = Concrete(design.fixing.base), design.geometry, design.h_ef
+    geometry, h_ef = design.geometry, design.h_ef
+    assert h_ef, "a Drop-In has one depth"
+    concrete = Concrete(design.fixing.base, h_ef)
     N0 = w.solve(annex_c.N0_Rk_c, concrete.k_cone, concrete.f_ck(w), h_ef)
     c_cr = w.solve(annex_c.c_cr_N, h_ef)
     A0 = w.solve(annex_c.A0_c_N, w.solve(annex_c.s_cr, c_cr))

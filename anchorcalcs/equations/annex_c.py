@@ -77,7 +77,7 @@ def A0_c_N(s_cr: Length) -> Area:
 
 @equation("a_cr", GEOMETRY)
 def half_spacing(s: Length) -> Length:
-    """Reach of an anchor's square."""
+    """Half the spacing."""
     return s / 2
 
 

@@ -112,6 +112,36 @@ def psi_M_N(z: Length, h_ef: Length) -> Factor:
     return max(2 - z / (1.5 * h_ef), 1)
 
 
+@equation("c'_cr,N", en(CONE, UNCONFIRMED))
+def c_cr_confined(distances: list[Length], c_cr: Length) -> Length:
+    """Critical edge distance to use with three or more near edges."""
+    return min(max(distances), c_cr)
+
+
+@equation("h'_ef", en(CONE, UNCONFIRMED))
+def h_ef_confined(reduced: Length, c_cr: Length, h_ef: Length) -> Length:
+    """Depth to use with three or more near edges."""
+    return reduced / c_cr * h_ef
+
+
+@equation("c_cr,sp", ours("en-least-splitting"))
+def least_c_cr_sp(c_cr_sp: Length, h_ef: Length) -> Length:
+    """Critical edge distance for splitting."""
+    return max(c_cr_sp, h_ef)
+
+
+@equation("s_cr,sp", ours("en-least-splitting"))
+def least_s_cr_sp(s_cr_sp: Length, h_ef: Length) -> Length:
+    """Critical spacing for splitting."""
+    return max(s_cr_sp, 2 * h_ef)
+
+
+@equation("c_cr,Np", ours("confirm-single-bond"))
+def widest_c_cr_Np(h_ef: Length) -> Length:
+    """Critical edge distance for bond, at its upper limit."""
+    return 1.5 * h_ef
+
+
 @equation("τ", en(BOND))
 def tau(psi_c: Factor, tau_Rk: Stress) -> Stress:
     """Bond strength in this concrete."""

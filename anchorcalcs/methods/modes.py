@@ -111,6 +111,8 @@ class Checks:
     """The modes that stay out of the interaction."""
     omitted: dict[str, str] = field(default_factory=dict)
     """The checks that do not apply, each with its reason."""
+    remarks: dict[str, str] = field(default_factory=dict)
+    """What a check leaves out."""
     titles: dict[str, str] = field(default_factory=dict)
     """Of the engineer's own checks."""
     citations: Mapping[Equation, Source] = field(default_factory=dict)

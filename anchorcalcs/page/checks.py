@@ -48,6 +48,8 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     case = envelope.cases.names[index]
     where = _where(screening, envelope.place(index))
     page.add(blocks.Governing(name, markup("Governing case: {}{}.", strong(case), where)))
+    if remark := screening.design.checks.remarks.get(name):
+        page.say(remark)
     page.fatigue_points.clear()
     if name == "interaction":
         outcome = _interaction(page, screening, index)

@@ -58,6 +58,8 @@ FIGURES = {
     "N_Rk_p": Spec("N_Rk,p,20", FORCE, 0.1, 1000, "pull-out resistance in C20/25", "mechanical"),
     "tau_Rk": Spec("τ_Rk", STRESS, 0.5, 30, "bond strength in C20/25", "bonded"),
     "psi0_sus": Spec("ψ^0_sus", FACTOR, 0.1, 1, "share of the bond that can be sustained", ""),
+    "c_cr_N": Spec("c_cr,N", LENGTH, 20, 6000, "critical edge distance for the cone", ""),
+    "s_cr_sp": Spec("s_cr,sp", LENGTH, 40, 12_000, "critical spacing for splitting", ""),
     "c_cr_sp": Spec("c_cr,sp", LENGTH, 20, 6000, "critical edge distance for splitting"),
     "N0_Rk_sp": Spec("N^0_Rk,sp", FORCE, 0.1, 1000, "basic splitting resistance", ""),
     "psi_h_sp": Spec("ψ_h,sp", FACTOR, 1, 1, "no gain from the member's thickness", ""),
@@ -74,7 +76,8 @@ def formula(name: str, text: str, source: Source = INPUT) -> Equation:
     title = spec.meaning[0].upper() + spec.meaning[1:]
     found = parse_equation(text, spec.symbol, known, source, title.replace("$", ""))
     if found.kind != spec.kind:
-        raise ValueError(f"does not come out in {spec.kind.unit}")
+        example = "h_ef + 30 * mm" if spec.kind is LENGTH else "0.25 * kN * h_ef / mm"
+        raise ValueError(f"does not come out in {spec.kind.unit}, as {example} does")
     return found
 
 
@@ -90,7 +93,15 @@ def parse_figure(name: str, value: object) -> Any:
 
 
 def in_state(figure: Any, state: str) -> Any:
-    return figure.get(state) if isinstance(figure, dict) and "uncracked" in figure else figure
+    return figure.get(state) if has_states(figure) else figure
+
+
+def has_states(figure: Any) -> bool:
+    return isinstance(figure, dict) and "uncracked" in figure
+
+
+def is_formula(figure: Any) -> bool:
+    return isinstance(figure, str) and figure != NOT_DECISIVE
 
 
 def _keys(value: object) -> dict[str, Any]:
@@ -110,14 +121,13 @@ def _one(name: str, value: object) -> Any:
         return depths
     if name == "N_Rk_p" and isinstance(value, str) and key_form(value) == "not_decisive":
         return NOT_DECISIVE
-    may_be_formula = FIGURES[name].kind is LENGTH and name not in (*IN_FORMULAS, "d_nom")
-    if (
-        may_be_formula
-        and isinstance(value, str)
-        and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", value)
-    ):
-        return formula(name, parse_text(value)).expression
-    return _number(name, value)
+    may_be_formula = FIGURES[name].kind in (LENGTH, FORCE) and name not in (*IN_FORMULAS, "d_nom")
+    try:
+        return _number(name, value)
+    except ValueError:
+        if may_be_formula and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", str(value)) and not keys:
+            return formula(name, parse_text(value)).expression
+        raise
 
 
 def _number(name: str, value: object) -> float:

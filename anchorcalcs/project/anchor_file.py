@@ -8,7 +8,14 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, create_model
 
 from anchorcalcs.project import fields as f
-from anchorcalcs.project.anchor_figures import FIGURES, STATES, formula, in_state, parse_figure
+from anchorcalcs.project.anchor_figures import (
+    FIGURES,
+    STATES,
+    formula,
+    in_state,
+    is_formula,
+    parse_figure,
+)
 from anchorcalcs.project.fields import Finding, Section, one_of
 from anchorcalcs.project.names import anchor_material, concrete_class, cylinder_strength, parse_size
 
@@ -75,11 +82,21 @@ class AnchorFile(Section):
     def size_named(self, typed: str | None) -> str | None:
         return next((name for name in self.sizes if parse_size(name) == typed), None)
 
+    def as_given(self, size: str) -> dict[str, Any]:
+        return _given(self.all_sizes) | _given(self.sizes[size])
+
+    def lacking_cracked(self, size: str) -> list[str]:
+        """The figures that keep a size out of cracked concrete, which the file otherwise covers."""
+        given = self.as_given(size).items()
+        return [name for name, figure in given if in_state(figure, "cracked") is None]
+
+    def covers_cracked(self, size: str) -> bool:
+        return self.concrete.cracked and not self.lacking_cracked(size)
+
     def figures(self, size: str, cracked: bool) -> dict[str, Any]:
         """Those that the file gives. If it lacks cracked concrete, they are the uncracked ones."""
-        state = STATES[not (cracked and self.concrete.cracked)]
-        given = _given(self.all_sizes) | _given(self.sizes[size])
-        return {name: in_state(figure, state) for name, figure in given.items()}
+        state = STATES[not (cracked and self.covers_cracked(size))]
+        return {name: in_state(figure, state) for name, figure in self.as_given(size).items()}
 
 
 def _given(figures: Any) -> dict[str, Any]:
@@ -103,7 +120,7 @@ def file_findings(data: AnchorFile) -> Iterator[Finding]:
 
 def _size_findings(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
     cracked, uncracked = (data.figures(size, state) for state in (True, False))
-    if missing := list(_missing(data.kind, cracked)):
+    if missing := [*_missing(data.kind, cracked), *_missing(data.kind, uncracked)]:
         yield from missing
         return
     for name in (name for name in cracked if _ONLY_FOR.get(name, data.kind) != data.kind):
@@ -112,19 +129,17 @@ def _size_findings(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
         low, high = cracked.get(name), uncracked.get(name)
         if isinstance(low, float) and isinstance(high, float) and low > high:
             yield name, "is higher cracked than uncracked; swap them"
-    if data.concrete.cracked and cracked["k_1"] > _CRACKED_CONE_FACTOR:
+    if data.covers_cracked(size) and cracked["k_1"] > _CRACKED_CONE_FACTOR:
         yield "k_1", "is too high for cracked concrete; give {cracked: ..., uncracked: ...}"
     for figures in (cracked, uncracked):
-        yield from _slips(figures, _ILLUSTRATIVE_LEEWAY if data.illustrative else 1)
+        yield from slips(data, figures)
 
 
 def _missing(kind: str, figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for name, spec in FIGURES.items():
         if name not in figures and spec.needed in ("always", kind):
             yield name, f"is missing; add the {spec.meaning}, here or under all_sizes"
-        elif name in figures and figures[name] is None:
-            yield name, "has no `cracked` value, although concrete.cracked is true; add it"
-        elif spec.kind.length == 1 and isinstance(figures.get(name), str):
+        elif is_formula(figures.get(name)):
             used = formula(name, figures[name]).parameters.keys() - {"h", *figures}
             yield from ((each, f"is missing, although {name} uses it; add it") for each in used)
     pair = "c_for_s_min", "s_for_c_min"
@@ -133,7 +148,10 @@ def _missing(kind: str, figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]
             yield name, f"is missing; give it together with {other}"
 
 
-def _slips(figures: Mapping[str, Any], leeway: float) -> Iterator[tuple[str, str]]:
+def slips(data: AnchorFile, stated: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """A formula is judged once a fixing has given it a value."""
+    figures = {name: figure for name, figure in stated.items() if not is_formula(figure)}
+    leeway = _ILLUSTRATIVE_LEEWAY if data.illustrative else 1
     d_nom, mend = figures["d_nom"], "check the figures and their units"
     gross = pi * d_nom**2 / 4
     if not 0.15 * pi * figures["d"] ** 2 / 4 <= figures["A_s"] <= 1.02 * gross:
@@ -141,14 +159,14 @@ def _slips(figures: Mapping[str, Any], leeway: float) -> Iterator[tuple[str, str
     if not figures["d"] / 2 <= d_nom <= 3 * figures["d"]:
         yield "d_nom", f"does not suit d; {mend}"
     stresses = {
-        "N_Rk_s": 1e3 * figures["N_Rk_s"] / figures["A_s"],
-        "V0_Rk_s": 1e3 * figures["V0_Rk_s"] / gross,
+        "N_Rk_s": 1e3 * figures.get("N_Rk_s", 0) / figures["A_s"],
+        "V0_Rk_s": 1e3 * figures.get("V0_Rk_s", 0) / gross,
         "M0_Rk_s": 1e3 * figures.get("M0_Rk_s", 0) / (d_nom**3 / 6) / leeway,
     }
     for name, stress in stresses.items():
         if stress > _STRONGEST_STEEL * leeway:
             yield name, f"needs a steel stronger than {_STRONGEST_STEEL} MPa; {mend}"
     for least, other in (("c_min", "c_for_s_min"), ("s_min", "s_for_c_min")):
-        pair = figures[least], figures.get(other)
+        pair: Any = figures.get(least), figures.get(other)
         if all(isinstance(each, float) for each in pair) and pair[1] < pair[0]:
             yield other, f"is below {least}; {mend}"

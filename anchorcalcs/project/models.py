@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema
 
 from anchorcalcs.basics.displayed import Displayed
+from anchorcalcs.basics.units import at_least
 from anchorcalcs.catalogue.products import MASONRY, NAMES, SYNONYMS
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
@@ -28,6 +29,9 @@ from anchorcalcs.project.own_checks import MOST_CHECKS, OwnCheck
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
 DEPARTURES = ("spacing-below-minimum", "edge-below-minimum", "lever-arm-near-edge")
+
+COVERS_DEEP = 2.5
+"""Edge reinforcement counts for an anchor that is so many times its cover deep."""
 
 _PRODUCT = one_of(*NAMES, **SYNONYMS), WithJsonSchema({"enum": list(NAMES)})
 
@@ -65,12 +69,18 @@ class Base(Section):
             stirrups=("bar and stirrups",),
         ),
     ] = "none"
+    cover: f.Size = 30.0
     far_face_inspected: f.Flag = False
     dense_reinforcement: f.Flag = True
 
     @property
     def is_masonry(self) -> bool:
         return self.material in MASONRY
+
+    def reinforcement_at(self, h_ef: float) -> str:
+        """That of the edge, as far as it counts for an anchor of this depth."""
+        is_reached = at_least(h_ef, COVERS_DEEP * self.cover)
+        return self.edge_reinforcement if self.cracked and is_reached else "none"
 
     @property
     def splitting_is_held(self) -> bool:

@@ -32,6 +32,10 @@ base_material = one_of(
 )
 
 
+def cube_strength(concrete: str) -> int:
+    return int(concrete.lstrip("B").rpartition("/")[2])
+
+
 def cylinder_strength(name: str) -> int:
     """Of a class such as C20/25."""
     return int(name[1:].partition("/")[0])

@@ -194,6 +194,12 @@ ANCHOR = (
         _among("bar", "stirrups"),
         "none",
     ),
+    Field(
+        "base.cover",
+        "Its cover (mm)",
+        lambda now: now.counts_reinforcement and now.has("base.edge_reinforcement"),
+        if_empty="30",
+    ),
     Field("base.N0_Rk_sp", "Splitting resistance (kN)", _is_approved, if_empty="the cone's"),
     Field("base.N_Rk_p", "Pull-out resistance (kN)", _is_approved, if_empty="the approval's"),
     _flag("base.far_face_inspected", "Far face is inspected", _is_approved),

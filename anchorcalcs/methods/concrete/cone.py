@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from anchorcalcs.basics.sources import GEOMETRY, ours
 from anchorcalcs.basics.units import FACTOR, LENGTH
-from anchorcalcs.equations import annex_c
+from anchorcalcs.equations import annex_c, en1992
 from anchorcalcs.equations.common import largest
 from anchorcalcs.methods.concrete import share
 from anchorcalcs.methods.concrete.figures import Material
@@ -66,7 +66,9 @@ class Spread(NamedTuple):
 def spread(w: Working, c_cr: Value, s_cr: Value | None = None) -> Spread:
     """Unless it is given, the spacing is twice the edge distance."""
     if s_cr:
-        return Spread(c_cr, s_cr, w.solve(annex_c.half_spacing, s_cr))
+        return Spread(
+            c_cr, s_cr, w.solve(annex_c.half_spacing, s_cr, title="Reach of an anchor's square")
+        )
     return Spread(c_cr, w.solve(annex_c.s_cr, c_cr, name="s" + c_cr.symbol[1:]), c_cr)
 
 
@@ -123,12 +125,15 @@ class Cones:
         N0, factors = self.N0_Rk_c(w, h_ef), self.factors(w, group, eccentricity, critical, "N")
         return w.solve(annex_c.N_Rk_c, N0, *factors, psi_M)
 
+    def _c_cr_N(self, w: Working) -> Value:
+        return self.concrete.c_cr_N or w.solve(annex_c.c_cr_N, self.h_ef)
+
     def _spread(self, w: Working) -> Spread:
-        return spread(w, w.solve(annex_c.c_cr_N, self.h_ef))
+        return spread(w, self._c_cr_N(w))
 
     def _splitting_spread(self, w: Working) -> Spread:
         assert self.concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
-        return spread(w, self.concrete.c_cr_sp)
+        return spread(w, self.concrete.c_cr_sp, self.concrete.s_cr_sp)
 
     def _N_Rk_sp(self, w: Working, group: Group, eccentricity: Eccentricity) -> Value:
         N0 = self.N0_Rk_sp or self.N0_Rk_c(w, self.h_ef)
@@ -137,7 +142,7 @@ class Cones:
 
     def _depth(self, w: Working, group: Group) -> tuple[Value, Spread]:
         h_ef, geometry = self.h_ef, group.set_in(self.geometry)
-        c_cr = w.solve(annex_c.c_cr_N, h_ef)
+        c_cr = self._c_cr_N(w)
         if len(geometry.edges) < 3 or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
             return h_ef, self._spread(w)
         near = near_edges(w, geometry, group, c_cr.number)
@@ -149,6 +154,11 @@ class Cones:
                 within = [w.solve(largest, within, name="s_max", title="The larger of the two")]
             if max(geometry.rows_among(group.anchors, axis) for axis in "xy") > 2:
                 w.rely("outer-anchors")
+        if self.concrete.c_cr_N:
+            reach = [c_max, *(w.solve(annex_c.half_spacing, s, name="a_max") for s in within)]
+            reduced = w.solve(en1992.c_cr_confined, reach, c_cr)
+            return w.solve(en1992.h_ef_confined, reduced, c_cr, h_ef), spread(w, reduced)
+        if within:
             h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0], h_ef)
         else:
             h_ef = w.solve(annex_c.h_ef_confined, c_max)

@@ -7,6 +7,7 @@ from anchorcalcs.basics.sources import INPUT
 from anchorcalcs.basics.units import FACTOR, STRESS
 from anchorcalcs.equations import annex_c, en1992
 from anchorcalcs.equations.en1992 import BOND, CONE, EDGE, UNCONFIRMED, en
+from anchorcalcs.methods.concrete.figures import too_shallow
 from anchorcalcs.project.models import Base
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.working.working import Value, Working, given
@@ -18,7 +19,8 @@ STRONGEST = 60
 @dataclass(frozen=True)
 class Bond:
     tau_Rk: Value
-    tau_Rk_ucr: Value
+    tau_Rk_ucr: Value | None
+    """None where the file does not say."""
     psi0_sus: Value
     alpha_sus: Value
 
@@ -49,26 +51,37 @@ class Figures:
     N_Rk_p: Value | None
     bond: Bond | None
     N0_Rk_sp: Value | None
+    N0_Rk_sp_is_a_cap: bool
+    """Whether it is that of non-cracked concrete, and the concrete is cracked."""
     psi_h_sp: Value | None
     lever: LeverArm | None
 
 
 class Concrete:
-    """`c_cr_sp` is None where splitting need not be checked."""
+    """With the assessment's figures for it. `c_cr_sp` is None where splitting is not checked."""
 
-    def __init__(self, base: Base, k_1: Value, c_cr_sp: Value | None) -> None:
+    def __init__(
+        self,
+        base: Base,
+        h_ef: Value,
+        k_1: Value,
+        c_cr_N: Value | None,
+        c_cr_sp: Value | None,
+        s_cr_sp: Value | None,
+    ) -> None:
         f_ck, state = cylinder_strength(base.material), "cracked" if base.cracked else "non-cracked"
         meaning, source = f"cylinder strength of {base.material}", INPUT
         if f_ck > STRONGEST:
             meaning, source = "the most that counts", en("scope")
         self.strength = given("f_ck", min(f_ck, STRONGEST), STRESS, meaning, source)
-        self.k_cone, self.c_cr_sp, self._is_dense = k_1, c_cr_sp, base.dense_reinforcement
+        self.k_cone, self._is_dense = k_1, base.dense_reinforcement
+        self.c_cr_N, self.c_cr_sp, self.s_cr_sp = c_cr_N, c_cr_sp, s_cr_sp
         k_edge, k_3 = (1.7, 7.7) if base.cracked else (2.4, 11.0)
         self.k_edge = given("k_1,V", k_edge, FACTOR, f"edge factor, {state}", en(EDGE))
         self.k_3 = given("k_3", k_3, FACTOR, f"factor for {state} concrete", en(BOND))
-        is_held = base.cracked and base.edge_reinforcement == "stirrups"
+        is_held = base.reinforcement_at(h_ef.number) == "stirrups"
         meaning = "stirrups" if is_held else "only stirrups in cracked concrete would raise it"
-        self.psi_re_V = given(
+        self.psi_re_V = too_shallow(base, h_ef) or given(
             "ψ_re,V", 1.4 if is_held else 1, FACTOR, meaning, en(EDGE, UNCONFIRMED)
         )
         self.psi_alpha_V = en1992.psi_alpha_V

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from anchorcalcs.basics.units import TOLERANCE, at_least
+from anchorcalcs.basics.units import TOLERANCE, at_least, at_most
 from anchorcalcs.equations import annex_c, en1992, plate
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
@@ -116,6 +116,8 @@ class Tension:
         return w.solve(en1992.N0_Rk_p, self._psi_sus(w), tau, figures.d, figures.h_ef)
 
     def _c_cr_Np(self, w: Working) -> Value:
+        if not self._bond.tau_Rk_ucr:
+            return w.solve(en1992.widest_c_cr_Np, self.figures.h_ef)
         s = w.solve(en1992.bond_spacing, self.figures.d, self._psi_sus(w), self._bond.tau_Rk_ucr)
         return w.solve(en1992.c_cr_Np, s, self.figures.h_ef)
 
@@ -136,15 +138,20 @@ class Tension:
         return w.solve(en1992.N_Rk_p, N0, *factors, psi_g)
 
     def _N0_Rk_sp(self, w: Working) -> Value:
-        if self.figures.N0_Rk_sp:
-            return self.figures.N0_Rk_sp
-        cone = self.cones.N0_Rk_c(w, self.figures.h_ef)
-        if not (self.figures.bond or self.figures.N_Rk_p):
-            return cone
-        other = self._N0_Rk_p(w) if self.figures.bond else self._pullout(w)
-        return w.solve(
-            smallest, [cone, other], name="N^0_Rk,sp", title="Basic splitting resistance"
-        )
+        figures, stated = self.figures, self.figures.N0_Rk_sp
+        if stated and not figures.N0_Rk_sp_is_a_cap:
+            return stated
+        found = [self.cones.N0_Rk_c(w, figures.h_ef)]
+        if figures.bond or figures.N_Rk_p:
+            found.append(self._N0_Rk_p(w) if figures.bond else self._pullout(w))
+        if stated and at_most(stated.number, min(each.number for each in found)):
+            return stated
+        if stated:
+            w.rely("en-single-splitting")
+            w.say("The file's {} is for non-cracked concrete. Here the default is lower.", stated)
+        if len(found) == 1:
+            return found[0]
+        return w.solve(smallest, found, name="N^0_Rk,sp", title="Basic splitting resistance")
 
     def _N_Rk_sp(self, w: Working, group: Group, eccentricity: Eccentricity) -> Value:
         figures, geometry, N0 = self.figures, self.forces.geometry, self._N0_Rk_sp(w)
