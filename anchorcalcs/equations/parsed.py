@@ -2,7 +2,7 @@
 
 import ast
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -16,6 +16,7 @@ from anchorcalcs.equations.definition import Equation, check_subset
 LONGEST, DEEPEST, MOST_BRACKETS, HIGHEST_POWER = 200, 20, 5, 4
 
 _CONSTANTS = {"pi": Kind(""), **UNIT_NAMES}
+_ANGLES = {"deg": "pi / 180", "rad": "1"}
 _OF_NUMBERS = ("sin", "cos", "atan", "acos")
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -30,13 +31,30 @@ Powers = tuple[Fraction, Fraction]
 _PLAIN = Fraction(), Fraction()
 
 
-class _FromZero(ast.NodeTransformer):
-    """handcalcs prints no formula for a leading minus."""
+class _Respelt(ast.NodeTransformer):
+    """The same arithmetic, in the forms that handcalcs prints rightly."""
+
+    def __init__(self, known: Collection[str]) -> None:
+        self._known, self._is_in_call = known, False
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
         if not isinstance(node.op, ast.USub):
             return node
         return ast.BinOp(ast.Constant(0), ast.Sub(), self.visit(node.operand))
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        if node.id in _ANGLES and node.id not in self._known:
+            return ast.parse(_ANGLES[node.id], mode="eval").body
+        return node
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        is_inside, self._is_in_call = self._is_in_call, True
+        node.args = [self.visit(each) for each in node.args]
+        self._is_in_call = is_inside
+        match node:
+            case ast.Call(ast.Name("sqrt"), [inner], []) if is_inside:
+                return ast.BinOp(inner, ast.Pow(), ast.Constant(0.5))
+        return node
 
 
 def parse_equation(
@@ -48,7 +66,7 @@ def parse_equation(
     if np.cumsum([0, *((c == "(") - (c == ")") for c in text)]).max() > MOST_BRACKETS:
         raise ValueError(f"has brackets nested more than {MOST_BRACKETS} deep")
     try:
-        tree = _FromZero().visit(ast.parse(text.strip(), mode="eval").body)
+        tree = _Respelt(known).visit(ast.parse(text.strip(), mode="eval").body)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError("is neither a number nor a formula such as h_ef + 30 * mm") from None
     force, length = powers_of(tree, known)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import consistency, limits
@@ -17,6 +17,7 @@ from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.load_models import LoadTable, TableReading
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.project.models import Fixing, Project
+from anchorcalcs.project.own_checks import ambiguity
 from anchorcalcs.project.tables.reader import TableReader
 from anchorcalcs.project.validation import located, validate, validate_fixing
 from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
@@ -24,6 +25,13 @@ from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
 ProjectSource = str | os.PathLike[str] | Mapping[str, Any] | Project
 Ready = Callable[[Fixing, bytes], None]
 """Is given each fixing, with its own template, while the rest of a file is still being read."""
+
+
+class Refusal(NamedTuple):
+    """Why this version does not read a fixing that an earlier one may have read."""
+
+    correction: str
+    reason: str
 
 
 def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Project:
@@ -53,10 +61,10 @@ def read_project(
     name: str,
     inputs: Inputs,
     partial_anchors: bool = False,
-    refused: dict[str, str] | None = None,
+    refused: dict[str, Refusal] | None = None,
     ready: Ready | None = None,
 ) -> Project:
-    """With `refused`, a fixing whose table cannot be read is noted there, and has no loads."""
+    """With `refused`, a fixing whose table or own check is not read is only noted there."""
     data, problems = read_yaml(decode(content, name), name)
     inputs.project_file = content
     return _Loader(inputs, name, partial_anchors, problems, refused).project(data, ready)
@@ -108,7 +116,7 @@ class _Loader:
     file: str
     partial_anchors: bool
     problems: list[Problem] = field(default_factory=list)
-    refused: dict[str, str] | None = None
+    refused: dict[str, Refusal] | None = None
     anchor_texts: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -144,9 +152,12 @@ class _Loader:
                 and isinstance(fixing.loads, LoadTable)
                 and not fixing.table
             ):
-                self.refused[fixing.id] = str(error.problems[0])
+                self.refused[fixing.id] = Refusal("table-refused", str(error.problems[0]))
                 return fixing, findings
             self.problems += [problem for problem in error.problems if problem not in self.problems]
+            return fixing, findings
+        if self.refused is not None and (reason := ambiguity(fixing.own_checks)):
+            self.refused[fixing.id] = Refusal("own-check-readings", reason)
             return fixing, findings
         return fixing, findings + list(consistency.fixing_findings(fixing, self.partial_anchors))
 

@@ -36,7 +36,7 @@ _UNITS: dict[str, dict[str, float]] = {
     "section modulus": {f"{u}{p}": n**3 for u, n in _LENGTHS.items() for p in ("3", "^3")},
     "second moment": {f"{u}{p}": n**4 for u, n in _LENGTHS.items() for p in ("4", "^4")},
     "line load": {"n/mm": 1, "kn/m": 1, "kn/mm": 1000, "n/m": 1e-3},
-    "angle": {"°": 1, "deg": 1},
+    "angle": {"°": 1, "deg": 1, "rad": 180 / math.pi},
     "temperature": {"°c": 1, "c": 1, "degc": 1},
     "number": {},
 }

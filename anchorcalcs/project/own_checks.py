@@ -1,8 +1,9 @@
 """The engineer's own checks: data, whose steps are parsed into equations like ours."""
 
+import ast
 import keyword
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -13,6 +14,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema
 from anchorcalcs.basics import units
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, MOMENT, STRESS, Kind
+from anchorcalcs.equations import readings
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.parsed import parse_equation
 from anchorcalcs.project import fields as f
@@ -113,6 +115,10 @@ class CheckFault(ValueError):
         self.path = path
 
 
+class AmbiguousStep(CheckFault):
+    """Earlier versions took it, in one of its readings."""
+
+
 @dataclass(frozen=True)
 class ParsedCheck:
     given: dict[str, tuple[float, Kind]]
@@ -138,6 +144,16 @@ def parsed(check: OwnCheck) -> ParsedCheck:
     return _parsed(check.model_dump_json())
 
 
+def ambiguity(checks: Iterable[OwnCheck]) -> str:
+    """The first step that has two readings, if there is one."""
+    for check in checks:
+        try:
+            parsed(check)
+        except CheckFault as fault:
+            return f"{check.name}, {fault}" * isinstance(fault, AmbiguousStep)
+    return ""
+
+
 @lru_cache(maxsize=200)
 def _parsed(stored: str) -> ParsedCheck:
     check = OwnCheck.model_validate_json(stored.replace('"steps":"",', ""))
@@ -150,6 +166,8 @@ def _parsed(stored: str) -> ParsedCheck:
         except ValueError as error:
             raise CheckFault(("given", name), str(error)) from None
         known[name] = given[name][1]
+    numbers: dict[str, float | None] = {n: a for n, (a, kind) in given.items() if kind is FACTOR}
+    numbers["n"] = None
     for number, code, comment in _statements(check.steps):
         name, equals, body = (part.strip() for part in code.partition("="))
         try:
@@ -157,8 +175,10 @@ def _parsed(stored: str) -> ParsedCheck:
                 raise ValueError(f"must be like M_Ed = N_max * a, in at most {MOST_STEPS} steps")
             _refuse_taken(name, known)
             steps[name] = parse_equation(body, symbol_of(name), known, source, comment or name)
+            _refuse_two_readings(name, body, known, numbers)
         except ValueError as error:
-            raise CheckFault(("steps",), f"step {number}, {code[:60]}: {error}") from None
+            fault = AmbiguousStep if isinstance(error, readings.TwoReadings) else CheckFault
+            raise fault(("steps",), f"step {number}, {code[:60]}: {error}") from None
         known[name] = steps[name].kind or FACTOR
     for key in ("action", "resistance"):
         if (name := getattr(check, key)) not in known:
@@ -174,6 +194,17 @@ def _parsed(stored: str) -> ParsedCheck:
             ("resistance",), f"{check.resistance} is in {R}, but {check.action} in {F}"
         )
     return ParsedCheck(given, steps, replace(ratio, kind=units.UTILISATION), source)
+
+
+def _refuse_two_readings(
+    name: str, body: str, known: Mapping[str, Kind], numbers: dict[str, float | None]
+) -> None:
+    """`numbers` are the names of bare numbers, with any value that is typed. This one may join."""
+    tree = ast.parse(body, mode="eval").body
+    readings.refuse_names_as_units(tree, known, numbers)
+    readings.refuse_bare_angles(tree, numbers)
+    if readings.is_bare(tree, numbers):
+        numbers[name] = ast.literal_eval(tree) if isinstance(tree, ast.Constant) else None
 
 
 def _statements(steps: str) -> Iterator[tuple[int, str, str]]:

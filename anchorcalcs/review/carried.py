@@ -16,7 +16,7 @@ from anchorcalcs.catalogue.corrections import corrections_since
 from anchorcalcs.project import limits
 from anchorcalcs.project.files import read_bytes
 from anchorcalcs.project.inputs import Inputs
-from anchorcalcs.project.loading import read_project
+from anchorcalcs.project.loading import Refusal, read_project
 from anchorcalcs.project.models import Project
 from anchorcalcs.report.attachments import MANIFEST, PROJECT, RESULTS, Manifest
 from anchorcalcs.review.stored import StoredFixing, StoredResults
@@ -30,8 +30,8 @@ class Carried:
     manifest: Manifest
     project: Project
     results: list[StoredFixing]
-    refused: dict[str, str]
-    """By the fixing's id, why this version does not read the table that an earlier one did."""
+    refused: dict[str, Refusal]
+    """By the fixing's id."""
 
 
 def read_report(path: Path) -> bytes:
@@ -68,11 +68,11 @@ def carried_by(content: bytes, name: str) -> Carried:
         manifest = Manifest.model_validate_json(file(MANIFEST))
         inputs = Inputs.sealed({named: file(each) for named, each in manifest.files.items()})
         source, results = file(PROJECT), StoredResults.model_validate_json(file(RESULTS)).fixings
-    refused: dict[str, str] = {}
-    is_excused = any("refusal" in each.changes for each in corrections_since(manifest.program))
-    project = read_project(
-        source, f"{name} ({PROJECT})", inputs, False, refused if is_excused else None
-    )
+    refused, name = dict[str, Refusal](), f"{name} ({PROJECT})"
+    project = read_project(source, name, inputs, False, refused)
+    excuses = {each.name for each in corrections_since(manifest.program)}
+    if any(each.correction not in excuses for each in refused.values()):
+        project = read_project(source, name, inputs)
     return Carried(manifest, project, results, refused)
 
 

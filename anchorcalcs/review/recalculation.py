@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from anchorcalcs.catalogue.corrections import corrections
 from anchorcalcs.checking.projects import Progress, check
+from anchorcalcs.project.loading import Refusal
 from anchorcalcs.review.carried import Carried
 from anchorcalcs.review.stored import Recalculated, StoredFixing, as_stored, recalculated
 
@@ -41,13 +42,16 @@ def recalculate(carried: Carried, progress: Progress | None = None) -> Recalcula
     )
 
 
-def _refused(stated: StoredFixing, reason: str) -> Recalculated:
+def _refused(stated: StoredFixing, refusal: Refusal) -> Recalculated:
     nothing: dict[str, object] = {
         "verdict": "refused",
         "utilisation": None,
         "governing": None,
         "checks": {},
     }
-    notes = [{"id": "load table", "kind": "limit", "text": reason}]
+    subject = "load table" if refusal.correction == "table-refused" else "own check"
+    notes = [{"id": subject, "kind": "limit", "text": refusal.reason}]
     fresh = StoredFixing.model_validate(stated.model_dump() | nothing | {"notes": notes})
-    return Recalculated(stated, fresh, [c for c in corrections() if "refusal" in c.changes], [])
+    return Recalculated(
+        stated, fresh, [c for c in corrections() if c.name == refusal.correction], []
+    )
