@@ -10,7 +10,7 @@ from anchorcalcs.basics.text import Text, markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.project.models import EXPOSURES, Factors
+from anchorcalcs.project.models import EXPOSURES, SIDES, Factors
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value
 
@@ -91,6 +91,7 @@ def general_rulings(design: Design) -> list[str]:
     helped = design.cases.is_service & design.forces.bent & (design.cases.design_values("N") < 0)
     asked = {
         "load-sharing": True,
+        "absent-edges": len(design.geometry.edges) < len(SIDES),
         "service-loads": design.cases.is_service.any(),
         "rigid-plate": bent,
         "overhanging-plate": bent and bent[0].seating.bears and design.geometry.overhung,

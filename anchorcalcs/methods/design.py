@@ -1,5 +1,6 @@
 """What a method makes of a fixing: its scope, figures, checks and installation."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -169,6 +170,21 @@ class Design:
     @property
     def cases(self) -> Cases:
         return self.forces.cases
+
+    @property
+    def far_away(self) -> float:
+        """How far an edge that is not given is taken to be, rounded up to a decimetre."""
+        drawn, hole = self.installation.drawn, self.installation.hole
+        diameter = drawn.diameter if drawn else hole[0] if hole else 0
+        stated = (
+            *self.figures.stated,
+            *self.figures.inputs,
+            *(d.value for d in self.figures.derived),
+        )
+        splitting = [1.2 * v.number for v in stated if v.symbol.endswith(("_cr,sp", "_cr,N"))]
+        wedges = [1.5 * c.number for c in self.geometry.edges.values()]
+        most = max(10 * float(self.h_ef or 0), 60 * diameter, *splitting, *wedges, 100)
+        return 100 * math.ceil(round(most / 100, 6))
 
     @property
     def in_scope(self) -> bool:

@@ -116,13 +116,14 @@ def _description(design: Design) -> Text:
     size = f"{counts['x']} × {counts['y']}" if design.geometry.is_grid else design.geometry.size
     grid = f"{size} anchors, numbered along x from the bottom left"
     sides = ", ".join(design.geometry.edges)
-    rest = "; the others are far away" if len(design.geometry.edges) < 4 else ""
+    far = f"taken to be more than {units.typed(design.far_away)} mm from the anchors"
+    rest = f"; any other is {far}" if len(design.geometry.edges) < 4 else ""
     facts = {
         "Anchor": design.anchor
         + (f", part {design.installation.part}" if design.installation.part else ""),
         "Base": base.material.replace("-", " ") if base.is_masonry else concrete,
         "Layout": grid if design.geometry.size > 1 else "one anchor",
-        "Edges": f"{sides}{rest}" if sides else "none given, so all are far away",
+        "Edges": f"{sides}{rest}" if sides else f"none given, so any is {far}",
     }
     return joined(" ", [markup("{} {}.", strong(f"{k}:"), fact) for k, fact in facts.items()])
 
