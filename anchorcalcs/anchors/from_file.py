@@ -71,7 +71,7 @@ def design_from_file(design: Design) -> None:
     design.figures.stated = [
         *size.stated,
         psi_c[0],
-        *filter(None, [figures.bond and figures.bond.tau_Rk_ucr]),
+        *filter(None, [figures.bond.tau_Rk_ucr if figures.bond else None]),
     ]
     design.figures.provenance = list(_provenance(fixing, size))
     omitted = {"splitting": unsplit, "edge": " ".join(far.values()) or NO_EDGE}

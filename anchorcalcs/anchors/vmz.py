@@ -150,7 +150,7 @@ def _splitting_limits(design: Design) -> Iterator[Limit]:
     """Tension and moments ask for the values as the input is read. Tipping shows only here."""
     base = design.fixing.base
     for forces in () if base.c_cr_sp or base.splitting_is_held else design.all_forces:
-        if (pulled := forces.table_of_tensions.any(axis=1)).any():
+        if (pulled := forces.table_of_tensions.max(axis=1) > 0).any():
             actual = f"none, and the plate pulls on an anchor {scope.first_case(forces, pulled)}"
             requirement, source = "base.c_cr_sp, to check splitting", ours("tipped-splitting")
             limit = scope.condition("splitting-values", requirement, actual, False, source)

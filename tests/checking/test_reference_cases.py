@@ -9,7 +9,7 @@ from helpers import DATA, utilisations
 import anchorcalcs
 
 PROJECTS = sorted((DATA / "cases").glob("*.yaml"))
-PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4, "published": 2e-3}
+PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4, "lawful": 5e-4, "published": 2e-3}
 """Families that list only some of their checks, and the precision of those figures."""
 
 
@@ -20,10 +20,15 @@ def test_verdicts_and_utilisations(path):
     assert found.keys() == expected.keys()
     for name, case in expected.items():
         used, listed = utilisations(found[name]), case.get("checks", {})
+        margin = PARTLY_LISTED.get(path.stem, 2e-4)
+        for check, least in case.get("at_least", {}).items():
+            assert used[check] >= least - margin, (name, check)
+        for check, most in case.get("at_most", {}).items():
+            assert used[check] <= most + margin, (name, check)
         if path.stem in PARTLY_LISTED:
             used = {check: used[check] for check in listed}
         assert found[name].verdict == case.get("verdict", found[name].verdict), name
-        assert used == pytest.approx(listed, abs=PARTLY_LISTED.get(path.stem, 2e-4)), name
+        assert used == pytest.approx(listed, abs=margin), name
 
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)

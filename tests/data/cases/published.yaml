@@ -5,6 +5,7 @@
 #   E06-7, E12, E13: reports posted on Hilti's public question forum. E07's own factor for grout,
 #     0.903, is divided out.
 #   E14: a PROFIS 3.0.84 report for HIT-HY 200-A with HAS-U 5.8 M16, as quoted in public notes.
+# E02's anchors stand in clusters, so its published cone, bond and pry-out are lower bounds.
 format: 1
 project: {name: 'Cases: published'}
 fixings:
