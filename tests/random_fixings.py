@@ -4,7 +4,8 @@ import math
 import os
 from random import Random
 
-from helpers import DATA
+from helpers import DATA, utilisations
+from pytest import approx
 
 from anchorcalcs.anchors.families import design_for
 from anchorcalcs.checking.trial import outcome, screened
@@ -15,6 +16,7 @@ GRADES = ["C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"]
 ZINC_DEPTHS = {"M4.5": (25, 25), "M6": (26, 30), "M8": (28, 34), "M10": (35, 44)}
 ZINC_DEPTHS |= {"M12": (39, 46), "M16": (50, 50)}
 FAMILIES = ["zinc", "stainless", "drop-in", "masonry", "vmz", "vmz", "mechanical", "bonded"]
+FATIGUE = ("fatigue_steel", "fatigue_concrete", "fatigue_edge")
 FILES = {"mechanical": "wedge.yaml", "bonded": "bonded.yaml"}
 
 
@@ -148,3 +150,24 @@ def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None)
             fixing["layout"] = _scattered(r, fixing["layout"])
         if not in_scope or design_for(load_fixing(fixing)).in_scope:
             return fixing
+
+
+def worked(fixing):
+    found = checked(fixing)
+    assert found.verdict != "out-of-scope"
+    return finite(utilisations(found))
+
+
+def finite(found):
+    return {name: math.inf if value is None else value for name, value in found.items()}
+
+
+def with_loads(fixing, change):
+    changed = fixing | {"loads": [change(load) for load in fixing["loads"]]}
+    if cycle := fixing.get("fatigue"):
+        changed["fatigue"] = {k: change(v) if isinstance(v, dict) else v for k, v in cycle.items()}
+    return changed
+
+
+def assert_same(one, other):
+    assert worked(one) == approx(worked(other), rel=1e-6, abs=1e-8)

@@ -1,4 +1,4 @@
-"""What must hold for any fixing."""
+"""What must hold for any fixing, beside the laws."""
 
 import math
 import re
@@ -9,34 +9,20 @@ import pytest
 import readback
 from helpers import project, utilisations
 from pytest import approx
-from random_fixings import GRADES, checked, points_of, random_fixing, seeds
+from random_fixings import (
+    assert_same,
+    checked,
+    finite,
+    points_of,
+    random_fixing,
+    seeds,
+    with_loads,
+    worked,
+)
 
 import anchorcalcs
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.render.html import Html
-
-FATIGUE = ("fatigue_steel", "fatigue_concrete", "fatigue_edge")
-
-
-def worked(fixing):
-    found = checked(fixing)
-    assert found.verdict != "out-of-scope"
-    return finite(utilisations(found))
-
-
-def finite(found):
-    return {name: math.inf if value is None else value for name, value in found.items()}
-
-
-def with_loads(fixing, change):
-    changed = fixing | {"loads": [change(load) for load in fixing["loads"]]}
-    if cycle := fixing.get("fatigue"):
-        changed["fatigue"] = {k: change(v) if isinstance(v, dict) else v for k, v in cycle.items()}
-    return changed
-
-
-def assert_same(one, other):
-    assert worked(one) == approx(worked(other), rel=1e-6, abs=1e-8)
 
 
 @pytest.mark.parametrize("seed", seeds(40))
@@ -47,48 +33,6 @@ def test_units_change_nothing(seed):
     fixing = random_fixing(seed)
     edges = {side: f"{c / 10!r} cm" for side, c in fixing["edges"].items()}
     assert_same(fixing, with_loads(fixing, in_newtons) | {"edges": edges})
-
-
-@pytest.mark.parametrize("seed", seeds(150))
-def test_mirroring_changes_nothing(seed):
-    def mirror(load):
-        return {k: -v if k in ("Vx", "My", "T") else v for k, v in load.items()}
-
-    fixing, swap = random_fixing(seed), {"left": "right", "right": "left"}
-    layout = fixing["layout"]
-    if "points" in layout:
-        layout = {"points": [[-x, y] for x, y in layout["points"]]}
-    else:
-        layout = layout | {"offset": layout["offset"] | {"x": -layout["offset"]["x"]}}
-    mirrored = with_loads(fixing, mirror) | {
-        "edges": {swap.get(side, side): c for side, c in fixing["edges"].items()},
-        "layout": layout,
-    }
-    if "range" in fixing.get("fatigue", ()):  # It has no signs to mirror.
-        mirrored["fatigue"] = fixing["fatigue"]
-    assert_same(fixing, mirrored)
-
-
-@pytest.mark.parametrize("seed", seeds(100))
-def test_a_quarter_turn_changes_nothing(seed):
-    def turn(load):
-        to = {"Vx": ("Vy", 1), "Vy": ("Vx", -1), "Mx": ("My", 1), "My": ("Mx", -1)}
-        return {to.get(k, (k, 1))[0]: v * to.get(k, (k, 1))[1] for k, v in load.items()}
-
-    fixing = random_fixing(seed)
-    sides = {"right": "top", "top": "left", "left": "bottom", "bottom": "right"}
-    layout, plate = fixing["layout"], fixing["fixture"]
-    if "points" in layout:
-        layout = {"points": [[-y, x] for x, y in layout["points"]]}
-    else:
-        grid = {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]}
-        layout = grid | {"offset": {"x": -layout["offset"]["y"], "y": layout["offset"]["x"]}}
-    turned = with_loads(fixing, turn) | {
-        "edges": {sides[side]: c for side, c in fixing["edges"].items()},
-        "layout": layout,
-        "fixture": plate | {"width": plate["length"], "length": plate["width"]},
-    }
-    assert_same(fixing, turned)
 
 
 @pytest.mark.parametrize("seed", seeds(100))
@@ -105,14 +49,6 @@ def test_a_plate_without_a_moment_pulls_as_with_a_trace_of_one(seed):
     assert next(used) == approx(next(used), rel=1e-4, abs=1e-6)
 
 
-@pytest.mark.parametrize("seed", seeds(60))
-def test_more_load_never_helps(seed):
-    fixing, factor = random_fixing(seed), Random(seed).uniform(1, 3)
-    after = worked(with_loads(fixing, lambda load: {k: v * factor for k, v in load.items()}))
-    for name, utilisation in worked(fixing).items():
-        assert after[name] >= utilisation * (1 - 1e-6)
-
-
 @pytest.mark.parametrize("seed", seeds(40))
 def test_a_check_is_the_worst_of_its_cases(seed):
     fixing = random_fixing(seed)
@@ -120,25 +56,6 @@ def test_a_check_is_the_worst_of_its_cases(seed):
     alone = [worked(fixing | {"loads": [load]}) for load in fixing["loads"]]
     for name, utilisation in worked(fixing).items():
         assert utilisation == approx(max(each[name] for each in alone), rel=1e-6, abs=1e-8)
-
-
-@pytest.mark.parametrize("seed", seeds(150))
-def test_no_part_of_a_cycle_is_worse_than_the_whole(seed):
-    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), Random(seed)
-    cycle, whole = fixing["fatigue"], worked(fixing)
-
-    def state(t):
-        lower, upper = cycle["lower"], cycle["upper"]
-        return {k: (1 - t) * lower.get(k, 0) + t * upper.get(k, 0) for k in lower | upper}
-
-    for ends in ((0, r.random()), (r.random(), 1), (r.random(), r.random()), (1, 0)):
-        part = worked(
-            fixing | {"fatigue": cycle | {"lower": state(ends[0]), "upper": state(ends[1])}}
-        )
-        # Each is found to 0.1 %, and then raised to a power. A failure may be any size.
-        for name in (name for name in whole if name != "interaction" and whole[name] <= 1):
-            assert part[name] <= whole[name] * 1.002 + 1e-6, (name, ends)
-        assert max(part.values()) <= 1.002 or max(whole.values()) > 1
 
 
 @pytest.mark.parametrize("seed", seeds(150))
@@ -152,53 +69,6 @@ def test_naming_the_chosen_part_keeps_a_pass(seed):
         )
     named = checked(fixing | {"anchor": fixing["anchor"] | {"part": found.part}})
     assert (named.verdict, named.part) == (found.verdict, found.part) == ("pass", found.part)
-
-
-def weaker(fixing, r):
-    """The fixing with one thing made worse, each in turn."""
-    base, edges, share = fixing["base"], fixing["edges"], r.choice([0.99, 0.9, 0.7])
-    for side in edges:
-        yield side, fixing | {"edges": edges | {side: edges[side] * share}}
-    yield "thickness", fixing | {"base": base | {"thickness": base["thickness"] * share}}
-    if base["material"] in GRADES[1:]:
-        grade = GRADES[GRADES.index(base["material"]) - 1]
-        yield "grade", fixing | {"base": base | {"material": grade}}
-
-
-def exempt(fixing, side):
-    """The checks that the sources' own formulas let improve as this edge comes nearer."""
-    edges, layout, fixture = fixing["edges"], fixing["layout"], fixing["fixture"]
-    axis, length = ("x", "width") if side in ("left", "right") else ("y", "length")
-    places = [point["xy".index(axis)] for point in layout.get("points") or points_of(layout)]
-    beyond = fixture[length] / 2 - (-min(places) if side in ("left", "bottom") else max(places))
-    names = set()
-    if 0.7 * edges[side] < beyond:  # An overhanging plate bears elsewhere.
-        names |= {"pullout", "cone", "splitting", "steel_tension", *FATIGUE}
-        names |= {"bond", "steel_shear", "interaction_steel"}
-    flanks = ("bottom", "top") if axis == "x" else ("left", "right")
-    if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
-        names |= {"edge", "fatigue_edge"}
-    pair = [c for name, c in edges.items() if name not in flanks]
-    if len(pair) == 2 and any(max(pair) * 0.7 < 1.5 * edges.get(flank, 0) for flank in flanks):
-        names |= {"edge", "fatigue_edge"}  # The distance c' in a narrow member.
-    if (
-        fixing["anchor"].get("product", "vmz")[:3] == "vmz"
-        and sum(c < 520 for c in edges.values()) > 2
-    ):
-        names |= {"cone", "pryout", "fatigue_concrete", "fatigue_edge"}  # The depth h'_ef.
-    return names and names | {"interaction"}
-
-
-@pytest.mark.parametrize("seed", seeds(150))
-def test_less_concrete_never_helps(seed):
-    fixing = random_fixing(seed)
-    before = worked(fixing)
-    for name, changed in weaker(fixing, Random(seed)):
-        found = checked(changed)
-        spared = exempt(fixing, name) if name in fixing["edges"] else ()
-        for check, after in finite(utilisations(found)).items():
-            least = min(before.get(check, 0), 3) * (0.8 if check in spared else 1 - 1e-6)
-            assert after >= least, (name, check)
 
 
 def pasted(fixing, note):
@@ -260,14 +130,6 @@ def test_any_page_can_be_redone_and_agrees_with_the_check(seed):
     assert cited <= {note["id"] for note in sections[-1].result["notes"]}
     printed = {name: check["utilisation"] for name, check in sections[-1].result["checks"].items()}
     assert finite(printed) == approx(worked(fixing), rel=1e-7, abs=1e-7)
-
-
-@pytest.mark.parametrize("seed", seeds(60))
-def test_a_grid_typed_as_points_gives_the_grids_results(seed):
-    fixing = random_fixing(seed, points=False)
-    points = points_of(fixing["layout"])
-    Random(seed).shuffle(points)
-    assert_same(fixing, fixing | {"layout": {"points": points}})
 
 
 @pytest.mark.parametrize("seed", seeds(120))
