@@ -1,5 +1,6 @@
 """Seeded random fixings of every product. ANCHORCALCS_SEEDS=START:STOP chooses the seeds."""
 
+import cmath
 import math
 import os
 from random import Random
@@ -12,6 +13,7 @@ from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
 
 SIDES = ["left", "right", "bottom", "top"]
+OUTWARDS = dict(zip(SIDES, [(0, -1), (0, 1), (1, -1), (1, 1)], strict=True))
 GRADES = ["C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"]
 ZINC_DEPTHS = {"M4.5": (25, 25), "M6": (26, 30), "M8": (28, 34), "M10": (35, 44)}
 ZINC_DEPTHS |= {"M12": (39, 46), "M16": (50, 50)}
@@ -140,14 +142,52 @@ def _scattered(r, layout):
     return {"points": [[v + r.choice([0, 0, r.randint(-20, 20)]) for v in p] for p in kept]}
 
 
+def _shaped(r):
+    """A ring, a staggered row, a cluster among far anchors, or a turned grid."""
+    s, n, turn = length(r, 85, 400), r.choice([3, 4, 5, 6, 8, 12]), r.uniform(0, math.tau)
+    ring = [cmath.rect(1, turn + math.tau * k / n) for k in range(n)]
+    tilt = cmath.rect(1, r.choice([turn, r.uniform(-0.1, 0.1)]))
+    found = r.choice(
+        [
+            [z * s * max(n / 6, 0.6) for z in ring],
+            [complex(k * s, r.choice([0, 0, r.uniform(0, s / 3)])) for k in range(min(n, 6))],
+            [*(z * r.uniform(2, 4) * s for z in ring[:4]), 0, 85, 85j, 85 + 85j][: r.randint(6, 8)],
+            [complex(i * s, j * length(r, 85, 90)) * tilt for i in range(3) for j in range(2)],
+        ]
+    )
+    middle = sum(found) / len(found) + r.choice([0, 0, r.uniform(-30, 30)])
+    quarter = r.choice([1, 1j, -1, -1j])
+    found = [(z - middle) * quarter for z in found]
+    return [[round(z.real, 3), round(z.imag, 3)] for z in found]
+
+
+def with_points(fixing, points):
+    """These anchors in the same member, whose edges stay where they are."""
+    before, edges = anchors_of(fixing), {}
+    for side, c in fixing["edges"].items():
+        axis, sign = OUTWARDS[side]
+        old, new = (max(sign * point[axis] for point in each) for each in (before, points))
+        edges[side] = c + old - new
+    return fixing | {"layout": {"points": points}, "edges": edges}
+
+
+def anchors_of(fixing):
+    layout = fixing["layout"]
+    return sorted(layout.get("points") or points_of(layout), key=lambda point: point[::-1])
+
+
 def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None):
     """`cycle` names the fatigue states that it must have. Unless told, some have `points`."""
     r = Random(seed)
     family = r.choice(families)
     while True:
         fixing = _any_fixing(r, family, cycle)
-        if (seed % 3 == 1 if points is None else points) and family in ("vmz", *FILES):
+        if (seed % 2 if points is None else points) and family in ("vmz", *FILES):
             fixing["layout"] = _scattered(r, fixing["layout"])
+            if r.random() < 0.5:
+                fixing["layout"] = {"points": (shaped := _shaped(r))}
+                for side, along in zip(("width", "length"), zip(*shaped, strict=True), strict=True):
+                    fixing["fixture"][side] = round(2 * max(map(abs, along))) + length(r, 50, 250)
         if not in_scope or design_for(load_fixing(fixing)).in_scope:
             return fixing
 

@@ -87,11 +87,19 @@ class Page(Working):
             reason = markup(equation.why_one, *values)
             result.origin = self._give(result, reason, self._source(equation))
         elif self._pending is None or self._only not in (None, equation):
+            self._work_pending(values)
             result.origin = self._work(Solved(equation, arguments, result, title))
         else:
             result.origin = f"cell-{len(self._solved)}"
             self._pending.append(Solved(equation, arguments, result, title))
         return result
+
+    def _work_pending(self, needed: Sequence[Value]) -> None:
+        """What an equation outside a table uses cannot wait for that table."""
+        pending = self._pending or []
+        for each in [e for e in pending if any(e.result is value for value in needed)]:
+            pending[:] = [other for other in pending if other is not each]
+            self._work(each)
 
     def _source(self, equation: Equation) -> Source:
         return self.citations.get(equation, equation.source)

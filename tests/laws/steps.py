@@ -1,0 +1,87 @@
+"""The sources' own steps, as the manual lists them. Two fixings may differ only across one."""
+
+import numpy as np
+from random_fixings import FATIGUE, OUTWARDS, anchors_of
+
+from anchorcalcs.methods.concrete.groups import separate
+from anchorcalcs.methods.fatigue.walk import turns
+
+CONES = {"cone", "bond", "splitting", "pryout", "fatigue_concrete", "fatigue_edge"}
+STATIC = {"steel_tension", "pullout", "steel_shear", "edge", "interaction_steel", *CONES} - {
+    *FATIGUE
+}
+
+
+def _spacings(design):
+    """Every critical spacing that a mode of this anchor could have."""
+    h_ef, fixing = design.h_ef.number, design.fixing
+    stated = [
+        *design.figures.stated,
+        *design.figures.inputs,
+        *(d.value for d in design.figures.derived),
+    ]
+    found = {3 * h_ef, *(2 * each.number for each in stated if each.symbol.endswith("_cr,sp"))}
+    if fixing.anchor_file and fixing.anchor_file.kind == "bonded":
+        d, sustained = float(fixing.anchor.size[1:]), min(1, 1.75 - fixing.sustained)
+        found.add(min(7.3 * d * (10 * sustained) ** 0.5, 3 * h_ef))
+    return sorted(found)
+
+
+def _parts_of_the_rows(fixing):
+    """Beside a corner, which neighbours along each edge are more than 3 c apart."""
+    points, found = np.array(anchors_of(fixing)), []
+    for side, c in fixing["edges"].items():
+        axis, _ = OUTWARDS[side]
+        if any(OUTWARDS[other][0] != axis for other in fixing["edges"]):
+            along = points[:, 1 - axis]
+            found.append(np.sort((np.abs(along[:, None] - along) > 3 * c).sum(axis=1)).tolist())
+    return found
+
+
+def state(fixing, screening):
+    """For each step, the checks that it reaches and the side of it that this fixing is on."""
+    design, envelopes = screening.design, screening.envelopes
+    forces, geometry = design.forces, design.geometry
+    pulled = (forces.table_of_tensions > 0).tolist()
+    in_cycle = design.cycle.forces.table_of_tensions if design.cycle else np.zeros((1, 1))
+    on_the_way = {tuple(row) for row in (in_cycle > 0).tolist()}
+    sets = {tuple(np.flatnonzero(row)) for row in [*pulled, *on_the_way]} | {
+        tuple(range(geometry.size))
+    }
+    groups = {
+        (s_cr, group.anchors)
+        for s_cr in _spacings(design) * bool(geometry.edges)
+        for anchors in sets
+        for group in separate(geometry, anchors, s_cr)
+    }
+    cone, exponent = envelopes.get("cone"), envelopes["interaction"].parts[2:]
+    cases = range(len(design.cases))
+    is_cc = not design.template.startswith(("vmz", "en1992"))
+    angles = np.degrees(np.arctan2(*(design.cases.design_values(f"V{a}") for a in "yx"))).round(7)
+    notes = [*design.remarks.rulings, *design.checks.modes, *design.checks.remarks.values()]
+    return {
+        "a group parts beside an edge": (CONES, groups),
+        "a row parts beside a corner": ({"edge", "fatigue_edge"}, _parts_of_the_rows(fixing)),
+        "an anchor comes into tension": (CONES - {"pryout"}, [pulled, on_the_way]),
+        "ψ_M,N": (
+            {"cone"},
+            cone
+            and [getattr(cone.place(i), "is_pressed", 0) for i in cases if cone.utilisation[i]],
+        ),
+        "splitting is omitted": ({"splitting"}, "splitting" in notes),
+        "a far edge": ({"edge"}, design.checks.remarks.get("edge")),
+        "the rows of f_β,V": (
+            {"edge"},
+            is_cc
+            and [np.ceil(angles / 5).tolist(), (angles // 5).tolist(), forces.sheared.tolist()],
+        ),
+        "the interaction's exponent": (set(), [each.tolist() for each in exponent]),
+        "a force turns": (set(FATIGUE), [turns(f) for f in (*in_cycle.T, in_cycle.sum(axis=1))]),
+        "the states are factored": (STATIC, "fatigue-static-token" in notes),
+    }
+
+
+def crossed(one, other):
+    """The checks that a step between two states reaches."""
+    steps = [checks for name, (checks, side) in one.items() if side != other[name][1]]
+    return set().union(*steps, ["interaction"] * bool(steps))
