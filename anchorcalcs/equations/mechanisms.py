@@ -36,7 +36,7 @@ def greatest_torsion_force(T: Moment, r_max: Length, sum_r2: Area) -> Force:
 @equation("w_T", _TWIST)
 def twist(V_T: Force, V: Force, n: Factor) -> Factor:
     """Twist."""
-    return min(2**0.5 * V_T / (V / n), 1)
+    return min(2**0.5 * n * V_T / V, 1)
 
 
 @equation("w_T", _TWIST)
@@ -44,7 +44,7 @@ def twist_in_a_cycle(
     delta_V_T: Force, delta_V: Force, n: Factor, V_min: Force, V_T: Force, V_full: Force
 ) -> Factor:
     """Twist of the cycle: that of its ranges, or of a steady torsion."""
-    return min(max(2**0.5 * delta_V_T / max(delta_V / n, V_min), V_T / V_full), 1)
+    return min(max(V_T / V_full, 2**0.5 * delta_V_T / max(delta_V / n, V_min)), 1)
 
 
 @equation("F_Rk,w", _TWIST)
@@ -155,7 +155,7 @@ def shared_push(V_towards: Force, n_run: Factor, n: Factor) -> Force:
     return max(V_towards, 0) * (n_run / n)
 
 
-@equation("V_run", _RUNS)
+@equation("V_run", _CYCLE)
 def run_share(V: Force, n_run: Factor, n: Factor) -> Force:
     """The run's share."""
     return V * (n_run / n)
@@ -218,7 +218,7 @@ def counted_gap(s: Length, c_1: Length) -> Length:
 @equation("λ", _STAGGER)
 def stagger(delta: Length, c_1: Length, delta_a: Length, a: Length) -> Factor:
     """How far the anchor is out of the row."""
-    return 4 * max(delta / c_1, delta_a / a)
+    return max(4 * delta / c_1, 4 * delta_a / a)
 
 
 @equation("Δλ", _STAGGER)

@@ -18,9 +18,16 @@ class _StoredCheck(BaseModel):
     action: float | None
     resistance: float | None
 
-    def figures(self) -> list[float | None]:
-        """Without the case, since rounding decides between cases that are equal."""
-        return [self.utilisation, self.action, self.resistance]
+    def figures(self, is_current: bool) -> list[float | None]:
+        """Without the case, since rounding decides between cases that are equal.
+
+        No note marks a correction to a check without load, so its resistance may differ.
+        """
+        return [
+            self.utilisation,
+            self.action,
+            *[self.resistance] * (is_current or self.utilisation != 0),
+        ]
 
 
 class _StoredNote(BaseModel):
@@ -77,7 +84,7 @@ def as_stored(results: Results) -> list[StoredFixing]:
     return StoredResults.model_validate(results.to_dict()).fixings
 
 
-def differing(old: StoredFixing, new: StoredFixing) -> list[str]:
+def differing(old: StoredFixing, new: StoredFixing, is_current: bool) -> list[str]:
     """The checks that differ, and the words anchor, part, scope or verdict."""
     found = ["anchor"] * (old.anchor != new.anchor) + ["part"] * (old.part != new.part)
     if not (old.follows_from_its_checks() and new.follows_from_its_checks()):
@@ -86,7 +93,7 @@ def differing(old: StoredFixing, new: StoredFixing) -> list[str]:
         return [*found, "scope"]
     for name in old.checks | new.checks:
         was, now = (each.checks.get(name) for each in (old, new))
-        if not (was and now and agree(was.figures(), now.figures())):
+        if not (was and now and agree(was.figures(is_current), now.figures(is_current))):
             found.append(name)
     return found
 
@@ -108,7 +115,7 @@ def recalculated(
     """The fixings that are not as the report of this `version` says."""
     found = []
     for old, new in zip(stated, fresh, strict=True):
-        items, notes = differing(old, new), {note.id for note in new.notes}
+        items, notes = differing(old, new, version == __version__), {note.id for note in new.notes}
         if not items and old.wording(version == __version__) != new.wording(version == __version__):
             items.append("notes")
         made = [

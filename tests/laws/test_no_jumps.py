@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
 import pytest
@@ -38,7 +38,7 @@ def assert_no_jump(path, parts=6):
     """Follow the steepest part of the path, for its steepest checks, to a millionth of it."""
     along = [(k / parts, Point(path(k / parts))) for k in range(parts + 1)]
     names = sorted(set().union(*(point.used for _, point in along)))
-    brackets = [(name, *ends) for name in names for ends in zip(along, along[1:], strict=False)]
+    brackets = [(name, *ends) for name in names for ends in pairwise(along)]
     brackets.sort(key=lambda each: -each[1][1].ratio(each[2][1], each[0]))
     for name, a, b in list({each[0]: each for each in reversed(brackets)}.values()):
         while a[1].ratio(b[1], name) > 1.03 and b[0] - a[0] > 1e-6:

@@ -7,6 +7,7 @@ Far from edges, every subset of the anchors is measured by the load that it puts
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -26,14 +27,26 @@ from anchorcalcs.working.working import Value, Working, first_of_worst, subscrip
 _WORSE_BY = 1e-4
 """A cluster that is worse by less would print as a factor of 1."""
 _TERMS_AT_ONCE = 500_000
+_RATIO = attrgetter("ratio")
+
+
+class Looseness(NamedTuple):
+    """Two lengths. The further their ratio is above 1, the less a subset is a cluster."""
+
+    inner: float
+    outer: float
+    meanings: tuple[str, str]
+
+    @property
+    def ratio(self) -> float:
+        return self.inner / self.outer
 
 
 class Cluster(NamedTuple):
     part: Group
     whole: Group
     """The worst of the source's own groups."""
-    outside: float
-    """From the cluster to the nearest other anchor that is loaded."""
+    looseness: Looseness
 
 
 class Loaded(NamedTuple):
@@ -115,12 +128,17 @@ class Clusters:
         if own:
             mark, gap = f"{mark},cl", self._parting(w, group, s_cr)
             looseness = [gap] if gap else []
-            if eccentricity and not at_most((s := link(geometry, group)).number, cluster.outside):
-                meaning = "from the cluster to the nearest other anchor in tension"
-                s_out = Value("s_out", cluster.outside, LENGTH, meaning, GEOMETRY, is_rounded=True)
-                title = "Its longest link over that distance"
+            if eccentricity and not at_most(cluster.looseness.ratio, 1):
+                *lengths, meanings = cluster.looseness
+                stated = (
+                    Value(name, length, LENGTH, meaning, GEOMETRY, is_rounded=True)
+                    for name, length, meaning in zip(
+                        ("s_in", "s_out"), lengths, meanings, strict=True
+                    )
+                )
+                title = "How loosely it stands among the others"
                 looseness.append(
-                    w.solve(mechanisms.length_ratio, s, s_out, name="ρ_out", title=title)
+                    w.solve(mechanisms.length_ratio, *stated, name="ρ_out", title=title)
                 )
             if eccentricity and looseness:
                 k_e = w.solve(mechanisms.closeness, looseness)
@@ -146,9 +164,10 @@ class Clusters:
 
     @cached_property
     def tried(self) -> Measures:
+        geometry, seeds = self.geometry, range(self.geometry.size)
         # On a grid the forces are greatest at a corner.
-        seeds = tuple(self.geometry.near_corners(2))
-        return subsets.tried(self.geometry.points.tobytes(), self.s_cr, seeds)
+        chosen = seeds if geometry.size <= subsets.ALL_SEEDS_UP_TO else geometry.near_corners(1)
+        return subsets.tried(geometry.points.tobytes(), self.s_cr, tuple(chosen))
 
     @cached_property
     def _apart(self) -> Floats:
@@ -187,14 +206,30 @@ class Clusters:
             cluster, (part, whole) = None, divmod(code, len(groups))
             if code >= 0:
                 anchors = tuple(np.flatnonzero(found.members[part]).tolist())
-                outside = self._outside(found.members[part], is_loaded)
+                loose = self._looseness(found.members[part], float(found.link[part]), is_loaded)
                 cluster = Cluster(
-                    Group(anchors, "cluster"), Group(groups[whole].anchors, "far"), outside
+                    Group(anchors, "cluster"), Group(groups[whole].anchors, "far"), loose
                 )
             yield cluster, np.flatnonzero(pairs == code)
 
-    def _outside(self, members: np.ndarray, is_loaded: np.ndarray) -> float:
-        return round(float(self._apart[members][:, is_loaded & ~members].min(initial=np.inf)), 9)
+    def _looseness(self, members: np.ndarray, link: float, is_loaded: np.ndarray) -> Looseness:
+        """Of a subset that skips a neighbour; or that is no ball around one of its anchors,
+        while the others are near."""
+        from_members = self._apart[members]
+        nearest = from_members[:, is_loaded & ~members].min(axis=1, initial=np.inf)
+        furthest, outside = from_members[:, members].max(axis=1), float(nearest.min())
+        centre = int((furthest / nearest).argmin())
+        other = "the nearest other anchor in tension"
+        named = f"from anchor {np.flatnonzero(members)[centre] + 1} to"
+        skipping = Looseness(link, outside, ("the cluster's longest link", f"from it to {other}"))
+        ball = f"{named} the furthest of the cluster", f"{named} {other}"
+        near = Looseness(
+            self.s_cr, outside, ("the critical spacing", f"from the cluster to {other}")
+        )
+        ragged = min(
+            Looseness(float(furthest[centre]), float(nearest[centre]), ball), near, key=_RATIO
+        )
+        return max(skipping, ragged, key=_RATIO)
 
     def _pairs(self, found: Measures, groups: int, N: Floats) -> np.ndarray:
         """For each row of `N`, its cluster times `groups` plus its worst group; or else -1."""
@@ -222,8 +257,8 @@ class Clusters:
         least = (1 + _WORSE_BY) * q[:, :groups].max(axis=1)
         if not len(rivals := np.flatnonzero((q > least[:, None]).any(axis=0))):
             return np.full(len(N), -1)
-        # A subset that skips its neighbours has an eccentricity that is none of a cluster's.
-        outside = np.array([self._outside(found.members[i], N[0] > 0) for i in rivals])
-        k_e[rivals] = mechanisms.closeness([gap[rivals], found.link[rivals] / outside])
+        # A loose subset gets an eccentricity from the anchors that it leaves out, and no cluster's.
+        loose = [self._looseness(found.members[i], found.link[i], N[0] > 0).ratio for i in rivals]
+        k_e[rivals] = mechanisms.closeness([gap[rivals], np.array(loose)])
         q = loads()
         return np.where(q.max(axis=1) > least, first_of_worst(q) * groups + whole, -1)

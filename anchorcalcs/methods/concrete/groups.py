@@ -73,7 +73,8 @@ def near_edges(w: Working, geometry: Geometry, group: Group, c_cr: float) -> lis
 
 def longest_link(geometry: Geometry, group: Group, order: float = 2) -> float:
     """Of the shortest tree that joins the group. `order` is as for `subsets.distances`."""
-    if geometry.is_grid and group.role != "cluster":
+    # Only the subsets of a small grid can skip an anchor.
+    if geometry.is_grid and (group.role != "cluster" or geometry.size > subsets.ALL_UP_TO):
         spanned = (a for a in geometry.spacings if geometry.rows_among(group.anchors, a) > 1)
         return float(max((geometry.spacings[axis].number for axis in spanned), default=0))
     apart = subsets.distances(geometry.points[list(group.anchors)], order)

@@ -15,7 +15,7 @@ Mask = NDArray[np.bool_]
 ALL_UP_TO = 10
 """A layout of more anchors has its subsets grown from each anchor by nearness."""
 _NEAR, _GROWTH = 12, 1.25
-_EACH_A_SEED_UP_TO = 40
+ALL_SEEDS_UP_TO = 40
 
 
 class Measures(NamedTuple):
@@ -38,7 +38,7 @@ def joined(parts: Sequence[Measures]) -> Measures:
 
 def distances(points: Floats, order: float = 2) -> Floats:
     x, y = (np.abs(along[:, None] - along) for along in points.T)
-    found: Floats = np.hypot(x, y) if order == 2 else np.maximum(x, y)
+    found: Floats = np.sqrt(x**2 + y**2) if order == 2 else np.maximum(x, y)
     return found
 
 
@@ -80,11 +80,12 @@ def tried(places: bytes, side: float, seeds: tuple[int, ...]) -> Measures:
     if len(points) <= ALL_UP_TO:
         members = (np.arange(1, 2 ** len(points))[:, None] >> np.arange(len(points))) & 1 > 0
         return measured(points, members, side)
-    apart = np.round(distances(points), 6)
-    far_reaching = set(seeds if len(seeds) <= _EACH_A_SEED_UP_TO else _spread_out(apart))
+    links = distances(points), distances(points, np.inf)
+    apart = np.round(links[0], 6)
+    far_reaching = set(seeds if len(seeds) <= ALL_SEEDS_UP_TO else _spread_out(apart))
     found = joined(
         [
-            _grown(points, apart[seed], len(points) if seed in far_reaching else _NEAR, side)
+            _grown(points, links, apart[seed], len(points) if seed in far_reaching else _NEAR, side)
             for seed in seeds
         ]
     )
@@ -101,7 +102,9 @@ def _spread_out(apart: Floats) -> Iterator[int]:
             yield seed
 
 
-def _grown(points: Floats, apart: Floats, most: int, side: float) -> Measures:
+def _grown(
+    points: Floats, links: Sequence[Floats], apart: Floats, most: int, side: float
+) -> Measures:
     """The anchors nearest a seed. Equally near ones come in together, so mirror images agree."""
     order = np.argsort(apart, kind="stable")
     wanted = [*range(1, min(_NEAR, most) + 1)]
@@ -111,10 +114,10 @@ def _grown(points: Floats, apart: Floats, most: int, side: float) -> Measures:
     members = np.argsort(order) < sizes[:, None]
     parts = np.split(members, range(int((sizes <= 2 * _NEAR).sum()) or 1, len(sizes)))
     # Each anchor's link to a nearer one stands for the tree, which is found for the worst alone.
-    nearer, near = np.tri(sizes[-1], k=-1, dtype=bool), points[order[: sizes[-1]]]
-    links = (
+    nearer, near = np.tri(sizes[-1], k=-1, dtype=bool), order[: sizes[-1]]
+    longest = (
         np.maximum.accumulate(np.append(0, np.where(nearer, each, np.inf)[1:].min(axis=1)))
-        for each in (distances(near), distances(near, np.inf))
+        for each in (each[near][:, near] for each in links)
     )
     area = np.concatenate([areas(points, part, side) for part in parts])
-    return Measures(members, area, *(each[sizes - 1] for each in links))
+    return Measures(members, area, *(each[sizes - 1] for each in longest))

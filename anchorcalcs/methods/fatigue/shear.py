@@ -123,12 +123,15 @@ class CycleShear:
         return Swing(larger, least)
 
     def _change(self, w: Working) -> Vector:
-        upper, *lower = self._states(w)
-        if not lower:
-            return upper
+        if not self.cycle.lower:
+            return self._states(w)[0]
         x, y = (
-            w.solve(fatigue.force_range, *ends, name=f"ΔV_{axis}")
-            for axis, *ends in zip("xy", upper, lower[0], strict=False)
+            w.solve(
+                fatigue.force_range,
+                *(across_states(state.load(w, f"V{axis}")) for state in self.cycle.states),
+                name=f"ΔV_{axis}",
+            )
+            for axis in "xy"
         )
         return x, y, w.solve(loads.resultant, x, y, name="ΔV", title="Range of the shear")
 

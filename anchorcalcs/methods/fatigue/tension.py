@@ -166,7 +166,8 @@ class ConcreteTension:
         forces, (_, whole, clusters) = self.path.forces, candidate
         totals, resistances = [], []
         for state in cycle.states:
-            pulled = [i for i in whole.anchors if forces.in_tension(state)[0, i]]
+            in_tension = forces.in_tension(state)[0]
+            pulled = [i for i in whole.anchors if in_tension[i]]
             if not pulled:
                 none = given("N^g_Sd", 0, FORCE, "no tension in this state", STATICS)
                 totals.append(state.tagged(none))
