@@ -47,10 +47,16 @@ class Cases:
 
     def only(self, index: Any) -> "Cases":
         """The cases with these positions among all of the fixing's."""
-        return replace(self, index=np.atleast_1d(index))
+        return self._with(np.atleast_1d(index))
 
     def where(self, mask: Any) -> "Cases":
-        return replace(self, index=self.index[mask])
+        return self._with(self.index[mask])
+
+    def _with(self, index: Indices) -> "Cases":
+        """As `replace`, which is too slow for how often screening needs this."""
+        picked = object.__new__(type(self))
+        vars(picked).update(vars(self), index=index)
+        return picked
 
     @property
     def name(self) -> str:

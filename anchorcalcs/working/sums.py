@@ -1,7 +1,7 @@
 """Sums over anchors, worked in parts where one line would be too long to follow."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.plate import first_moment
@@ -15,7 +15,7 @@ Terms = Sequence[Value] | Value
 
 def sum_of(w: Working, terms: Terms, name: str, title: str) -> Value:
     if isinstance(terms, Value):
-        return replace(terms, symbol=name, number=terms.number.sum(axis=0))
+        return Value(name, terms.number.sum(axis=0), terms.kind, state=terms.state)
     if len(terms) == 1:
         return terms[0]
     if len(terms) <= _TERMS:

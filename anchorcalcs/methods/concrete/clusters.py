@@ -1,12 +1,12 @@
 """The groups of a cone-like mode, and the cluster among them that is worse than they are.
 
 Far from edges, every subset of the anchors is measured by the load that it puts on one whole cone.
-`_worst` only finds the subset; `reduced` then works it.
+Screening has that from `_loads`, and the page works it again step by step.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -42,11 +42,14 @@ class Looseness(NamedTuple):
         return self.inner / self.outer
 
 
-class Cluster(NamedTuple):
+@dataclass(frozen=True)
+class Cluster:
     part: Group
     whole: Group
     """The worst of the source's own groups."""
     looseness: Looseness
+    measures: Measures = field(compare=False)
+    """Of the whole, then the part."""
 
 
 class Loaded(NamedTuple):
@@ -96,6 +99,28 @@ class Clusters:
                     )
         yield from ((place, cases.where(rows)) for place, rows in rows_by_place.items())
 
+    def resistance(self, w: Working, forces: Forces, cases: Cases, place: Loaded) -> list[Value]:
+        """A group's tension, and its characteristic resistance."""
+        load = pull(w, forces, cases, place.group)
+        N_Rk = self.mode.N_Rk(w, place.group, load.eccentricity)
+        return [load.N, self.reduced(w, N_Rk, place.cluster, (forces, cases))]
+
+    @cached_property
+    def utilisations(self) -> Callable[[Forces], Floats]:
+        """In each case, the tension over N_Rk of the group that each anchor is in."""
+
+        def of(forces: Forces) -> Floats:
+            found = np.zeros((len(forces.cases), forces.geometry.size))
+            for batch in forces.cases.grouped(forces.bent):
+                pulled = batch.where(forces.in_tension(batch).any(axis=1))
+                for place, cases in self.in_tension(forces, pulled) if len(pulled) else ():
+                    N, N_Rk = self.resistance(Working(), forces, cases, place)
+                    used = np.reshape(N.number / N_Rk.number, (-1, 1))
+                    found[cases.index[:, None], list(place.group.anchors)] = used
+            return found
+
+        return cache(of)
+
     def reduced(
         self, w: Working, F_Rk: Value, cluster: Cluster | None, pulling: tuple[Forces, Cases] | None
     ) -> Value:
@@ -109,7 +134,19 @@ class Clusters:
             f"the group of {Group(cluster.whole.anchors)}",
         )
         bent = pulling if pulling and pulling[0].is_bent(pulling[1]) else None
-        q = (self._on_one_cone(w, each, cluster, bent) for each in (cluster.whole, cluster.part))
+        if w.prints:
+            q = [
+                self._on_one_cone(w, each, cluster, bent) for each in (cluster.whole, cluster.part)
+            ]
+        else:
+            N = (
+                bent[0].table_of_tensions[bent[1].index]
+                if bent
+                else np.ones((1, self.geometry.size))
+            )
+            w.rely("group-spacing" * bool(self.mode.psi_g and not self.geometry.is_grid))
+            found = self._loads(cluster.measures, N, np.array([1, cluster.looseness.ratio]))
+            q = [Value("q", each if bent else float(each[0]), FACTOR) for each in found.T]
         psi = w.solve(mechanisms.psi_cluster, *q, name=f"ψ_cl,{self.mode.mark}")
         name = subscripted(F_Rk.symbol.removesuffix(f",{F_Rk.state}"), "cl")
         return w.solve(mechanisms.reduced_by, F_Rk, psi, name=name)
@@ -202,15 +239,18 @@ class Clusters:
         pairs = np.concatenate(
             [self._pairs(found, len(groups), N[i : i + step]) for i in range(0, len(N), step)]
         )
-        for code in np.unique(pairs).tolist():
-            cluster, (part, whole) = None, divmod(code, len(groups))
-            if code >= 0:
-                anchors = tuple(np.flatnonzero(found.members[part]).tolist())
-                loose = self._looseness(found.members[part], float(found.link[part]), is_loaded)
-                cluster = Cluster(
-                    Group(anchors, "cluster"), Group(groups[whole].anchors, "far"), loose
-                )
+        for code in sorted(set(pairs.tolist())):
+            part, whole = divmod(code, len(groups))
+            cluster = self._cluster(found.take([whole, part]), is_loaded) if code >= 0 else None
             yield cluster, np.flatnonzero(pairs == code)
+
+    def _cluster(self, both: Measures, is_loaded: np.ndarray) -> Cluster:
+        whole, part = (tuple(np.flatnonzero(row).tolist()) for row in both.members)
+        group = Group(part, "cluster")
+        if self.geometry.size > subsets.ALL_UP_TO:  # Its links were estimates.
+            both.link[1], both.gap[1] = (longest_link(self.geometry, group, o) for o in (2, np.inf))
+        loose = self._looseness(both.members[1], float(both.link[1]), is_loaded)
+        return Cluster(group, Group(whole, "far"), loose, both)
 
     def _looseness(self, members: np.ndarray, link: float, is_loaded: np.ndarray) -> Looseness:
         """Of a subset that skips a neighbour; or that is no ball around one of its anchors,
@@ -233,32 +273,26 @@ class Clusters:
 
     def _pairs(self, found: Measures, groups: int, N: Floats) -> np.ndarray:
         """For each row of `N`, its cluster times `groups` plus its worst group; or else -1."""
+        q = self._loads(found, N, np.ones(len(found.area)))
+        whole, least = first_of_worst(q[:, :groups]), (1 + _WORSE_BY) * q[:, :groups].max(axis=1)
+        if not len(rivals := np.flatnonzero((q > least[:, None]).any(axis=0))):
+            return np.full(len(N), -1)
+        # A loose subset owes its eccentricity to the anchors that it leaves out.
+        loose = [self._looseness(found.members[i], found.link[i], N[0] > 0).ratio for i in rivals]
+        q = self._loads(found.take(rivals.tolist()), N, np.array(loose))
+        return np.where(q.max(axis=1) > least, rivals[first_of_worst(q)] * groups + whole, -1)
+
+    def _loads(self, found: Measures, N: Floats, looseness: Floats) -> Floats:
+        """On one whole cone: a row for each row of forces, and a column for each subset."""
         s_cr, members = self.s_cr, found.members.T.astype(float)
-        F, count, psi_g = N @ members, members.sum(axis=0), 1
-        e = [
-            annex_c.eccentricity((N * along) @ members, F, along @ members / count)
-            for along in self.geometry.points.T
-        ]
+        F, count, gap = N @ members, members.sum(axis=0), np.maximum(found.gap / s_cr, 1)
+        k_e, psi_ec, psi_g = mechanisms.closeness([gap, looseness]), [], None
+        for along in self.geometry.points.T:
+            e = annex_c.eccentricity((N * along) @ members, F, along @ members / count)
+            psi_ec.append(annex_c.psi_ec_N(mechanisms.counted_eccentricity(k_e, e), s_cr))
         if self.mode.psi_g:
             arguments = Value("n", count, FACTOR), Value("s", found.link, LENGTH)
             psi_g = self.mode.psi_g(Working(), *arguments, "").number
-        gap = np.maximum(found.gap / s_cr, 1)
-        A0, k_e = annex_c.A0_c_N(s_cr), mechanisms.closeness([gap])
-
-        def loads() -> Floats:
-            psi_ec = (annex_c.psi_ec_N(k_e * each, s_cr) for each in e)
-            q: Floats = mechanisms.parted(
-                mechanisms.on_one_cone(F, found.area, A0, *psi_ec, psi_g), gap
-            )
-            return q
-
-        q = loads()
-        whole = first_of_worst(q[:, :groups])
-        least = (1 + _WORSE_BY) * q[:, :groups].max(axis=1)
-        if not len(rivals := np.flatnonzero((q > least[:, None]).any(axis=0))):
-            return np.full(len(N), -1)
-        # A loose subset gets an eccentricity from the anchors that it leaves out, and no cluster's.
-        loose = [self._looseness(found.members[i], found.link[i], N[0] > 0).ratio for i in rivals]
-        k_e[rivals] = mechanisms.closeness([gap[rivals], np.array(loose)])
-        q = loads()
-        return np.where(q.max(axis=1) > least, first_of_worst(q) * groups + whole, -1)
+        q = mechanisms.on_one_cone(F, found.area, annex_c.A0_c_N(s_cr), *psi_ec, psi_g)
+        loads: Floats = mechanisms.parted(q, gap)
+        return loads

@@ -4,13 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from anchorcalcs.basics.sources import GEOMETRY, ours
-from anchorcalcs.basics.units import AREA, FACTOR, LENGTH
+from anchorcalcs.basics.units import FACTOR, LENGTH
 from anchorcalcs.equations import annex_c, en1992
 from anchorcalcs.equations.common import largest
-from anchorcalcs.methods.concrete import share, subsets
+from anchorcalcs.methods.concrete import share
 from anchorcalcs.methods.concrete.figures import Material
 from anchorcalcs.methods.concrete.groups import Group, ProjectedArea, near_edges, nearest
 from anchorcalcs.statics.cases import Cases
@@ -80,10 +78,6 @@ def projected(w: Working, geometry: Geometry, group: Group, reach: Value, mark: 
     if group.role == "share":
         mark += f",{group.anchors[0] + 1}"
         A, outline = share.area(w, setting, group.anchors[0], reach, f"A_c,{mark}")
-    elif group.role and not w.prints:
-        members = np.zeros((1, geometry.size), dtype=bool)
-        members[0, list(group.anchors)] = True
-        A = Value("A", float(subsets.areas(geometry.points, members, 2 * reach.number)[0]), AREA)
     else:
         is_cut = group.role == "far" and near_edges(Working(), geometry, group, reach.number)
         mark += ",cl" if group.role == "cluster" else ",∞" * bool(is_cut)

@@ -90,14 +90,14 @@ class EdgeCheck:
         forces, runs, quiet = self.forces, tried.runs, Working()
         n, psi_along = forces.geometry.size, self.wedges.psi_along
         towards, along = (V.number[:, None] for V in self._shear(quiet, cases, runs.rows[0].side))
-        pushed = np.maximum(towards, 0) * runs.total(1 / runs.sharing)
+        pushed = np.maximum(towards, 0) * runs.towards
         plain: Floats = np.hypot(pushed, along * (runs.count / n / psi_along)) / tried.in_full.V_Rk
         if not forces.is_twisted(cases):
             return plain
         T, sum_r2 = forces.torsion(quiet, cases).number[:, None], forces.polar_sum(quiet).number
         twist = np.reshape(forces.twist(quiet, cases).number, (-1, 1))
         pushes = mechanisms.push(towards, runs.sharing, T, runs.arms[0], sum_r2, None)
-        P, S = runs.total(pushes), runs.moment(pushes)
+        P, S = runs.resultant(pushes)
         sideways = runs.total(mechanisms.along(along, n, T, runs.arms[1], sum_r2, None)) / psi_along
         factor = self.under_torsion(twist) if self.under_torsion else 1
 

@@ -158,6 +158,8 @@ class Runs:
         self.c: Floats = c[[row.leader for row in rows]][self._row]
         self.length: Floats = self.places[self.stop - 1] - self.places[self.start]
         self.count = self.total(np.ones(len(self.anchors)))
+        self.towards = self.total(1 / self.sharing)
+        """Its share of the shear towards the edge."""
         self.middle = self.total(self.places) / self.count
         ends = dict(zip(ENDS[ACROSS[AXIS[side]]], (self.start, self.stop - 1), strict=True))
         self.flanks = [
@@ -165,7 +167,7 @@ class Runs:
             for end, slots in ends.items()
             if end in geometry.edges
         ]
-        self.arms = [each[self.anchors] for each in arms(geometry, side)]
+        self.arms = np.array(arms(geometry, side))[:, self.anchors]
 
     def __len__(self) -> int:
         return len(self.start)
@@ -184,8 +186,10 @@ class Runs:
         found: Floats = sums[..., self.stop] - sums[..., self.start]
         return found
 
-    def moment(self, of_slots: Floats) -> Floats:
-        return self.total(of_slots * self.places) - self.total(of_slots) * self.middle
+    def resultant(self, of_slots: Floats) -> tuple[Floats, Floats]:
+        """The total, and its moment about the middle of the run."""
+        total = self.total(of_slots)
+        return total, self.total(of_slots * self.places) - total * self.middle
 
 
 def _spans(row: Row, u: Floats, c: float, is_even: bool) -> np.ndarray:

@@ -11,7 +11,7 @@ from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
-from anchorcalcs.methods.concrete.cone import Cones, pull
+from anchorcalcs.methods.concrete.cone import Cones
 from anchorcalcs.methods.concrete.edge import EdgeCheck
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.concrete.groups import Group
@@ -26,10 +26,8 @@ from anchorcalcs.working.working import Value, Working
 
 def in_tension(clusters: Clusters, forces: Forces, gamma_M: Callable[[Working], Value]) -> Mode:
     def verify(w: Working, cases: Cases, place: Loaded) -> Outcome:
-        load = pull(w, forces, cases, place.group)
-        N_Rk = clusters.mode.N_Rk(w, place.group, load.eccentricity)
-        N_Rk = clusters.reduced(w, N_Rk, place.cluster, (forces, cases))
-        return against(w, load.N, N_Rk, gamma_M(w))
+        N, N_Rk = clusters.resistance(w, forces, cases, place)
+        return against(w, N, N_Rk, gamma_M(w))
 
     return Mode(verify, partial(clusters.in_tension, forces))
 

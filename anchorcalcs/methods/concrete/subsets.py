@@ -112,7 +112,8 @@ def _grown(
         wanted.append(min(round(wanted[-1] * _GROWTH), most))
     sizes = np.unique(np.searchsorted(apart[order], apart[order][np.array(wanted) - 1], "right"))
     members = np.argsort(order) < sizes[:, None]
-    parts = np.split(members, range(int((sizes <= 2 * _NEAR).sum()) or 1, len(sizes)))
+    # The cost of an area grows with the square of the most anchors that are measured with it.
+    parts = np.split(members, range(int((sizes <= ALL_SEEDS_UP_TO).sum()) or 1, len(sizes)))
     # Each anchor's link to a nearer one stands for the tree, which is found for the worst alone.
     nearer, near = np.tri(sizes[-1], k=-1, dtype=bool), order[: sizes[-1]]
     longest = (

@@ -155,6 +155,13 @@ class MethodOne:
             _illustrate(w, subject, (F_Rd, at_n, endless(Working())), swing.lower, acting, found)
         return found
 
+    def least_for_steel(self, load: str, lower: Floats, times: int) -> Floats:
+        """No branch of Annex 12 gives less, whatever the sign of the lower limit."""
+        rows = self.table.read(quiet := Working(), f"Δ{load}_Rd,s;0;n", times)
+        at_n = self.thin.reduce(quiet, rows.at_n) if self.thin and load == "V" else rows.at_n
+        least: Floats = fatigue.pulsating(at_n.number, np.abs(lower), rows.static.number)
+        return np.maximum(least, 0)
+
     def screened(self, load: str, lower: Any, F_Rk: Any, times: int) -> Any:
         eta = self.table.columns[f"η_fat,{load};n"][self.table.row(times)].number
         F_Rd = annex_c.design_value(F_Rk, self.gamma_Mc.number)

@@ -1,6 +1,7 @@
 """The three fatigue verifications: steel, concrete, and concrete at an edge."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,16 +12,18 @@ from anchorcalcs.equations import fatigue
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.concrete.pryout import Way
 from anchorcalcs.methods.concrete.static import StaticDesign
-from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, Ratios, no_range
+from anchorcalcs.methods.fatigue.capacity import EXHAUSTED, MethodOne, Ratios, no_range
 from anchorcalcs.methods.fatigue.cycle import Swing, between
 from anchorcalcs.methods.fatigue.edge import EdgeCycle
 from anchorcalcs.methods.fatigue.path import Path, Span
 from anchorcalcs.methods.fatigue.shear import CycleShear
 from anchorcalcs.methods.fatigue.tension import ConcreteTension
+from anchorcalcs.methods.fatigue.walk import MOST_SWINGS
 from anchorcalcs.methods.modes import Mode, Outcome, at_each
 from anchorcalcs.statics.cases import Cases, design_cases
 from anchorcalcs.working.working import Argument, Value, Working, flatten, given, worst_of
 
+_IN_A_GROUP = 1.3
 _CYCLE = design_cases(["Fatigue cycle"], np.zeros((1, 6)))
 
 
@@ -47,12 +50,40 @@ class FatigueDesign:
 
     def modes(self) -> dict[str, Mode]:
         modes = {
-            "fatigue_steel": Mode(self.steel, at_each(self.anchors), _CYCLE),
+            "fatigue_steel": Mode(self.steel, lambda c: at_each(self._worst_anchors())(c), _CYCLE),
             "fatigue_concrete": Mode(self.concrete, at_each([None]), _CYCLE),
         }
         if edges := self.forces.geometry.edges:
             modes["fatigue_edge"] = Mode(self.edge, at_each(edges), _CYCLE)
         return modes
+
+    def _worst_anchors(self) -> Sequence[int]:
+        """Each is worked in the order of a bound on its utilisation, until none can be worse."""
+        method, anchors = self.ratios.capacities, list(self.anchors)
+        if not isinstance(method, MethodOne) or len(anchors) == 1:
+            return anchors
+        N = self.forces.table_of_tensions[:, anchors]
+        N = N if len(N) > 1 else np.vstack([N, 0 * N])
+        upper, lower = self._shear(Working(), self.path.shear_spans[0]).of_each(anchors)
+        delta_V = np.abs(upper - lower)[0]
+        terms = (
+            ("N", np.ptp(N, axis=0), N.min(axis=0), MOST_SWINGS if len(N) > 2 else 1),
+            ("V", delta_V, fatigue.below_mean(np.abs(upper + lower)[0] / 2, delta_V), 1),
+        )
+        beta_N, beta_V = (
+            self.ratios.gamma_F_fat.number
+            * (delta + 1e-9)
+            / method.least_for_steel(load, low, times)
+            for load, delta, low, times in terms
+        )
+        bounds = fatigue.steel(_IN_A_GROUP, beta_N, _IN_A_GROUP, beta_V, self.alpha.number)
+        found, most = {}, 0.0
+        for i in np.argsort(-bounds, kind="stable").tolist():
+            if bounds[i] < most * (1 - 1e-9) or math.isinf(most):
+                break
+            found[anchors[i]] = float(self.steel(Working(), _CYCLE, anchors[i]).utilisation)
+            most = max(most, found[anchors[i]])
+        return sorted(anchor for anchor, used in found.items() if used >= most * (1 - 1e-9))
 
     def steel_tension(self, w: Working, span: Span, anchor: int) -> Swing:
         self.path.show(w, (anchor,), span)
@@ -85,7 +116,7 @@ class FatigueDesign:
         w.step("Tension and shear together")
         in_group, source = self.forces.geometry.size > 1, approval("Annexes 10 and 14")
         meaning = "for a group" if in_group else "for a single anchor"
-        gamma_FN = given("γ_FN", 1.3 if in_group else 1.0, FACTOR, meaning, source)
+        gamma_FN = given("γ_FN", _IN_A_GROUP if in_group else 1.0, FACTOR, meaning, source)
         gamma_FV = gamma_FN.named("γ_FV")
         return _combined(w, fatigue.steel, gamma_FN, beta_N, gamma_FV, beta_V, self.alpha)
 

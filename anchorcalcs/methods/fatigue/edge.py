@@ -77,7 +77,7 @@ class EdgeCycle:
         if self.shear.is_twisted:
             ways = [Taken(*each) for each in product((1, -1), (True, False))]
             variants += product(ways, (False, True)[: 1 + bool(tried.cut)])
-        found = np.concatenate([self._screened(tried, *each, fade) for each in variants])
+        found = self._screened(tried, variants, fade).ravel()
         variant, index = divmod(code := int(first_of_worst(found[None])[0]), len(tried.runs))
         taken, is_faded = variants[variant]
         is_source = bool(tried.runs.is_source[index])
@@ -96,22 +96,24 @@ class EdgeCycle:
                 found[2, row] = float(forces.torsion(quiet, state)) / float(forces.polar_sum(quiet))
         return found
 
-    @cached_property
-    def _twist(self) -> float:
-        return float(self.shear.twist(Working()))
-
-    def _screened(self, tried: Tried, taken: Taken, is_faded: bool, fade: float) -> Floats:
+    def _screened(self, tried: Tried, variants: list[tuple[Taken, bool]], fade: float) -> Floats:
+        """A row for each variant, which says too whether it is faded, and a column for each run."""
         runs, n, ratios = tried.runs, self.wedges.geometry.size, self.shear.ratios
-        V_Rk, c_1 = tried.cut if is_faded and tried.cut else tried.in_full
-        (towards, along, turning), sense = self._loads, taken.sense
-        turning, pushed = turning * abs(sense), np.maximum(sense * runs.arms[0], 0)
-        arm = sense * mechanisms.eccentric_push(runs.total(pushed), runs.moment(pushed), c_1)
-        normal = towards * runs.total(1 / runs.sharing) * taken.has_shear + turning * arm
-        parallel = along * runs.count / n + turning * runs.total(runs.arms[1])
+        sense, has_shear, is_faded = np.array([(*t, f) for t, f in variants]).T[..., None]
+        V_Rk, c_1 = tried.in_full
+        if tried.cut and self.shear.is_twisted:
+            faded = mechanisms.faded_in(tried.cut.V_Rk, float(self.shear.twist(Working())))
+            V_Rk, c_1 = np.where(is_faded, faded, V_Rk), np.where(is_faded, tried.cut.c_1, c_1)
+        towards, along, turning = self._loads[..., None]
+        turning, (r_net, r_along) = turning * np.abs(sense), runs.total(runs.arms)
+        pushed = runs.resultant(mechanisms.pushed_arm(sense, runs.arms[0], None))
+        normal = towards * runs.towards * has_shear + turning * mechanisms.push_arm(
+            sense, *pushed, c_1
+        )
+        parallel = along * runs.count / n + turning * r_along
         delta, least = screened_at_edge(normal, parallel / self.wedges.psi_along)
-        away = fatigue.away(towards / n + turning * runs.total(runs.arms[0]) / runs.count)
-        pried = ratios.screened("V", np.ptp(away, axis=0), away.min(axis=0), self._pried[1])
-        V_Rk = mechanisms.faded_in(V_Rk, self._twist) if is_faded else V_Rk
+        away = fatigue.away(towards / n + turning * r_net / runs.count)
+        pried = ratios.screened("V", np.abs(away[0] - away[1]), away.min(axis=0), self._pried[1])
         used: Floats = ratios.screened("V", delta, fade * least, V_Rk) + pried
         return used
 

@@ -156,10 +156,11 @@ class CycleShear:
         return Outcome(self.ratios.of(w, swing, "V", "cp", V_Rk()))
 
     def on_each(self, anchors: list[int], V_Rk: Floats) -> Floats:
-        upper, lower = self._each(anchors)
+        upper, lower = self.of_each(anchors)
         delta = np.minimum(np.abs(upper - lower), np.maximum(np.abs(upper), np.abs(lower)))
         return self.ratios.screened("V", delta, least_of_each(upper, lower), V_Rk)
 
-    def _each(self, anchors: list[int]) -> list[np.ndarray]:
+    def of_each(self, anchors: list[int]) -> list[np.ndarray]:
+        """For screening: the upper and the lower shears, as `Forces.shears` has them."""
         found = [self.forces.shears(state, anchors) for state in self.cycle.states]
         return [*found, 0 * found[0]][:2]

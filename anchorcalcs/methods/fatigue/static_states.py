@@ -11,6 +11,7 @@ from anchorcalcs.basics.text import Text, markup
 from anchorcalcs.basics.units import (
     FORCE,
     MOMENT,
+    UTILISATION,
     at_most,
     significant,
     utilisation_text,
@@ -18,15 +19,17 @@ from anchorcalcs.basics.units import (
 )
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.concrete import static
+from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.design import Design, Found
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
-from anchorcalcs.methods.modes import Checks
+from anchorcalcs.methods.modes import Checks, Mode, Outcome, at_each
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.statics.cases import Cases, design_cases, load_table, static_cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Floats
+from anchorcalcs.working.working import Value
 
 _TRACE = 1e-3
 _PERMANENT_FACTOR = 1.35
@@ -54,8 +57,7 @@ def add_static_states(design: Design, path: Path, method: static.StaticDesign) -
         design.remarks.cautions.append(lambda _: [_all_of_the_load(design, cycle)])
 
 
-def _screened(design: Design, method: static.StaticDesign, forces: Forces) -> Screening:
-    modes = method.modes(forces)
+def _screened(design: Design, modes: dict[str, Mode], forces: Forces) -> Screening:
     return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
 
 
@@ -64,22 +66,28 @@ def _loads_are_milder(design: Design, method: static.StaticDesign) -> bool:
     given = len(design.fixing.case_names)
     return any(
         each.utilisation[given:].max() > each.utilisation[:given].max() + _TRACE
-        for each in _screened(design, method, design.forces).envelopes.values()
+        for each in _screened(design, method.modes(design.forces), design.forces).envelopes.values()
     )
 
 
 def _worse_on_the_way(design: Design, path: Path, method: static.StaticDesign) -> dict[str, Floats]:
     """Only moments and torsion can make a state on the way worse than both ends."""
     forces = path.forces
-    if forces.twisted.any():
-        t = path.t if isinstance(path, BentPath) else np.linspace(0, 1, 17)
-        cases = cases_along(t, *forces.cases.table[[0, -1]])
-        forces = Forces(design.fixing, design.geometry, cases)
-    elif not forces.bent.any():
+    if not (forces.bent.any() or forces.twisted.any()):
         return {}
+    if not isinstance(path, BentPath):
+        cases = cases_along(np.linspace(0, 1, 17), *forces.cases.table)
+        forces = Forces(design.fixing, design.geometry, cases)
+
+    def known(clusters: Clusters) -> Mode:
+        """The fatigue of the concrete needs these too, so they are worked out once."""
+        used = clusters.utilisations(forces).max(axis=1) * method.figures.gamma_Mc.number
+        return Mode(lambda _, c, __: Outcome(Value("β", used[c.index], UTILISATION)), at_each([0]))
+
+    modes = method.modes(forces) | {name: known(each) for name, each in method.pulled.items()}
     worse = {
         envelope.governing
-        for envelope in _screened(design, method, forces).envelopes.values()
+        for envelope in _screened(design, modes, forces).envelopes.values()
         if envelope.utilisation.max() > (1 + TURN) * envelope.utilisation[[0, -1]].max()
     }
     return {forces.cases.names[i]: forces.cases.table[i] for i in sorted(worse)}
@@ -95,7 +103,7 @@ def _factored_states(design: Design, method: static.StaticDesign, found: Found) 
     given = len(design.fixing.case_names)
     names, table = design.cases.names[given:], design.cases.table[given:]
     forces = Forces(design.fixing, design.geometry, design_cases(names, _PERMANENT_FACTOR * table))
-    used = _screened(design, method, forces).by_case()
+    used = _screened(design, method.modes(forces), forces).by_case()
     if not at_most(used.max(), 1):
         words = " Here that gives a utilisation of {}, in the case {}."
         worst = utilisation_text(used.max()), names[used.argmax()]

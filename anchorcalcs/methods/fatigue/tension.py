@@ -12,7 +12,6 @@ from anchorcalcs.basics.units import FORCE
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import smallest, utilisation
 from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
-from anchorcalcs.methods.concrete.cone import pull
 from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
@@ -24,7 +23,6 @@ from anchorcalcs.working.sums import sum_of
 from anchorcalcs.working.working import Value, Working, first_of_worst, given, worst
 
 _TERMS_IN_A_SEARCH = 2_000_000
-_MOST_SWINGS = 10
 _TRACE = float(fatigue.of_a_trace(1, 1, 1))
 """A state with less than this share of the other's tension counts for less with its cone."""
 
@@ -44,47 +42,32 @@ class ConcreteTension:
 
     def ratio(self, w: Working) -> Value:
         """β_N,c, against cone and against splitting."""
-        w.rely("fatigue-concrete-tension")
+        candidate, found, relied = self._governing
+        w.rely("fatigue-concrete-tension", *relied)
         if isinstance(self.path, BentPath):
             total = self.path.forces.table_of_tensions.sum(axis=1)
             w.rely("fatigue-trace" * bool(total.min() < _TRACE * total.max()))
-        return self._verify(w, self._governing)
+        return self._verify(w, candidate) if w.prints else found
 
     @cached_property
-    def _governing(self) -> Candidate:
-        return worst(list(self._candidates()), self._verify)
+    def _governing(self) -> tuple[Candidate, Value, list[str]]:
+        """With its utilisation and the rulings behind that, which every edge needs again."""
+        tried = [
+            (each, quiet := Working(), self._verify(quiet, each)) for each in self._candidates()
+        ]
+        candidate, quiet, found = worst(tried, lambda _, each: each[2])
+        return candidate, found, list(quiet.relied)
 
     def _candidates(self) -> Iterator[Candidate]:
         path = self.path
         for clusters in self.modes:
             groups = [loaded.group for loaded in clusters.evenly]
             if isinstance(path, BentPath):
-                used = self._utilisations(clusters)
+                used = clusters.utilisations(path.forces)
                 yield from (Candidate(self._worst_span(path, g, used), g, clusters) for g in groups)
                 yield from self._swinging_cluster(path, clusters)
             else:
                 yield from (Candidate(s, g, clusters) for s in path.tension_spans for g in groups)
-
-    def _resistance(
-        self, w: Working, clusters: Clusters, cases: Cases, place: Loaded
-    ) -> list[Value]:
-        """A group's tension, and its resistance."""
-        load = pull(w, self.path.forces, cases, place.group)
-        N_Rk = clusters.mode.N_Rk(w, place.group, load.eccentricity)
-        return [load.N, clusters.reduced(w, N_Rk, place.cluster, (self.path.forces, cases))]
-
-    def _utilisations(self, clusters: Clusters) -> Floats:
-        """In each state, the tension over N_Rk of the group that each anchor is in."""
-        forces, w = self.path.forces, Working()
-        found = np.zeros((len(forces.cases), forces.geometry.size))
-        for batch in forces.cases.grouped(forces.bent):
-            pulled = batch.where(forces.in_tension(batch).any(axis=1))
-            for place, cases in clusters.in_tension(forces, pulled) if len(pulled) else ():
-                N, N_Rk = (each.number for each in self._resistance(w, clusters, cases, place))
-                found[cases.index[:, None], list(place.group.anchors)] = np.reshape(
-                    N / N_Rk, (-1, 1)
-                )
-        return found
 
     def _worst_span(self, path: BentPath, group: Group, utilisations: Floats) -> Span:
         """Of all pairs of states. This only finds the pair; `_verify` then works it."""
@@ -123,7 +106,7 @@ class ConcreteTension:
         delta, lower = np.ptp(totals, axis=0), totals.min(axis=0)
         found = ratios.screened("N", delta, lower, N_Rk)
         # Counting the swings is slow, so it is done where the most of them could matter.
-        most = ratios.screened("N", delta, lower, N_Rk, _MOST_SWINGS)
+        most = ratios.screened("N", delta, lower, N_Rk, walk.MOST_SWINGS)
         for i in np.flatnonzero((most >= found.max()) & (most > found)):
             times = walk.turns(totals[:, i]) + 1
             found[i] = ratios.screened("N", delta[i], lower[i], N_Rk[i], times)
@@ -176,7 +159,7 @@ class ConcreteTension:
                 p for p, _ in clusters.in_tension(forces, state) if p.group.anchors[0] in pulled
             ]
             place = worst(places, partial(self._used, clusters=clusters, state=state))
-            N, N_Rk = self._resistance(w, clusters, state, place)
+            N, N_Rk = clusters.resistance(w, forces, state, place)
             if len(places) > 1:
                 w.rely("clusters")
                 N_group, N = N, self._tension(w, state, pulled)
@@ -193,7 +176,7 @@ class ConcreteTension:
         return totals, w.solve(smallest, found, name=f"N_Rk,{mode},min", title=title)
 
     def _used(self, w: Working, place: Loaded, clusters: Clusters, state: Cases) -> Value:
-        return w.solve(utilisation, *self._resistance(w, clusters, state, place))
+        return w.solve(utilisation, *clusters.resistance(w, self.path.forces, state, place))
 
     def _swing(self, w: Working, cycle: Cycle, group: Group, totals: list[Value]) -> Swing:
         if not cycle.lower:

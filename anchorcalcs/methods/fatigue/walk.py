@@ -13,6 +13,8 @@ from anchorcalcs.statics.plate import PlateModel
 
 TURN = 1e-3
 """A force turns if it goes back by more than this share of its range."""
+MOST_SWINGS = 100
+"""In a cycle: more than any force makes, for a bound."""
 _ERROR = 2e-4
 """Of the largest range: how far a tension may lie from the straight line between two points."""
 _ROUGH_STEPS, _FIRST_STEPS, _ROUNDS, _MOST_IN_A_ROUND = 4, 32, 14, 60
