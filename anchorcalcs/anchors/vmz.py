@@ -59,7 +59,9 @@ def design_vmz(design: Design) -> None:
     method = static.StaticDesign(figures, concrete, design.forces)
     if path:
         add_static_states(design, path, method)
-    design.checks.modes, design.checks.interaction = method.modes(design.forces), static.interaction
+    else:
+        design.checks.modes = method.modes(design.forces)
+    design.checks.interaction = static.interaction
     design.figures.inputs += concrete.inputs
     design.figures.stated = [getattr(figures, each.name) for each in fields(figures)]
     design.checks.omitted = {

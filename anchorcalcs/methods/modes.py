@@ -86,6 +86,8 @@ class Mode:
     places: Places
     cases: Cases | None = None
     """The mode's own cases, where they are not the static ones."""
+    screened: list[Any] = field(default_factory=list, compare=False, repr=False)
+    """Screening keeps its result here, as a family may screen a mode to complete its design."""
 
 
 def at_each(places: Iterable[Any]) -> Places:

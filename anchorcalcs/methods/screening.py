@@ -139,10 +139,12 @@ def _utilisations(
 
 
 def _envelope(w: Working, mode: Mode, cases: Cases, batches: list[Cases]) -> Envelope:
-    envelope, own = Envelope.empty(cases), Working(w.citations)
-    for batch in [mode.cases] if mode.cases else batches:
-        for place, loaded in mode.places(batch):
-            envelope.include(place, loaded, mode.verify(own, loaded, place))
-    if envelope.utilisation.any():
-        w.rely(*own.relied)
-    return envelope
+    if not mode.screened:
+        envelope, own = Envelope.empty(cases), Working(w.citations)
+        for batch in [mode.cases] if mode.cases else batches:
+            for place, loaded in mode.places(batch):
+                envelope.include(place, loaded, mode.verify(own, loaded, place))
+        mode.screened.extend((envelope, own.relied if envelope.utilisation.any() else ()))
+    found: Envelope = mode.screened[0]
+    w.rely(*mode.screened[1])
+    return found

@@ -4,9 +4,9 @@ import json
 import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.project import consistency, limits
@@ -18,9 +18,11 @@ from anchorcalcs.project.load_models import LoadTable, TableReading
 from anchorcalcs.project.logo import logo_type
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.project.own_checks import ambiguity
-from anchorcalcs.project.tables.reader import TableReader
 from anchorcalcs.project.validation import located, validate, validate_fixing
 from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
+
+if TYPE_CHECKING:
+    from anchorcalcs.project.tables.reader import TableReader
 
 ProjectSource = str | os.PathLike[str] | Mapping[str, Any] | Project
 Ready = Callable[[Fixing, bytes], None]
@@ -121,7 +123,13 @@ class _Loader:
 
     def __post_init__(self) -> None:
         self._anchor_file = cache(self._read_anchor_file)
-        self._tables = TableReader(self.inputs.read)
+
+    @cached_property
+    def _tables(self) -> "TableReader":
+        # Imported here, since most projects have no table.
+        from anchorcalcs.project.tables.reader import TableReader
+
+        return TableReader(self.inputs.read)
 
     def _read_anchor_file(self, name: str) -> AnchorFile | InputError:
         try:

@@ -88,7 +88,7 @@ def _compare_results(found: Verification, carried: Carried, progress: Progress |
     )
     if anew.faults:
         found.faults += anew.faults
-    elif any(differing(each.stated, each.fresh, True) for each in anew.corrected):
+    elif any(differing(each.stated, each.fresh, False) for each in anew.corrected):
         found.confirmed.append(
             "Named corrections explain every difference from a new calculation of its inputs."
         )

@@ -27,6 +27,7 @@ from anchorcalcs.working.working import Value, Working, first_of_worst, subscrip
 _WORSE_BY = 1e-4
 """A cluster that is worse by less would print as a factor of 1."""
 _TERMS_AT_ONCE = 500_000
+_SMALL_GRID = 16
 _RATIO = attrgetter("ratio")
 
 
@@ -201,10 +202,9 @@ class Clusters:
 
     @cached_property
     def tried(self) -> Measures:
-        geometry, seeds = self.geometry, range(self.geometry.size)
-        # On a grid the forces are greatest at a corner.
-        chosen = seeds if geometry.size <= subsets.ALL_SEEDS_UP_TO else geometry.near_corners(1)
-        return subsets.tried(geometry.points.tobytes(), self.s_cr, tuple(chosen))
+        # On a grid the forces are greatest at a corner, so a large one is grown from those alone.
+        seeds = self.geometry.near_corners(2 if self.geometry.size <= _SMALL_GRID else 1)
+        return subsets.tried(self.geometry.points.tobytes(), self.s_cr, tuple(seeds))
 
     @cached_property
     def _apart(self) -> Floats:

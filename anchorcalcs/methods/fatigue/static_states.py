@@ -38,18 +38,20 @@ _USUAL_FACTOR = 1.5
 
 
 def add_static_states(design: Design, path: Path, method: static.StaticDesign) -> None:
-    """A state on the way joins the static cases if it is worse than those at the ends."""
+    """With the static modes. A state on the way joins if it is worse than those at the ends."""
     fixing, cycle = design.fixing, design.fixing.fatigue
     assert cycle, "a path is that of a cycle"
     further = _worse_on_the_way(design, path, method) if cycle.lower and not design.is_rough else {}
     if further:
         design.forces = Forces(fixing, design.geometry, static_cases(fixing, further))
         design.remarks.rulings.append("fatigue-static-on-the-way")
+    design.checks.modes = method.modes(design.forces)
     if not fixing.case_names:
         design.remarks.rulings.append("fatigue-static-design")
-    elif cycle.upper and not design.is_rough and _loads_are_milder(design, method):
+    elif cycle.upper and not design.is_rough and _loads_are_milder(design):
         cases = static_cases(fixing, further, states_are_factored=True)
         design.forces = Forces(fixing, design.geometry, cases)
+        design.checks.modes = method.modes(design.forces)
         design.remarks.rulings.append("fatigue-static-token")
     elif cycle.upper:
         design.remarks.cautions.append(partial(_factored_states, design, method))
@@ -61,12 +63,12 @@ def _screened(design: Design, modes: dict[str, Mode], forces: Forces) -> Screeni
     return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
 
 
-def _loads_are_milder(design: Design, method: static.StaticDesign) -> bool:
+def _loads_are_milder(design: Design) -> bool:
     """Whether in some check every load case is milder than a state, by more than a trace."""
     given = len(design.fixing.case_names)
     return any(
         each.utilisation[given:].max() > each.utilisation[:given].max() + _TRACE
-        for each in _screened(design, method.modes(design.forces), design.forces).envelopes.values()
+        for each in _screened(design, design.checks.modes, design.forces).envelopes.values()
     )
 
 
