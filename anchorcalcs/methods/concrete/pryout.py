@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from anchorcalcs.equations import annex_c, mechanisms
-from anchorcalcs.methods.concrete.clusters import Cluster, Clusters
+from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.modes import Outcome
 from anchorcalcs.statics.forces import Forces
@@ -38,16 +38,14 @@ class Way(NamedTuple):
     cone: int
     """Its position among the modes that resist: 1 is the bond."""
     group: Group
-    cluster: Cluster | None = None
     is_faded: bool = False
     """Whether the twist acts: as an offset on a group, or as a factor on a share."""
     in_place_of: "Way | None" = None
     """The group with an offset, which need be no worse than this."""
 
     def __str__(self) -> str:
-        cluster = f", with the cluster of {self.cluster.part}" if self.cluster else ""
         offset = ", with the offset of the shear" * (self.is_faded and not self.group.role)
-        return f"{self.group}{cluster}{offset}" + ", on the bond" * self.cone
+        return f"{self.group}{offset}" + ", on the bond" * self.cone
 
 
 @dataclass(frozen=True)
@@ -62,10 +60,10 @@ class PryOut:
         """Those that can govern without torsion."""
         tried = set(self.forces.geometry.near_corners(2))
         return [
-            Way(cone, *loaded)
+            Way(cone, group)
             for cone, clusters in enumerate(self.cones)
-            for loaded in clusters.evenly
-            if tried.intersection(loaded.group.anchors)
+            for group in clusters.groups
+            if tried.intersection(group.anchors)
         ]
 
     def verify(self, w: Working, shear: Shearing, way: Way) -> Outcome:
@@ -88,7 +86,9 @@ class PryOut:
                 for axis, across in (("x", V_y), ("y", V_x))
             }
         N_Rk = clusters.mode.N_Rk(w, way.group, eccentricity)
-        V_Rk = w.solve(annex_c.V_Rk_cp, self.k, clusters.reduced(w, N_Rk, way.cluster, None))
+        V_Rk = w.solve(
+            annex_c.V_Rk_cp, self.k, N_Rk if way.group.role else clusters.reduced(w, N_Rk)
+        )
         if shear and way.is_faded and is_share:
             return w.solve(mechanisms.faded_in, V_Rk, shear.twist(w), name="V_Rk,cp,w")
         return V_Rk

@@ -10,7 +10,7 @@ from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
+from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.concrete.cone import Cones
 from anchorcalcs.methods.concrete.edge import EdgeCheck
 from anchorcalcs.methods.concrete.figures import Concrete, Figures
@@ -25,8 +25,8 @@ from anchorcalcs.working.working import Value, Working
 
 
 def in_tension(clusters: Clusters, forces: Forces, gamma_M: Callable[[Working], Value]) -> Mode:
-    def verify(w: Working, cases: Cases, place: Loaded) -> Outcome:
-        N, N_Rk = clusters.resistance(w, forces, cases, place)
+    def verify(w: Working, cases: Cases, group: Group) -> Outcome:
+        N, N_Rk = clusters.resistance(w, forces, cases, group)
         return against(w, N, N_Rk, gamma_M(w))
 
     return Mode(verify, partial(clusters.in_tension, forces))

@@ -9,7 +9,7 @@ import numpy as np
 from anchorcalcs.basics.units import TOLERANCE, at_least, at_most
 from anchorcalcs.equations import annex_c, en1992, plate
 from anchorcalcs.equations.common import smallest
-from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
+from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.concrete.cone import ConeMode, Cones, Eccentricity, Spread, pull, spread
 from anchorcalcs.methods.concrete.groups import Group, link, nearest
 from anchorcalcs.methods.concrete.static import in_tension
@@ -25,11 +25,11 @@ _LEAST_COMPRESSION = 0.8
 
 @dataclass(frozen=True)
 class ConePlace:
-    loaded: Loaded
+    group: Group
     is_pressed: bool
 
     def __str__(self) -> str:
-        return str(self.loaded)
+        return str(self.group)
 
 
 @dataclass(frozen=True)
@@ -74,21 +74,20 @@ class Tension:
             N_t = forces.table_of_tensions[cases.index].sum(axis=1)
             least = _LEAST_COMPRESSION * N_t * (1 - TOLERANCE)
             pressed[cases.index] = plate.compression(N_t, cases.design_values("N")) >= least
-        for loaded, pulling in self.pulled["cone"].in_tension(forces, cases):
+        for group, pulling in self.pulled["cone"].in_tension(forces, cases):
             for alike in pulling.grouped(pressed[pulling.index]):
-                yield ConePlace(loaded, bool(pressed[alike.index[0]])), alike
+                yield ConePlace(group, bool(pressed[alike.index[0]])), alike
 
     def cone(self, w: Working, cases: Cases, place: ConePlace) -> Outcome:
-        group, cluster = place.loaded
-        load = pull(w, self.forces, cases, group)
+        load = pull(w, self.forces, cases, place.group)
         psi_M = self._psi_M(w, cases) if place.is_pressed else None
         if not psi_M and self.forces.is_bent(cases):
             w.say(
                 "$ψ_M,N$ is 1: it needs a compression of 0.8 of the tension, and no edge nearer "
                 "than 1.5 $h_ef$."
             )
-        N_Rk = self.cones.N_Rk_c(w, group, load.eccentricity, psi_M)
-        N_Rk = self.pulled["cone"].reduced(w, N_Rk, cluster, (self.forces, cases))
+        N_Rk = self.cones.N_Rk_c(w, place.group, load.eccentricity, psi_M)
+        N_Rk = self.pulled["cone"].reduced(w, N_Rk, (self.forces, cases))
         return against(w, load.N, N_Rk, self._gamma_Mc(w))
 
     def _psi_M(self, w: Working, cases: Cases) -> Value:

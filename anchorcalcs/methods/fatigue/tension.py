@@ -11,7 +11,7 @@ from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.units import FORCE
 from anchorcalcs.equations import annex_c, fatigue
 from anchorcalcs.equations.common import smallest, utilisation
-from anchorcalcs.methods.concrete.clusters import Clusters, Loaded
+from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.fatigue import walk
 from anchorcalcs.methods.fatigue.capacity import Ratios, no_range
@@ -61,7 +61,7 @@ class ConcreteTension:
     def _candidates(self) -> Iterator[Candidate]:
         path = self.path
         for clusters in self.modes:
-            groups = [loaded.group for loaded in clusters.evenly]
+            groups = clusters.groups
             if isinstance(path, BentPath):
                 used = clusters.utilisations(path.forces)
                 yield from (Candidate(self._worst_span(path, g, used), g, clusters) for g in groups)
@@ -155,9 +155,7 @@ class ConcreteTension:
                 none = given("N^g_Sd", 0, FORCE, "no tension in this state", STATICS)
                 totals.append(state.tagged(none))
                 continue
-            places = [
-                p for p, _ in clusters.in_tension(forces, state) if p.group.anchors[0] in pulled
-            ]
+            places = [p for p, _ in clusters.in_tension(forces, state) if p.anchors[0] in pulled]
             place = worst(places, partial(self._used, clusters=clusters, state=state))
             N, N_Rk = clusters.resistance(w, forces, state, place)
             if len(places) > 1:
@@ -175,7 +173,7 @@ class ConcreteTension:
         title = "The less favourable state's resistance"
         return totals, w.solve(smallest, found, name=f"N_Rk,{mode},min", title=title)
 
-    def _used(self, w: Working, place: Loaded, clusters: Clusters, state: Cases) -> Value:
+    def _used(self, w: Working, place: Group, clusters: Clusters, state: Cases) -> Value:
         return w.solve(utilisation, *clusters.resistance(w, self.path.forces, state, place))
 
     def _swing(self, w: Working, cycle: Cycle, group: Group, totals: list[Value]) -> Swing:

@@ -1,0 +1,155 @@
+"""Find the subset of the anchors that is worse, far from edges, than the source's own groups.
+
+Each is measured by the load that it puts on one whole cone.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from operator import attrgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from anchorcalcs.basics.units import FACTOR, LENGTH
+from anchorcalcs.equations import annex_c, mechanisms
+from anchorcalcs.methods.concrete import subsets
+from anchorcalcs.methods.concrete.cone import ConeMode
+from anchorcalcs.methods.concrete.groups import Group, longest_link, separate
+from anchorcalcs.methods.concrete.subsets import Measures
+from anchorcalcs.statics.geometry import Floats, Geometry
+from anchorcalcs.working.working import Value, Working, first_of_worst
+
+_WORSE_BY = 1e-4
+"""A cluster that is worse by less would print as a factor of 1."""
+_TERMS_AT_ONCE = 500_000
+_SMALL_GRID = 16
+_RATIO = attrgetter("ratio")
+
+
+class Looseness(NamedTuple):
+    """Two lengths. The further their ratio is above 1, the less a subset is a cluster."""
+
+    inner: float
+    outer: float
+    meanings: tuple[str, str]
+
+    @property
+    def ratio(self) -> float:
+        return self.inner / self.outer
+
+
+class Cluster(NamedTuple):
+    part: Group
+    whole: Group
+    """The worst of the source's own groups."""
+    looseness: Looseness
+
+
+@dataclass(frozen=True)
+class ClusterSearch:
+    mode: ConeMode
+    geometry: Geometry
+
+    @cached_property
+    def s_cr(self) -> float:
+        return float(self.mode.spread(Working()).s_cr.number)
+
+    @cached_property
+    def tried(self) -> Measures:
+        # On a grid the forces are greatest at a corner, so a large one is grown from those alone.
+        seeds = self.geometry.near_corners(2 if self.geometry.size <= _SMALL_GRID else 1)
+        return subsets.tried(self.geometry.points.tobytes(), self.s_cr, tuple(seeds))
+
+    @cached_property
+    def _apart(self) -> Floats:
+        return subsets.distances(self.geometry.points)
+
+    def _measured(self, groups: list[Group]) -> Measures:
+        geometry = self.geometry
+        if geometry.size <= subsets.ALL_UP_TO:
+            return self.tried.take([sum(1 << i for i in group.anchors) - 1 for group in groups])
+        members = np.zeros((len(groups), geometry.size), dtype=bool)
+        for row, group in zip(members, groups, strict=True):
+            row[list(group.anchors)] = True
+        area = [subsets.areas(geometry.points, row[None], self.s_cr)[0] for row in members]
+        is_needed = self.mode.psi_g or len(groups) > 1
+        links = (
+            [longest_link(geometry, group, order) if is_needed else 0 for group in groups]
+            for order in (2, np.inf)
+        )
+        return Measures(members, np.array(area), *map(np.array, links))
+
+    def worst(self, N: Floats) -> Iterator[tuple[Cluster, np.ndarray, Floats]]:
+        """With the rows of `N` that each governs, and ψ_cl there. All pull the same anchors."""
+        is_loaded, tried = N[0] > 0, self.tried
+        if len(loaded := np.flatnonzero(is_loaded).tolist()) < 2:
+            return
+        groups = separate(self.geometry, loaded, self.s_cr)
+        own = self._measured(groups + [Group(tuple(loaded))] * (len(groups) > 1))
+        found = subsets.joined([own, tried.take(~(tried.members & ~is_loaded).any(axis=1))])
+        step = 1 + _TERMS_AT_ONCE // len(found.area)
+        pairs = np.concatenate(
+            [self._pairs(found, len(groups), N[i : i + step]) for i in range(0, len(N), step)]
+        )
+        for code in sorted(set(pairs.tolist()) - {-1}):
+            both, rows = (
+                found.take([code % len(groups), code // len(groups)]),
+                np.flatnonzero(pairs == code),
+            )
+            cluster = self._cluster(both, is_loaded)
+            q = self._loads(both, N[rows], np.array([1, cluster.looseness.ratio]))
+            yield cluster, rows, mechanisms.psi_cluster(*q.T)
+
+    def _cluster(self, both: Measures, is_loaded: np.ndarray) -> Cluster:
+        whole, part = (tuple(np.flatnonzero(row).tolist()) for row in both.members)
+        group = Group(part, "cluster")
+        if self.geometry.size > subsets.ALL_UP_TO:  # Its links were estimates.
+            both.link[1], both.gap[1] = (longest_link(self.geometry, group, o) for o in (2, np.inf))
+        loose = self._looseness(both.members[1], float(both.link[1]), is_loaded)
+        return Cluster(group, Group(whole, "far"), loose)
+
+    def _looseness(self, members: np.ndarray, link: float, is_loaded: np.ndarray) -> Looseness:
+        """Of a subset that skips a neighbour; or that is no ball around one of its anchors,
+        while the others are near."""
+        from_members = self._apart[members]
+        nearest = from_members[:, is_loaded & ~members].min(axis=1, initial=np.inf)
+        furthest, outside = from_members[:, members].max(axis=1), float(nearest.min())
+        centre = int((furthest / nearest).argmin())
+        other = "the nearest other anchor in tension"
+        named = f"from anchor {np.flatnonzero(members)[centre] + 1} to"
+        skipping = Looseness(link, outside, ("the cluster's longest link", f"from it to {other}"))
+        ball = f"{named} the furthest of the cluster", f"{named} {other}"
+        near = Looseness(
+            self.s_cr, outside, ("the critical spacing", f"from the cluster to {other}")
+        )
+        ragged = min(
+            Looseness(float(furthest[centre]), float(nearest[centre]), ball), near, key=_RATIO
+        )
+        return max(skipping, ragged, key=_RATIO)
+
+    def _pairs(self, found: Measures, groups: int, N: Floats) -> np.ndarray:
+        """For each row of `N`, its cluster times `groups` plus its worst group; or else -1."""
+        q = self._loads(found, N, np.ones(len(found.area)))
+        whole, least = first_of_worst(q[:, :groups]), (1 + _WORSE_BY) * q[:, :groups].max(axis=1)
+        if not len(rivals := np.flatnonzero((q > least[:, None]).any(axis=0))):
+            return np.full(len(N), -1)
+        # A loose subset owes its eccentricity to the anchors that it leaves out.
+        loose = [self._looseness(found.members[i], found.link[i], N[0] > 0).ratio for i in rivals]
+        q = self._loads(found.take(rivals.tolist()), N, np.array(loose))
+        return np.where(q.max(axis=1) > least, rivals[first_of_worst(q)] * groups + whole, -1)
+
+    def _loads(self, found: Measures, N: Floats, looseness: Floats) -> Floats:
+        """On one whole cone: a row for each row of forces, and a column for each subset."""
+        s_cr, members = self.s_cr, found.members.T.astype(float)
+        F, count, gap = N @ members, members.sum(axis=0), np.maximum(found.gap / s_cr, 1)
+        k_e, psi_ec, psi_g = mechanisms.closeness([gap, looseness]), [], None
+        for along in self.geometry.points.T:
+            e = annex_c.eccentricity((N * along) @ members, F, along @ members / count)
+            psi_ec.append(annex_c.psi_ec_N(mechanisms.counted_eccentricity(k_e, e), s_cr))
+        if self.mode.psi_g:
+            arguments = Value("n", count, FACTOR), Value("s", found.link, LENGTH)
+            psi_g = self.mode.psi_g(Working(), *arguments, "").number
+        q = mechanisms.on_one_cone(F, found.area, annex_c.A0_c_N(s_cr), *psi_ec, psi_g)
+        loads: Floats = mechanisms.parted(q, gap)
+        return loads
