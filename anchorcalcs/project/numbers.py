@@ -59,6 +59,8 @@ _GROUPED = re.compile(r"([1-9]\d{0,2}([.,'_ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d
 
 def tidy(text: str) -> str:
     """One spelling for the many dashes, quotes, spaces and digit forms."""
+    if text.isascii():
+        return " ".join(text.replace("''", '"').split())
     text = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], text.translate(_PUNCTUATION))
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text).replace("º", "°")
     text = unicodedata.normalize("NFKC", text).translate(_PUNCTUATION).replace("⁄", "/")

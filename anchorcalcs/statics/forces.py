@@ -113,7 +113,7 @@ class Forces:
     def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
         """A row for each case, a column for each anchor."""
         if self.is_bent(cases):
-            return self.plate.in_tension(cases)
+            return self.table_of_tensions[cases.index] > 0
         return np.repeat(cases.design_values("N")[:, None] > 0, self.geometry.size, axis=1)
 
     def resultant(self, w: Working, cases: Cases) -> Value:

@@ -110,10 +110,6 @@ class Plate:
             )
         ]
 
-    def in_tension(self, cases: Cases) -> NDArray[np.bool_]:
-        """A row for each case, a column for each anchor."""
-        return self.model.tensions(self.solution.plane[cases.index]) > 0
-
     def force(self, w: Working, cases: Cases, anchor: int) -> Value:
         x, y = (self._geometry.coordinate(anchor, axis) for axis in "xy")
         return self._force(w, cases, x, y, str(anchor + 1))

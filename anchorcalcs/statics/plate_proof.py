@@ -24,7 +24,7 @@ class _Point:
 
 def prove_plate(w: Working, forces: Forces, case: Cases) -> None:
     applied = [case.load(w, name) for name in ("N", "Mx", "My")]
-    stretched = [int(i) for i in forces.plate.in_tension(case)[0].nonzero()[0]]
+    stretched = [int(i) for i in forces.in_tension(case)[0].nonzero()[0]]
     slack = [str(i + 1) for i in range(forces.geometry.size) if i not in stretched]
     w.say(
         "The plane of strain is found by iteration, and proved by giving back {}, {} and {}.{}",

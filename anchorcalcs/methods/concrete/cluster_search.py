@@ -82,10 +82,13 @@ class ClusterSearch:
 
     def worst(self, N: Floats) -> Iterator[tuple[Cluster, np.ndarray, Floats]]:
         """With the rows of `N` that each governs, and ψ_cl there. All pull the same anchors."""
-        is_loaded, tried = N[0] > 0, self.tried
-        if len(loaded := np.flatnonzero(is_loaded).tolist()) < 2:
-            return
+        is_loaded = N[0] > 0
+        loaded = np.flatnonzero(is_loaded).tolist()
         groups = separate(self.geometry, loaded, self.s_cr)
+        # Of two anchors that share a cone, only a group factor can make one worse than both.
+        if len(loaded) < (2 if self.mode.psi_g or len(groups) > 1 else 3):
+            return
+        tried = self.tried
         own = self._measured(groups + [Group(tuple(loaded))] * (len(groups) > 1))
         found = subsets.joined([own, tried.take(~(tried.members & ~is_loaded).any(axis=1))])
         step = 1 + _TERMS_AT_ONCE // len(found.area)

@@ -28,9 +28,9 @@ class _Found(NamedTuple):
 
 def _alike(stretched: np.ndarray) -> Iterator[np.ndarray]:
     """The rows that have the same anchors in tension, in the order that they first come."""
-    packed = np.packbits(stretched, axis=1)
-    patterns = np.ascontiguousarray(packed).view(f"V{packed.shape[1]}").ravel()
-    _, firsts, which = np.unique(patterns, return_index=True, return_inverse=True)
+    packed = np.ascontiguousarray(np.packbits(stretched, axis=1))
+    patterns = packed.view(f"V{packed.shape[1]}") if packed.shape[1] > 1 else packed
+    _, firsts, which = np.unique(patterns.ravel(), return_index=True, return_inverse=True)
     return (np.flatnonzero(which == each) for each in np.argsort(firsts))
 
 
