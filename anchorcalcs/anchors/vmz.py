@@ -130,7 +130,6 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
         )
     if setting:
         yield from _fixture_limits(design, setting)
-        yield from vmz_installation.hole_limits(design, setting)
     yield from scope.load_limits(design, approval("3.2.1 and 4.3"))
     if fixing.installation.setting == "gap" and fixing.fixture.grout and design.has_shear:
         requirement = "With shear, mortar fills the fixture's holes: set it through or pre"
@@ -152,7 +151,10 @@ def _splitting_limits(design: Design) -> Iterator[Limit]:
     """Tension and moments ask for the values as the input is read. Tipping shows only here."""
     base = design.fixing.base
     for forces in () if base.c_cr_sp or base.splitting_is_held else design.all_forces:
-        if (pulled := forces.table_of_tensions.max(axis=1) > 0).any():
+        if (
+            forces.tipped.any()
+            and (pulled := forces.tipped & forces.table_of_tensions.any(axis=1)).any()
+        ):
             actual = f"none, and the plate pulls on an anchor {scope.first_case(forces, pulled)}"
             requirement, source = "base.c_cr_sp, to check splitting", ours("tipped-splitting")
             limit = scope.condition("splitting-values", requirement, actual, False, source)

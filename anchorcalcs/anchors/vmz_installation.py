@@ -132,17 +132,6 @@ def _hole(w: Working, design: Design, row: Row) -> Value:
     return w.solve(lengths.hole_for_rod, from_catalogue(row["h_o"], "h_o,0"), L, h_ef, h_p)
 
 
-def hole_limits(design: Design, row: Row) -> Iterator[Limit]:
-    hole, h = _hole(Working(), design, row), design.geometry.h
-    if hole.number > row["h_o"].number and 0 < h.number <= hole.number:
-        requirement, actual = (
-            "A hole that stops short of the far face",
-            markup("{}, and {}", hole, h),
-        )
-        source = lengths.hole_for_rod.source
-        yield scope.condition("hole-through-member", requirement, actual, False, source)
-
-
 def _marking(w: Working, design: Design, row: Row) -> None:
     _, length = _rod(w, design, row)
     _hole(w, design, row)

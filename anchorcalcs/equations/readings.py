@@ -44,10 +44,14 @@ def refuse_names_as_units(
     units = UNIT_NAMES.keys() - known
     forces = {name for name in units if UNIT_NAMES[name].force and not UNIT_NAMES[name].length}
     for product in (node for node in ast.walk(tree) if isinstance(node, ast.BinOp)):
+        amount = 0.0
         for first, second in pairwise(_factors(product)):
             before, after = ast.unparse(first), ast.unparse(second)
-            is_large = _amount(first, numbers) > _LARGEST_FACTOR
-            if (before == "N" and after in units) or (after == "N" and is_large):
+            amount = max(amount, this) if (this := _amount(first, numbers)) else 0
+            is_large = amount > _LARGEST_FACTOR
+            if (before == "N" and after in units and not UNIT_NAMES[after].force) or (
+                after == "N" and is_large
+            ):
                 raise TwoReadings(
                     "N could be the load or newtons here. For the unit write newton or MPa, as "
                     "235 * MPa. For the load put it first and give each unit a number, as "

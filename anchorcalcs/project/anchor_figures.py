@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -122,12 +123,16 @@ def _one(name: str, value: object) -> Any:
     if name == "N_Rk_p" and isinstance(value, str) and key_form(value) == "not_decisive":
         return NOT_DECISIVE
     may_be_formula = FIGURES[name].kind in (LENGTH, FORCE) and name not in (*IN_FORMULAS, "d_nom")
-    try:
-        return _number(name, value)
-    except ValueError:
-        if may_be_formula and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", str(value)) and not keys:
-            return formula(name, parse_text(value)).expression
-        raise
+    if (
+        may_be_formula
+        and isinstance(value, str)
+        and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", value)
+    ):
+        with suppress(ValueError):  # A force such as 1e+2 is no formula.
+            if FIGURES[name].kind is FORCE:
+                return _number(name, value)
+        return formula(name, parse_text(value)).expression
+    return _number(name, value)
 
 
 def _number(name: str, value: object) -> float:

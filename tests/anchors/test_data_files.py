@@ -1,6 +1,7 @@
 """An anchor's data file: every slip in one, and all that sees it."""
 
 import json
+import math
 import shutil
 
 import jsonschema
@@ -55,7 +56,8 @@ def edited(tmp_path):
         ("cracked: 7.7", "cracked: 7.2", 13, "older assessment"),
         ("uncracked: 11.0", "uncracked: 10.1", 13, "cube strength"),
         ("{cracked: 7.7, uncracked: 11.0}", "11.0", 13, "too high for cracked"),
-        ("{cracked: 7.7, uncracked: 11.0}", "{uncracked: 11.0}", 13, "no `cracked` value"),
+        ("{cracked: 7.7, uncracked: 11.0}", "{cracked: 7.7}", 13, "uncracked"),
+        ("N_Rk_s: 42", "N_Rk_s: 0.6 * h_ef", 20, "0.25 . kN . h_ef / mm"),
         ("{exponent: 0.5}", "{exponent: 5}", 14, "exponent outside"),
         ("{exponent: 0.5}", "1.2", 14, "exponent: 0.5"),
         ("{exponent: 0.5}", "{C20/25: 1.2}", 14, "must be 1"),
@@ -135,13 +137,14 @@ def test_a_slip_in_the_fixing(edited, changes, words):
         ("sqrt(h * h_ef) / (3 / 2)", 96.609),
         ("max(h_ef**2 / h, abs(d - h) / 2)", 144),
         ("150 * mm", 150),
+        ("min(sqrt(h * h_ef), 3 * h_ef)", 144.91),
     ],
 )
 def test_a_formula_is_typeset_as_it_is_computed(edited, text, mm):
     data = yaml.safe_load((path := edited("2 * h_ef", text)).read_text())["fixings"][0]
     files = {"a.yaml": (path.parent / "a.yaml").read_text()}
     html = Html("f").body(anchorcalcs.Calculation(data, anchor_files=files).catalogue().blocks)
-    (line,) = readback.equations(html)
+    line, *_ = readback.equations(html)  # A further line raises it to the depth.
     assert readback.faults(html)[0] == []
     printed = readback.evaluate(readback.python(line.result), readback.SYSTEMS[0])
     assert printed == approx(mm / 1000, rel=6e-4)
@@ -218,3 +221,94 @@ def test_the_example_reports_signs_and_verifies(example, cli, tmp_path, monkeypa
     status, out, _ = cli("verify", pdf, "--strict", "--trust", key.with_suffix(".pem"))
     assert status == 0, out
     assert {"bonded-rod.yaml", "through-bolt.yaml"} <= set(PdfReader(pdf).attachments)
+
+
+def checked(path):
+    """The page must come to the same, by lines that can be redone."""
+    data = yaml.safe_load(path.read_text())["fixings"][0]
+    calc = anchorcalcs.Calculation(
+        data, anchor_files={"a.yaml": (path.parent / "a.yaml").read_text()}
+    )
+    sections = calc.inputs(), calc.catalogue(), calc.forces(), calc.result()
+    assert readback.faults(Html("f").body([b for s in sections for b in s.blocks]))[0] == []
+    return anchorcalcs.check(path).fixings[0]
+
+
+N0 = 7.7 * 5 * 70**1.5 * (0.5 + 70 / 200) / 1500
+"""The design cone of M12 in cracked C25/30, with ψ_re."""
+SPLIT = "  c_cr_sp: 2 * h_ef\n"
+
+
+def test_an_assessments_own_critical_distance_for_the_cone(edited):
+    own = SPLIT, SPLIT + "  c_cr_N: 2 * h_ef\n"
+    found = checked(edited(*own, layout={"nx": 2, "sx": 250}, edges={"top": 105}))
+    area = 530 * 245 / 280**2
+    assert found.checks["cone"].resistance == approx(N0 * area * (0.7 + 0.3 * 105 / 140))
+    # Beside three edges at 105 mm, the depth and the distance fall by a quarter.
+    found = checked(edited(*own, edges=dict.fromkeys(["top", "left", "right"], 105)))
+    assert found.checks["cone"].resistance == approx(N0 * 0.75**1.5)
+
+
+def test_an_assessments_own_critical_spacing_for_splitting(edited):
+    def resistance(*change):
+        path = edited(*change, layout={"nx": 2, "sx": 140}, edges={"top": 105})
+        return checked(path).checks["splitting"].resistance
+
+    own, usual = 560 * (210 + 105) / 420**2, 420 * (140 + 105) / 280**2
+    assert resistance(SPLIT, SPLIT + "  s_cr_sp: 6 * h_ef\n") == approx(resistance() * own / usual)
+
+
+def test_the_distance_for_splitting_is_at_least_the_depth(edited):
+    def resistance(c_cr_sp):
+        path = edited(
+            "min(max(5 * h_ef - 2 * h, h_ef), 2.4 * h_ef)", c_cr_sp, "bonded", edges={"top": 70}
+        )
+        return checked(path).checks["splitting"].resistance
+
+    assert resistance("60") == approx(resistance("100")) != resistance("101")
+
+
+def test_a_single_splitting_resistance_is_the_non_cracked_one(edited):
+    def resistance(figure):
+        path = edited("N0_Rk_sp: 22", f"N0_Rk_sp: {figure}", edges={"top": 100})
+        return checked(path).checks["splitting"].resistance
+
+    pullout, per_kN = 15 * 1.25**0.5, resistance("{cracked: 20, uncracked: 22}") / 20
+    assert [resistance(22), resistance(12)] == approx([pullout * per_kN, 12 * per_kN])
+
+
+def test_a_single_bond_strength_gives_the_widest_spacing(edited):
+    pair = {"layout": {"nx": 2, "sx": 300}}
+    found = checked(
+        edited("{cracked: 5, uncracked: 10}", "5", "bonded", **pair, edges={"top": 100})
+    )
+    one = 0.75 * 5 * 1.25**0.1 * math.pi * 12 * 100 / 1800
+    assert found.checks["bond"].resistance == approx(one * 2 * 250 / 300 * 0.9)
+    assert "confirm-single-bond" in note_ids(found, "confirm")
+
+
+def test_a_force_may_depend_on_the_depth(edited):
+    formula = "N_Rk_s: 67", "N_Rk_s: 'min(0.5 * kN * h_ef / mm, 67 * kN)'"
+    for h_ef, N_Rk in ((100, 50), (200, 67)):
+        found = checked(edited(*formula, "bonded", {"h_ef": h_ef}))
+        assert found.checks["steel_tension"].resistance == approx(N_Rk / 1.5)
+    too_strong = edited("N_Rk_s: 67", "N_Rk_s: 5 * kN * h_ef / mm", "bonded")
+    assert note_ids(checked(too_strong), "limit") == ["figure"]
+
+
+def test_a_size_with_no_cracked_figure_is_for_non_cracked_concrete(edited):
+    lacking = "{cracked: 15, uncracked: 24}", "{uncracked: 24}"
+    found = checked(edited(*lacking))
+    assert note_ids(found, "limit") == ["cracked"] and "N_Rk_p" in found.notes[0].text
+    sound = checked(edited(*lacking, base=concrete("C20/25", 300)))
+    assert sound.checks["pullout"].resistance == approx(24 / 1.5)
+    assert checked(edited(*lacking, anchor={"size": "M16"})).verdict == "pass"
+
+
+def test_strong_steel_and_close_anchors_are_points_to_confirm(edited):
+    assert "confirm-strong-steel" not in note_ids(checked(edited("N_Rk_s: 42", "N_Rk_s: 84.3")))
+    assert "confirm-strong-steel" in note_ids(checked(edited("N_Rk_s: 42", "N_Rk_s: 85")))
+    for s, is_close in ((47, True), (48, False)):
+        pair = {"layout": {"nx": 2, "sx": s}, "edges": {"top": 100}, "loads": [{"Vy": 1}]}
+        found = checked(edited("s_min: 60", "s_min: 40", **pair))
+        assert ("confirm-close-spacing" in note_ids(found)) == is_close

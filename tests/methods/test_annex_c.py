@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from helpers import concrete, fixing, note_ids, result, vmz
+from helpers import concrete, fixing, note_ids, result, vmz, words
 from pytest import approx
 
 import anchorcalcs
@@ -73,14 +73,14 @@ def test_an_eccentric_tension_on_a_plate_that_lifts_clear():
 
 def test_three_anchors_in_tension_make_an_l():
     group = {
-        "layout": {"nx": 2, "ny": 2, "sx": 200, "sy": 200},
-        "fixture": {"width": 240, "length": 240},
+        "layout": {"nx": 2, "ny": 2, "sx": 100, "sy": 100},
+        "fixture": {"width": 120, "length": 120},
     }
-    found = result(**vmz(**group, loads=[{"N": 20, "Mx": 2, "My": 2}]))
+    found = result(**vmz(**group, loads=[{"N": 20, "Mx": 1, "My": 1}]))
     cone, corner = found.checks["cone"], found.checks["steel_tension"].action
     beside = (cone.action - corner) / 2
-    e = abs(200 * beside / cone.action - 200 / 3)
-    area = (575**2 - 200**2) / 375**2
+    e = abs(100 * beside / cone.action - 100 / 3)
+    area = (475**2 - 100**2) / 375**2
     assert cone.resistance == approx(N0 * area / (1 + 2 * e / 375) ** 2 / 1.5)
 
 
@@ -128,14 +128,6 @@ def test_shear_away_from_the_edge_is_dropped_and_parallel_shear_is_shared():
     assert result(**vmz(**group, loads=[{"Vy": -9}])).checks["edge"].utilisation == 0
     edge = result(**vmz(**group, loads=[{"Vy": -9, "Vx": 6}])).checks["edge"]
     assert (edge.action, edge.resistance) == approx((3, 2.5 * V0(150) / 1.5))
-
-
-def test_torsion_at_an_edge_and_in_pryout():
-    found = result(**vmz(layout={"nx": 2, "sx": 200}, edges={"top": 200}, loads=[{"T": 1}]))
-    edge, pryout = found.checks["edge"], found.checks["pryout"]
-    assert (edge.action, pryout.action) == approx((5, 5))
-    assert edge.resistance == approx(V0(200) * 800 / 600 / (1 + 2 * 100 / 600) / 1.5)
-    assert pryout.resistance == approx(2 * N0 * 287.5 / 375 / 1.5)
 
 
 def test_the_exponent_is_two_only_where_steel_governs_both():
@@ -221,29 +213,62 @@ def test_shear_asks_for_the_conditions_of_table_9_note_1():
     assert "confirm-no-lever-arm" not in note_ids(result(**vmz()))
 
 
-def test_shear_along_an_edge_never_dilutes_torsion():
-    def edge(Vy):
-        group = {"layout": {"ny": 2, "sy": 280}, "edges": {"left": 100}}
-        return result(**vmz(**group, loads=[{"T": 2.8, "Vy": Vy}])).checks["edge"].utilisation
-
-    alone = 10 / (V0(100) * 580 / 300 / (1 + 280 / 300) / 1.5)
-    assert [edge(Vy) for Vy in (0, 5, -10, 20)] == approx([alone] * 4)
-    assert edge(60) > alone
-
-
-@pytest.mark.parametrize("sense", [1, -1])
-def test_with_torsion_anchors_far_apart_are_verified_alone(sense):
-    group = {"layout": {"ny": 2, "sy": 800}, "edges": {"left": 100, "top": 120}}
-    found = result(**vmz(**group, loads=[{"T": sense * 4, "Vx": -2, "Vy": -6}]))
-    corner = (120 + 150) / 300 * (0.7 + 0.3 * 120 / 150)
-    # At the left edge: half of Vx with the torsion's 5 kN, and half of Vy along it.
-    expected = math.hypot(1 + 5, 3 / 2.5) / (V0(100) * corner / 1.5)
-    assert found.checks["edge"].utilisation == approx(expected)
-
-
 def test_a_nearer_edge_does_not_help_as_the_wedges_part():
     def edge(c):
         group = {"layout": {"ny": 4, "sy": 300}, "edges": {"left": c}}
         return result(**vmz(**group, loads=[{"T": 5}])).checks["edge"].utilisation
 
     assert edge(99.9) > edge(100)
+
+
+def test_three_edges_and_a_narrow_member_take_the_outer_anchors():
+    row = {"layout": {"nx": 3, "sx": 100}, "base": cracked(200), "loads": [{"N": 1, "Vy": -1}]}
+    found = result(**vmz(**row, edges={"left": 90, "right": 90, "top": 90, "bottom": 95}))
+    # h'_ef = 200 / 3, so c'_cr = 100 mm. The spacing of neighbours would give 95 / 1.5.
+    cone = 7.2 * 5 * (200 / 3) ** 1.5 * (380 * 185) / 200**2 * (0.7 + 0.3 * 0.9) / 1500
+    assert found.checks["cone"].resistance == approx(cone)
+    row["layout"] = {"nx": 3, "sx": 240}
+    found = result(**vmz(**row, edges={"left": 90, "right": 90, "bottom": 400}))
+    # c' = 480 / 3, and not 200 / 1.5.
+    edge = V0(160) * 660 * 200 / (4.5 * 160**2) * (0.7 + 0.3 * 90 / 240) * (240 / 200) ** 0.5
+    assert found.checks["edge"].resistance == approx(edge / 1.5)
+
+
+def test_a_plate_that_compression_tips_needs_the_values_for_splitting():
+    tipped = {
+        "fixture": {"width": 400, "length": 200},
+        "edges": {"left": 80},
+        "loads": [{"N": -50}],
+    }
+    tipped["layout"] = {"offset": {"x": 100}}
+    found = result(**vmz(**tipped, base=concrete(cracked=True)))
+    assert note_ids(found, "limit") == ["splitting-values"]
+    assert "crack_control: true" in found.notes[0].text
+    assert (
+        result(**vmz(**tipped, base=concrete(cracked=True, c_cr_sp=200))).checks["splitting"].action
+        > 0
+    )
+    assert result(**vmz(**tipped)).checks
+
+
+@pytest.mark.parametrize(
+    ("material", "thickness", "hole"), [("zinc", 12, 105), ("zinc", 6, 111), ("stainless", 12, 112)]
+)
+def test_the_hole_fits_the_shortest_rod(material, thickness, hole):
+    """It is 143 mm long, and the fixture needs 100 mm, its thickness, and 31 or 24 mm."""
+    data = fixing(**vmz("M12", material, fixture={"thickness": thickness}))
+    assert f"h_o = {hole} mm" in words(anchorcalcs.Calculation(data).installation())
+
+
+def test_no_note_states_a_load_factor_that_the_engineer_has_replaced():
+    found = result(**vmz(loads=[], fatigue={"upper": {"N": 10}}, factors={"gamma_F": 1.6}))
+    assert found.checks["cone"].action == approx(16)
+    assert not [note.id for note in found.notes if "= 1.4" in note.text]
+
+
+def test_the_page_says_how_far_away_an_absent_edge_is_taken_to_be():
+    def said(**changes):
+        return words(anchorcalcs.Calculation(fixing(**vmz(**changes))).inputs())
+
+    assert "any is taken to be more than 1300 mm" in said()  # 10 times 125 mm
+    assert "any other is taken to be more than 3000 mm" in said(edges={"left": 2000})

@@ -151,7 +151,8 @@ def test_the_interaction_stays_within_one_case():
 def test_a_limit_met_exactly_is_met():
     assert result(loads=[{"N": 6.7}]).verdict == "pass"
     assert result(loads=[{"N": 6.7001}]).verdict == "fail"
-    assert result(edges={"left": "0.075 m"}, base=concrete(thickness=95)).verdict == "pass"
+    least = {"edges": {"left": "0.075 m"}, "base": concrete(thickness=95)}
+    assert result(**least, fixture={"thickness": 5}).verdict == "pass"
 
 
 @pytest.mark.parametrize(
@@ -184,7 +185,11 @@ MASONRY = {"anchor": anchor("M8"), "base": {"material": "solid-brick"}}
 @pytest.mark.parametrize(
     ("changes", "broken"),
     [
-        ({"base": concrete(cracked=True, thickness=94)}, ["cracked", "thickness-below-minimum"]),
+        (
+            {"base": concrete(cracked=True, thickness=94), "fixture": {"thickness": 5}},
+            ["cracked", "thickness-below-minimum"],
+        ),
+        ({"base": concrete(thickness=99)}, ["hole-through-member"]),
         ({"base": concrete("C12/15")}, ["base-material"]),
         ({"base": concrete("B35")}, ["base-material"]),
         ({"edges": {"top": 74}}, ["edge-below-minimum"]),
@@ -283,17 +288,17 @@ def test_a_long_part_under_a_thin_fixture_needs_a_deeper_hole(changes, hole):
     def data(h):
         return fixing(anchor={"part": "DP12125"}, base=concrete(thickness=h), **changes)
 
-    assert note_ids(result(**data(hole)), "limit") == ["hole-through-member"]
-    assert result(**data(hole + 1)).verdict == "pass"
-    assert f"h_o = {hole} mm" in words(Calculation(data(hole + 1)).installation())
+    assert note_ids(result(**data(hole + 29)), "limit") == ["hole-through-member"]
+    assert result(**data(hole + 30)).verdict == "pass"
+    assert f"h_o = {hole} mm" in words(Calculation(data(hole + 30)).installation())
 
 
-def test_in_masonry_the_hole_stops_short_of_the_far_face_too():
+def test_in_masonry_as_much_remains_behind_the_hole():
     def check(h):
         base = {"material": "solid-brick", "thickness": h}
         return result(anchor=anchor("M8"), base=base, fixture={"thickness": 3}).verdict
 
-    assert (check(72), check(73)) == ("out-of-scope", "pass")
+    assert (check(72 + 14), check(72 + 15)) == ("out-of-scope", "pass")
 
 
 @pytest.mark.parametrize(
@@ -318,7 +323,7 @@ def test_the_stainless_part_at_35_mm_keeps_its_own_limits():
 @pytest.mark.parametrize(
     ("size", "changes", "part"),
     [
-        ("M10", {"fixture": {"thickness": 30}, "edges": {"top": 60}}, "DP12100"),
+        ("M6", {"fixture": {"thickness": 3}, "edges": {"top": 45}}, "DP08040"),
         ("M12", {"fixture": {"thickness": 10}}, "DP16065"),
     ],
 )
@@ -375,3 +380,42 @@ def test_masonry_draws_its_own_limit_and_calls_service_loads_so():
     html = Html("f").body(calc.inputs().blocks + calc.check("interaction").blocks)
     assert ">limit<" in html and "a\xa0=\xa01.5" not in html
     assert "design loads" not in html.lower()
+
+
+@pytest.mark.parametrize(
+    ("size", "thickness", "c_min", "s_min"),
+    [("M6", 9, 50, 95), ("M8", 8, 60, 120), ("M10", 13, 75, 145), ("M12", 15, 100, 200)],
+)
+def test_a_part_listed_only_at_the_maximum_depth_has_its_distances(size, thickness, c_min, s_min):
+    def broken(c, s):
+        placed = {"edges": {"left": c}, "layout": {"nx": 2, "sx": s}}
+        found = result(anchor=anchor(size), fixture={"thickness": thickness}, **placed)
+        return note_ids(found, "limit")
+
+    assert broken(c_min, s_min) == []
+    assert broken(c_min - 1, s_min - 1) == ["spacing-below-minimum", "edge-below-minimum"]
+
+
+def test_such_a_part_keeps_the_minimum_depths_edge_resistance():
+    placed = {"fixture": {"thickness": 15}, "edges": {"left": 100}, "loads": [{"Vx": -1}]}
+    found = result(anchor=anchor("M12"), **placed)
+    assert found.checks["edge"].resistance == approx(6.5 * (100 / 70) ** 1.5)
+
+
+@pytest.mark.parametrize(("material", "V_rec"), [("solid-brick", 3.8 / 1.4), ("10-hole-brick", 2)])
+def test_masonry_is_no_stronger_than_the_steel(material, V_rec):
+    found = result(anchor=anchor("M6"), base={"material": material}, loads=[{"Vx": 1}])
+    assert found.checks["shear"].resistance == approx(V_rec)
+
+
+@pytest.mark.parametrize("material", ["solid-brick", "concrete-block"])
+@pytest.mark.parametrize(("size", "most"), [("M8", 29), ("M10", 20)])
+def test_a_part_takes_no_more_in_masonry_than_the_zinc_sheet_allows(material, size, most):
+    def verdict(thickness):
+        base = {"material": material}
+        found = result(
+            anchor=anchor(size), base=base, fixture={"thickness": thickness}, loads=[{"N": 0.5}]
+        )
+        return found.verdict
+
+    assert (verdict(most), verdict(most + 0.5)) == ("pass", "out-of-scope")

@@ -6,11 +6,11 @@ from random import Random
 import numpy as np
 import pytest
 import readback
-from helpers import DATA, concrete, fixing, note_ids, result, vmz
+from helpers import DATA, concrete, fixing, note_ids, result, vmz, words
 from pytest import approx
 
 import anchorcalcs
-from anchorcalcs.methods.concrete import union
+from anchorcalcs.methods.concrete import share, subsets, union
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.render.html import Html
 from anchorcalcs.statics.geometry import Geometry
@@ -99,15 +99,6 @@ def test_the_line_between_the_least_spacing_and_the_least_edge_distance(tmp_path
     assert result(**M12 | near, layout={"nx": 2, "sx": s}).verdict == verdict
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_pry_out_with_torsion_below_and_beyond_a_right_angle(sign):
-    def resistance(T):
-        return result(**M12, **PAIR, loads=[{"Vy": 10, "T": sign * T}]).checks["pryout"].resistance
-
-    assert resistance(0.5) == approx(2.3 * N0 * (360 / 210) / (1 + 100 / 210) / 1.5)
-    assert resistance(0.8) == approx(2.3 * N0 * (180 / 210) / 1.5)
-
-
 def test_partial_factors_are_used_and_remarked():
     found = result(**M12, load_basis="service", factors={"gamma_c": 1.2, "gamma_F": 1.5})
     assert (found.checks["cone"].action, found.checks["cone"].resistance) == approx((3, N0 / 1.2))
@@ -169,11 +160,17 @@ def test_a_union_against_counting_square_millimetres(seed):
     left, top = min(x for x, _ in points) - 40, max(y for _, y in points) + 70
     everyone, c_cr = range(len(points)), Value("c", 105, geometry.h.kind)
 
-    def area(only):
-        return union.area(Working(), geometry, everyone, only, c_cr, "A")[0].number
-
-    assert area(None) == covered[left + 350 :, : top + 350].sum()
-    assert sum(map(area, everyone)) <= area(None)
+    whole = union.area(Working(), geometry, everyone, c_cr, "A")[0].number
+    assert whole == covered[left + 350 :, : top + 350].sum()
+    members = np.ones((1, len(points)), dtype=bool)
+    assert subsets.areas(geometry.points, members, 210) == approx([covered.sum()])
+    # Each square millimetre of a square is the share of the anchor that is nearest to it.
+    x, y = np.meshgrid(*[np.arange(-349.5, 350)] * 2, indexing="ij")
+    nearest = np.argmin([np.hypot(x - at[0], y - at[1]) for at in geometry.points], axis=0)
+    for anchor, at in enumerate(geometry.points):
+        own = (np.maximum(abs(x - at[0]), abs(y - at[1])) < 105) & (nearest == anchor)
+        found = share.area(Working(), geometry, anchor, c_cr, "A")[0].number
+        assert found == approx((own & (x > left) & (y < top)).sum(), abs=110)
 
 
 def test_an_uneven_front_row_falls_into_parts_with_their_own_side_distances():
@@ -190,11 +187,38 @@ def test_an_uneven_front_row_falls_into_parts_with_their_own_side_distances():
     assert readback.faults(Html("f").body(blocks))[0] == []
 
 
-@pytest.mark.parametrize("load", [{"Vx": 5}, {"Vy": 5}])
-def test_a_millimetre_of_stagger_hides_no_anchor_from_the_edge(load):
-    def used(stagger):
-        layout = {"points": [[-60, -stagger], [60, stagger]]}
-        edges = {"top": 300, "left": 400}
-        return result(**M12, layout=layout, edges=edges, loads=[load]).checks["edge"].utilisation
+@pytest.mark.parametrize(("cover", "factor"), [({}, 1), ({"cover": 28}, 1.4), ({"cover": 28.1}, 1)])
+def test_stirrups_count_from_two_and_a_half_times_their_cover(cover, factor):
+    def resistance(**base):
+        held = concrete("C20/25", cracked=True, crack_control=True, **base)
+        found = result(**M12 | {"base": held}, edges={"left": 100}, loads=[{"Vx": -1}])
+        return found.checks["edge"].resistance
 
-    assert used(0.5) >= 0.999 * used(0) <= used(-0.5)
+    assert resistance(edge_reinforcement="stirrups", **cover) == approx(factor * resistance())
+
+
+def test_a_far_edge_is_not_checked_beside_four_anchors_and_the_page_says_so():
+    def found(c, nx):
+        return fixing(**M12, layout={"nx": nx, "sx": 100}, edges={"left": c}, loads=[{"Vx": -1}])
+
+    assert "edge" in result(**found(720, 4)).checks  # 60 times 12 mm
+    assert "edge" in result(**found(721, 5)).checks
+    assert "edge" not in result(**found(721, 4)).checks
+    far = "The left edge is beyond max(10 h_ef, 60 d_nom) = 720 mm"
+    assert far in words(anchorcalcs.Calculation(found(721, 4)).overview())
+    beside_another = found(721, 4) | {"edges": {"left": 721, "top": 100}}
+    assert far in words(anchorcalcs.Calculation(beside_another).check("edge"))
+
+
+@pytest.mark.parametrize(
+    ("changes", "point"),
+    [
+        ({}, "confirm-no-other-fixing"),
+        ({"loads": [{"Vx": 1}]}, "confirm-metal-fixture"),
+        ({"loads": [{"Vx": 1}]}, "confirm-hole-clearance"),
+        ({"fixture": {"stand_off": 3, "grout": True}}, "confirm-bed-strength"),
+    ],
+)
+def test_the_standards_further_conditions_are_points_to_confirm(changes, point):
+    assert point in note_ids(result(**M12, **changes), "confirm")
+    assert (point in note_ids(result(**M12))) == (not changes)

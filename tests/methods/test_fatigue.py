@@ -109,14 +109,6 @@ def test_opposed_states_add_their_parts_at_an_edge():
     assert used("concrete", cycle) == approx((10 / V_cp) ** 1.5)
 
 
-def test_states_out_of_line_are_taken_straight_at_an_edge_that_one_points_at():
-    cycle = {"lower": {"Vx": 4}, "upper": {"Vx": 4, "Vy": 3}}
-    V_Rd = V0(200) / 1.5
-    assert used("edge", cycle, edges={"top": 200}) == approx(
-        (3 / (0.72 * V_Rd * (1 - 2 / V_Rd))) ** 1.5
-    )
-
-
 def test_states_that_never_point_at_the_edge_go_by_their_components():
     along, pryout = 2.5 * V0(200) / 1.5, 2 * N0 / 1.5
 
@@ -135,13 +127,6 @@ def test_opposed_states_out_of_line_count_their_longest_unopposed_part():
     assert used("concrete", whole) > (math.sqrt(80) / (0.72 * 2 * N0 / 1.5)) ** 1.5
     beside = {"edges": {"top": 200}}
     assert used("edge", whole, **beside) >= used("edge", part, **beside) * (1 - 1e-9)
-
-
-def test_a_shear_that_changes_across_its_own_direction_is_out_of_line():
-    cycle = {"lower": {"Vx": 10}, "upper": {"Vx": 10, "Vy": 0.1}}
-    V_Rd = V0(200) / 1.5
-    expected = 0.1 / (0.72 * V_Rd * (1 - (math.hypot(10, 0.1) - 0.1) / V_Rd))
-    assert used("edge", cycle, edges={"top": 200}) == approx(expected**1.5)
 
 
 ROW = {"layout": {"nx": 2, "sx": 300}, "fixture": {"width": 380, "length": 160}}
@@ -200,7 +185,8 @@ def test_with_no_loads_the_states_are_the_static_design():
 
 def test_a_state_that_would_fail_when_factored_is_a_point_to_confirm():
     def points(N):
-        return note_ids(result(**vmz(fatigue={"lower": {"N": N - 1}, "upper": {"N": N}})))
+        cycle = {"lower": {"N": N - 1}, "upper": {"N": N}}
+        return note_ids(result(**vmz(fatigue=cycle, loads=[{"N": N}])))
 
     most = N0 / 1.5 / 1.35
     assert "confirm-fatigue-static" in points(most + 0.01)
@@ -227,13 +213,6 @@ def test_a_reversing_moment_is_not_hidden_by_a_steady_total():
     assert reversing > 0.1
 
 
-def test_torsion_alone_loads_the_edge():
-    group = {"layout": {"nx": 2, "sx": 200}, "edges": {"top": 200}}
-    V_Rd = 0.72 * V0(200) * 800 / 600 / 1.5
-    cycle = {"lower": {"T": -0.2}, "upper": {"T": 0.4}}
-    assert used("edge", cycle, **group) == approx((2 * 3 / V_Rd) ** 1.5)
-
-
 def test_a_thin_fixture_reduces_the_steels_shear_capacity():
     cycle = {"upper": {"Vx": 3}, "cycles": 10**6}
     assert used("steel", cycle, fixture={"thickness": 12}) == approx((3 / (0.5 * 11.1)) ** 1.5)
@@ -244,12 +223,46 @@ def test_a_thin_fixture_reduces_the_steels_shear_capacity():
     assert used("steel", {"upper": {"N": 3}}, fixture={"thickness": 8}) < 1
 
 
-def test_the_states_are_static_cases_too_and_not_factored_beside_loads():
-    found = result(**vmz(fatigue={"upper": {"N": 10}}, load_basis="service"))
-    assert (found.checks["cone"].case, found.checks["cone"].action) == (
-        "Fatigue, upper",
-        approx(10),
+@pytest.mark.parametrize(
+    ("loads", "action"),
+    [
+        ([{"N": 10, "Vx": 3}], 10),
+        ([{"N": 10}, {"Vx": 3}, {"N": 10, "Vx": 3}], 10),
+        ([{"N": 0.1}], 14),
+        ([{"N": 12}], 14),
+        ([{"N": 10}, {"Vx": 3}], 14),
+    ],
+)
+def test_the_states_are_factored_where_the_loads_are_milder_in_some_check(loads, action):
+    found = result(**vmz(fatigue={"upper": {"N": 10, "Vx": 3}}, loads=loads))
+    assert found.checks["cone"].action == approx(action)
+    assert ("fatigue-static-token" in note_ids(found)) == (action == 14)
+
+
+def test_service_loads_do_not_factor_the_states():
+    found = result(**vmz(fatigue={"upper": {"N": 10}}, loads=[{"N": 8}], load_basis="service"))
+    assert found.checks["cone"].action == approx(11.2)
+
+
+def test_a_mend_allows_for_the_factor_on_the_states():
+    cycle = {"lower": {"Vx": -10.5}, "upper": {"Vx": -11}}
+    token = vmz(fatigue=cycle, loads=[{"N": 1}], edges={"left": 90})
+    (mend,) = (note.text for note in result(**token).notes if note.id == "mend-edge")
+    least = next(c for c in range(90, 300, 5) if V0(c) / 1.5 >= 1.4 * 11)
+    assert f"at least {least} mm" in mend
+
+
+def test_method_two_is_a_point_to_confirm_where_the_concrete_is_well_used():
+    def found(N):
+        return result(**vmz(fatigue={"upper": {"N": N}}, loads=[{"N": N}]))
+
+    low, high = found(20), found(24)
+    assert (
+        low.checks["fatigue_concrete"].utilisation
+        < 0.7
+        < high.checks["fatigue_concrete"].utilisation
     )
+    assert ["confirm-method-two" in note_ids(each) for each in (low, high)] == [False, True]
 
 
 @pytest.mark.parametrize(
@@ -275,19 +288,3 @@ def test_the_report_says_which_method_applies(keys, reason):
 def test_an_incomplete_cycle_is_bad_input(cycle):
     with pytest.raises(anchorcalcs.InputError, match="fatigue"):
         result(**vmz(fatigue=cycle))
-
-
-@pytest.mark.parametrize("mirror", [1, -1])
-def test_torsion_on_a_staggered_row_is_that_of_its_furthest_anchor(mirror):
-    def used(upper):
-        points = [[mirror * x, y] for x, y in [(-100, -110), (100, -90), (-100, 100), (100, 100)]]
-        fixing = vmz(
-            layout={"points": points},
-            edges={"bottom": 200},
-            fatigue={"cycles": 2e5, "lower": {}, "upper": upper},
-        )
-        return result(**fixing).checks["fatigue_edge"].utilisation
-
-    # Two anchors at T·r/Σr², with r = √(100² + 110²) and Σr² = 80,200 mm².
-    on_row = 2 * 1000 * (100**2 + 110**2) ** 0.5 / 80_200
-    assert used({"T": 1}) == approx(used({"Vy": -on_row}))

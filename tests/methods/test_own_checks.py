@@ -164,3 +164,56 @@ def test_a_trial_in_a_notebook_gives_yaml_that_can_be_pasted():
     pasted = result(**PLATE, **yaml.safe_load(shown[-1].text))
     assert pasted.checks["own_plate"].utilisation == approx(500 * 35 / (100 * 100 * 235))
     assert "0.007447" in Html().body(shown)
+
+
+@pytest.mark.parametrize(
+    ("step", "given"),
+    [
+        ("R = 235*N/mm**2 * 100*mm**2", {}),
+        ("R = 100 * mm**2 * 235 * (N / (mm * mm))", {}),
+        ("R = f * N / mm**2 * A", {"f": 5, "A": "100 mm2"}),
+        ("R = 5000 * N", {}),
+        ("R = 1e3 * 5 * N", {}),
+        ("R = k * N", {"k": 5000}),
+        ("R = 2 * N * m / a", {"a": "50 mm"}),
+        ("R = 2 * kN * m / a", {"a": "50 mm", "m": "30 mm"}),
+    ],
+)
+def test_a_name_is_refused_where_it_could_be_a_unit(step, given):
+    with pytest.raises(InputError, match="could be"):
+        result(own_checks=[check(f"F = N_max\n{step}", **given)])
+
+
+@pytest.mark.parametrize(
+    ("step", "kN"),
+    [
+        ("R = 235 * MPa * 100 * mm**2", 23.5),
+        ("R = 235 * newton / mm**2 * 100 * mm**2", 23.5),
+        ("R = N * 235 / (1 * mm**2) * 2 * mm**2", 940),
+        ("R = 1.5 * N", 3),
+        ("R = N * 35 * mm / (7 * mm)", 10),
+        ("R = m * 5 * kN / (2 * m)", 2.5),
+    ],
+)
+def test_the_spellings_that_have_one_reading(step, kN):
+    found = result(own_checks=[check(f"F = N_max\n{step}", m="30 mm")])
+    assert found.checks["own_x"].resistance == approx(kN)
+
+
+@pytest.mark.parametrize(
+    "steps",
+    ["x = cos(a)", "x = sin(30)", "b = 90 - c\nx = sin(b)", "x = cos(360 / n)", "x = cos(-a / 2)"],
+)
+def test_an_angle_with_no_unit_is_refused(steps):
+    with pytest.raises(InputError, match="30 deg"):
+        result(own_checks=[check(f"{steps}\nF = N\nR = x * kN", a=30, c="30 deg")])
+
+
+@pytest.mark.parametrize(
+    "angle",
+    ["c", "r", "60 * deg", "a * deg", "a * pi / 180", "pi / 3", "1.0471976 * rad", "acos(a / 120)"],
+)
+def test_an_angle_with_its_unit(angle):
+    given = {"a": 60, "c": "60 deg", "r": "1.0471976 rad"}
+    _, found = page(fixing(own_checks=[check(f"F = N\nR = cos({angle}) * kN", **given)]))
+    assert found["checks"]["own_x"]["resistance"] == approx(0.5)
