@@ -61,22 +61,28 @@ def on_one_cone(
     return F * A0 / (A * psi_x * psi_y * psi_g)
 
 
-@equation("k_e", _CLUSTERS)
-def closeness(looseness: list[Factor]) -> Factor:
-    """Share of the eccentricity that counts, as these anchors are no compact cluster."""
-    return max(5 - 4 * max(looseness), 0)
+@equation("k_e,out", _CLUSTERS)
+def standing_apart(s_box: Length, s_near: Length) -> Factor:
+    """Share of the eccentricity that counts, with another anchor among these."""
+    return min(4 * s_box / s_near, 1)
+
+
+@equation("k_e,gap", _CLUSTERS)
+def hanging_together(gap_ratio: Factor) -> Factor:
+    """Share of the eccentricity that counts, as the squares have parted."""
+    return max(5 - 4 * gap_ratio, 0)
 
 
 @equation("ρ", GEOMETRY)
-def length_ratio(a: Length, b: Length) -> Factor:
-    """Ratio."""
-    return a / b
+def gap_ratio(s_gap: Length, s_cr: Length) -> Factor:
+    """How far its squares have parted."""
+    return s_gap / s_cr
 
 
 @equation("e'", _CLUSTERS)
-def counted_eccentricity(k_e: Factor, e: Length) -> Length:
+def counted_eccentricity(e: Length, k_out: Factor | None, k_gap: Factor | None) -> Length:
     """Eccentricity that counts."""
-    return k_e * e
+    return e * k_out * k_gap
 
 
 @equation("q'", _CLUSTERS)

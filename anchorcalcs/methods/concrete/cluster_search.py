@@ -6,7 +6,6 @@ Each is measured by the load that it puts on one whole cone.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -24,26 +23,27 @@ _WORSE_BY = 1e-4
 """A cluster that is worse by less would print as a factor of 1."""
 _TERMS_AT_ONCE = 500_000
 _SMALL_GRID = 16
-_RATIO = attrgetter("ratio")
 
 
-class Looseness(NamedTuple):
-    """Two lengths. The further their ratio is above 1, the less a subset is a cluster."""
+class Intruder(NamedTuple):
+    """The loaded anchor that stands most among a subset's own, without being one of them."""
 
-    inner: float
-    outer: float
-    meanings: tuple[str, str]
+    anchor: int
+    s_box: float
+    """Outside the rectangle around the subset."""
+    s_near: float
+    """From the nearest of the subset."""
 
-    @property
-    def ratio(self) -> float:
-        return self.inner / self.outer
+
+def _apartness(intruder: Intruder | None) -> float:
+    return float(mechanisms.standing_apart(*intruder[1:])) if intruder else 1
 
 
 class Cluster(NamedTuple):
     part: Group
     whole: Group
     """The worst of the source's own groups."""
-    looseness: Looseness
+    intruder: Intruder | None
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ class ClusterSearch:
                 np.flatnonzero(pairs == code),
             )
             cluster = self._cluster(both, is_loaded)
-            q = self._loads(both, N[rows], np.array([1, cluster.looseness.ratio]))
+            q = self._loads(both, N[rows], np.array([1, _apartness(cluster.intruder)]))
             yield cluster, rows, mechanisms.psi_cluster(*q.T)
 
     def _cluster(self, both: Measures, is_loaded: np.ndarray) -> Cluster:
@@ -109,27 +109,17 @@ class ClusterSearch:
         group = Group(part, "cluster")
         if self.geometry.size > subsets.ALL_UP_TO:  # Its links were estimates.
             both.link[1], both.gap[1] = (longest_link(self.geometry, group, o) for o in (2, np.inf))
-        loose = self._looseness(both.members[1], float(both.link[1]), is_loaded)
-        return Cluster(group, Group(whole, "far"), loose)
+        return Cluster(group, Group(whole, "far"), self._intruder(both.members[1], is_loaded))
 
-    def _looseness(self, members: np.ndarray, link: float, is_loaded: np.ndarray) -> Looseness:
-        """Of a subset that skips a neighbour; or that is no ball around one of its anchors,
-        while the others are near."""
-        from_members = self._apart[members]
-        nearest = from_members[:, is_loaded & ~members].min(axis=1, initial=np.inf)
-        furthest, outside = from_members[:, members].max(axis=1), float(nearest.min())
-        centre = int((furthest / nearest).argmin())
-        other = "the nearest other anchor in tension"
-        named = f"from anchor {np.flatnonzero(members)[centre] + 1} to"
-        skipping = Looseness(link, outside, ("the cluster's longest link", f"from it to {other}"))
-        ball = f"{named} the furthest of the cluster", f"{named} {other}"
-        near = Looseness(
-            self.s_cr, outside, ("the critical spacing", f"from the cluster to {other}")
-        )
-        ragged = min(
-            Looseness(float(furthest[centre]), float(nearest[centre]), ball), near, key=_RATIO
-        )
-        return max(skipping, ragged, key=_RATIO)
+    def _intruder(self, members: np.ndarray, is_loaded: np.ndarray) -> Intruder | None:
+        if not len(others := np.flatnonzero(is_loaded & ~members)):
+            return None
+        own, at = self.geometry.points[members], self.geometry.points[others]
+        s_box = np.maximum(own.min(axis=0) - at, at - own.max(axis=0)).max(axis=1).clip(0)
+        s_near = self._apart[members][:, others].min(axis=0)
+        most = int((s_box / s_near).argmin())
+        found = Intruder(int(others[most]), round(float(s_box[most]), 9), float(s_near[most]))
+        return found if _apartness(found) < 1 else None
 
     def _pairs(self, found: Measures, groups: int, N: Floats) -> np.ndarray:
         """For each row of `N`, its cluster times `groups` plus its worst group; or else -1."""
@@ -137,19 +127,19 @@ class ClusterSearch:
         whole, least = first_of_worst(q[:, :groups]), (1 + _WORSE_BY) * q[:, :groups].max(axis=1)
         if not len(rivals := np.flatnonzero((q > least[:, None]).any(axis=0))):
             return np.full(len(N), -1)
-        # A loose subset owes its eccentricity to the anchors that it leaves out.
-        loose = [self._looseness(found.members[i], found.link[i], N[0] > 0).ratio for i in rivals]
-        q = self._loads(found.take(rivals.tolist()), N, np.array(loose))
+        # A subset that leaves out anchors among its own owes its eccentricity to that.
+        apart = [_apartness(self._intruder(found.members[i], N[0] > 0)) for i in rivals]
+        q = self._loads(found.take(rivals.tolist()), N, np.array(apart))
         return np.where(q.max(axis=1) > least, rivals[first_of_worst(q)] * groups + whole, -1)
 
-    def _loads(self, found: Measures, N: Floats, looseness: Floats) -> Floats:
+    def _loads(self, found: Measures, N: Floats, k_out: Floats) -> Floats:
         """On one whole cone: a row for each row of forces, and a column for each subset."""
         s_cr, members = self.s_cr, found.members.T.astype(float)
         F, count, gap = N @ members, members.sum(axis=0), np.maximum(found.gap / s_cr, 1)
-        k_e, psi_ec, psi_g = mechanisms.closeness([gap, looseness]), [], None
+        k_gap, psi_ec, psi_g = mechanisms.hanging_together(gap), [], None
         for along in self.geometry.points.T:
             e = annex_c.eccentricity((N * along) @ members, F, along @ members / count)
-            psi_ec.append(annex_c.psi_ec_N(mechanisms.counted_eccentricity(k_e, e), s_cr))
+            psi_ec.append(annex_c.psi_ec_N(mechanisms.counted_eccentricity(e, k_out, k_gap), s_cr))
         if self.mode.psi_g:
             arguments = Value("n", count, FACTOR), Value("s", found.link, LENGTH)
             psi_g = self.mode.psi_g(Working(), *arguments, "").number

@@ -10,7 +10,7 @@ import numpy as np
 from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import FACTOR, LENGTH, at_most
 from anchorcalcs.equations import annex_c, mechanisms
-from anchorcalcs.methods.concrete.cluster_search import Cluster, ClusterSearch
+from anchorcalcs.methods.concrete.cluster_search import Cluster, ClusterSearch, Intruder
 from anchorcalcs.methods.concrete.cone import eccentricity_factors, projected, pull
 from anchorcalcs.methods.concrete.groups import Group, link, longest_link, separate
 from anchorcalcs.statics.cases import Cases
@@ -125,23 +125,13 @@ class Clusters(ClusterSearch):
         A, gap, psi_g = projected(w, geometry, group, reach, mark), None, None
         if own:
             mark, gap = f"{mark},cl", self._parting(w, group, s_cr)
-            looseness = [gap] if gap else []
-            if eccentricity and not at_most(cluster.looseness.ratio, 1):
-                *lengths, meanings = cluster.looseness
-                stated = (
-                    Value(name, length, LENGTH, meaning, GEOMETRY, is_rounded=True)
-                    for name, length, meaning in zip(
-                        ("s_in", "s_out"), lengths, meanings, strict=True
-                    )
-                )
-                title = "How loosely it stands among the others"
-                looseness.append(
-                    w.solve(mechanisms.length_ratio, *stated, name="ρ_out", title=title)
-                )
-            if eccentricity and looseness:
-                k_e = w.solve(mechanisms.closeness, looseness)
+            if eccentricity and (gap or cluster.intruder):
+                k_gap = gap and w.solve(mechanisms.hanging_together, gap)
+                k_out = cluster.intruder and _standing_apart(w, cluster.intruder)
                 eccentricity = {
-                    axis: w.solve(mechanisms.counted_eccentricity, k_e, e, name=f"e'_{axis}")
+                    axis: w.solve(
+                        mechanisms.counted_eccentricity, e, k_out, k_gap, name=f"e'_{axis}"
+                    )
                     for axis, e in eccentricity.items()
                 }
         psi_ec = eccentricity_factors(w, eccentricity, s_cr, mark)
@@ -157,5 +147,16 @@ class Clusters(ClusterSearch):
             return None
         meaning = "widest spacing, along $x$ or $y$, between the cluster's parts"
         s_gap = Value("s_gap", widest, LENGTH, meaning, GEOMETRY, is_rounded=True)
-        title = "How far its squares have parted"
-        return w.solve(mechanisms.length_ratio, s_gap, s_cr, name="ρ_gap", title=title)
+        return w.solve(mechanisms.gap_ratio, s_gap, s_cr)
+
+
+def _standing_apart(w: Working, intruder: Intruder) -> Value:
+    named = f"anchor {intruder.anchor + 1}"
+    lengths = (
+        ("s_box", intruder.s_box, f"how far {named} lies outside the rectangle around the cluster"),
+        ("s_near", intruder.s_near, f"from {named} to the nearest of the cluster"),
+    )
+    stated = (
+        Value(name, s, LENGTH, about, GEOMETRY, is_rounded=True) for name, s, about in lengths
+    )
+    return w.solve(mechanisms.standing_apart, *stated)
