@@ -7,7 +7,7 @@ from random import Random
 from anchorcalcs.anchors.families import design_for
 from anchorcalcs.anchors.vmz_fatigue import table_7
 from anchorcalcs.basics.text import markup
-from anchorcalcs.basics.units import AREA, FACTOR, FORCE, LENGTH
+from anchorcalcs.basics.units import AREA, FACTOR, FORCE, LENGTH, at_least
 from anchorcalcs.catalogue.products import MASONRY, MASONRY_SHEET, VMZ_SHEET
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.course.cases import (
@@ -253,9 +253,21 @@ def brick_wall(draw: Random) -> Exercise:
         "the utilisation in the interaction check?",
         *(size, base.replace("-", " "), f"{N:g}", f"{V:g}"),
     )
-    answer = result(data).checks["interaction"].utilisation or 0
+    checks = result(data).checks
+    answer, V_counted = checks["interaction"].utilisation or 0, checks["shear"].resistance or 0
     slips = {"factored": (answer * GAMMA_F.number, "A recommended load already contains $γ_F$.")}
-    steps = {"N_rec": (float(N_rec) / 1000, FORCE), "V_rec": (float(V_rec) / 1000, FORCE)}
+    steps = {"N_rec": (float(N_rec) / 1000, FORCE), "V_rec": (V_counted, FORCE)}
+    tables = [(MASONRY_SHEET, base)]
+    if not at_least(V_counted, float(V_rec) / 1000):
+        as_printed = cc.interaction(1000 * N / float(N_rec), 1000 * V / float(V_rec))
+        slips["uncapped"] = (
+            as_printed,
+            (
+                "No recommended load counts for more than the steel's design resistance over 1.4. "
+                "Sheets made before version 0.3.0 did not allow for that, and had your answer."
+            ),
+        )
+        tables.append(("dynabolt_zinc", "steel"))
     return Exercise(
         question,
         answer,
@@ -263,7 +275,7 @@ def brick_wall(draw: Random) -> Exercise:
         slips,
         worked(data, "interaction"),
         steps | {"beta": (answer, FACTOR)},
-        tables=((MASONRY_SHEET, base),),
+        tables=tuple(tables),
         sketched=data,
     )
 

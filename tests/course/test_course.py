@@ -1,6 +1,7 @@
 """The lessons, their exercises and widgets, and the problem sheets."""
 
 import math
+import re
 
 import forallpeople as si
 import papermill
@@ -12,6 +13,7 @@ from pypdf import PdfReader
 import anchorcalcs
 from anchorcalcs import course
 from anchorcalcs.basics.resources import shipped
+from anchorcalcs.basics.text import plain
 from anchorcalcs.course.brief import COMMENT
 from anchorcalcs.course.playgrounds import PLAYGROUNDS
 from anchorcalcs.course.problems import PROBLEMS
@@ -226,3 +228,14 @@ def test_every_page_leads_to_the_next_and_to_the_index(cli, tmp_path):
         html = (tmp_path / f"{lesson.stem}.html").read_text(encoding="utf-8")
         assert 'href="index.html"' in html
         assert f'href="{following.stem}.html"' in html if following else "Next:" not in html
+
+
+def test_a_recommended_load_above_the_steel_is_a_named_slip():
+    exercise = next(
+        each
+        for each in (course.exercise("brick-wall", seed=seed) for seed in range(1, 99))
+        if "M6 in solid brick" in plain(each.question)
+    )
+    N, V = map(float, re.findall(r"([\d.]+) kN", plain(exercise.question)))
+    assert exercise.check((N / 3.1 + V / (3.8 / 1.4)) / 1.2).correct
+    assert "before version 0.3.0" in repr(exercise.check((N / 3.1 + V / 3.9) / 1.2))

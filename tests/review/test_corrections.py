@@ -1,4 +1,4 @@
-"""Reports that version 0.1.0 made and signed, as their holders now see them."""
+"""Reports that earlier versions made and signed, as their holders now see them."""
 
 import json
 from pathlib import Path
@@ -36,14 +36,26 @@ def test_each_wrong_pass_is_named_with_its_correction(cli):
     assert status == 1 and "intact, trusted" in out
     assert "VERIFIED" not in out and "other results" not in out
     for name, correction, verdict in (
-        ("reversing-row", "fatigue-extremes, vmz-pullout", "fail\n  utilisation: 0.801 -> 2.374"),
+        (
+            "reversing-row",
+            "fatigue-extremes, vmz-pullout, fatigue-trace",
+            "fail\n  utilisation: 0.801 -> 2.374",
+        ),
         ("no-static-loads", "fatigue-static-design, vmz-pullout", "fail"),
-        ("torsion-with-parallel-shear", "vmz-pullout, torsion-at-edge", "fail"),
+        (
+            "torsion-with-parallel-shear",
+            "vmz-pullout, torsion-at-edge, pryout-with-torsion, edge-runs",
+            "fail",
+        ),
         ("chosen-part", "part-thickness", "out-of-scope"),
         ("dp16065", "dp16065-fixture", "out-of-scope"),
-        ("through-the-slab", "hole-for-long-part", "out-of-scope"),
+        ("through-the-slab", "hole-for-long-part, behind-the-hole", "out-of-scope"),
         ("stainless-at-44", "stainless-at-44", "out-of-scope"),
-        ("masonry-at-the-edge", "masonry-distances, dp12060-in-masonry", "out-of-scope"),
+        (
+            "masonry-at-the-edge",
+            "masonry-distances, dp12060-in-masonry, masonry-fixtures",
+            "out-of-scope",
+        ),
         ("stainless-drop-in-shear", "drop-in-stainless-shear", "fail"),
         ("just-below-maximum-depth", "depth-cap", "fail"),
     ):
@@ -61,7 +73,11 @@ def test_diff_says_the_same(cli, tmp_path):
     status, out, _ = cli("diff", WRONG, WRONG, "--json")
     found = json.loads(out)
     assert (status, found["unchanged"], found["new"]["version"]) == (1, [], "0.1.0")
-    assert found["new"]["corrected"][0]["corrections"] == ["fatigue-extremes", "vmz-pullout"]
+    assert found["new"]["corrected"][0]["corrections"] == [
+        "fatigue-extremes",
+        "vmz-pullout",
+        "fatigue-trace",
+    ]
 
 
 def edited(tmp_path, name, edit):
@@ -102,7 +118,15 @@ def test_a_corrected_report_takes_no_further_signature(cli, tmp_path, monkeypatc
 def test_the_list_is_sound_and_the_manual_prints_it():
     for each in corrections():
         assert set(each.notes) <= {*rulings(), "confirm-skipped-rows"}
-        assert set(each.changes) <= {*TITLES, "scope", "part", "site", "results", "refusal"}
+        assert set(each.changes) <= {
+            *TITLES,
+            "scope",
+            "part",
+            "site",
+            "results",
+            "notes",
+            "refusal",
+        }
     assert corrections_since("0.1.0") == corrections()
     assert corrections_since(__version__) == []
     manual = Path(__file__).parents[2] / "docs" / "corrections.md"
@@ -117,3 +141,29 @@ def test_a_table_that_is_no_longer_read_overturns_its_fixing_alone(cli):
         assert "Y-UP, by table-refused:\n  verdict: pass -> refused" in out and "`normal: y`" in out
         assert "ENVELOPE, by table-rows:\n  verdict: pass -> fail" in out
         assert "PLAIN," not in out
+
+
+def test_each_change_since_0_2_0_is_named_with_its_correction(cli):
+    report = STORED / "wrong-passes-0.2.0.pdf"
+    status, out, _ = cli("verify", report, "--trust", STORED / "signer-0.2.0.pem")
+    assert status == 1 and "intact, trusted" in out
+    assert "other results" not in out and "untouched" not in out
+    for name, correction, verdicts in (
+        ("rear-anchors", "pryout-with-torsion, edge-runs", "pass -> fail"),
+        ("cluster", "clusters", "pass -> fail"),
+        ("steady-shear-across", "fatigue-steady-shear", "pass -> fail"),
+        ("token-static-case", "fatigue-static-token", "pass -> fail"),
+        ("deep-part", "part-distances", "pass -> out-of-scope"),
+        ("hole-near-far-face", "behind-the-hole", "pass -> out-of-scope"),
+        ("brick-above-steel", "masonry-steel", "pass -> fail"),
+        ("three-in-a-narrow-member", "outer-anchors", "pass -> fail"),
+        ("shallow-behind-stirrups", "reinforcement-depth", "pass -> fail"),
+        ("a-millimetre-out-of-line", "edge-runs", "fail -> pass"),
+        ("far-end-of-a-beam", "far-edge", "fail -> pass"),
+        ("tipped", "tipped-splitting", "pass -> out-of-scope"),
+        ("single-figures", "single-bond, least-splitting", "pass -> pass"),
+        ("short-rod", "vmz-hole", "pass -> pass"),
+        ("newtons", "own-check-readings", "pass -> refused"),
+    ):
+        assert f"\n{name}, by {correction}:\n  verdict: {verdicts}" in out
+    assert "newtons, by own-check-readings" in cli("diff", report, report)[1]
