@@ -113,8 +113,8 @@ def test_any_subset_under_equal_forces(seed):
         start, size = r.choice(points), r.randint(1, len(points))
         nearest = sorted(points, key=lambda point: math.dist(point, start))[:size]
         # A large layout has its subsets grown by nearness, in steps.
-        subset = r.choice([nearest, r.sample(points, size)]) if len(points) <= 10 else nearest
-        margin = 1e-3 if len(points) <= 10 else 0.03
+        subset = r.choice([nearest, r.sample(points, size)]) if len(points) <= 12 else nearest
+        margin = 1e-3 if len(points) <= 12 else 0.03
         part = taken_out(fixing | {"edges": {}}, subset, []) | loaded(size)
         assert_no_worse(part, whole, {"interaction"}, margin)
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from anchorcalcs.basics.units import TOLERANCE
 from anchorcalcs.equations import mechanisms
+from anchorcalcs.methods.concrete.subsets import sizes_up_to
 from anchorcalcs.statics.geometry import ACROSS, AXIS, ENDS, SIGN, Floats, Geometry
 
-_ALL_LENGTHS_UP_TO, _GROWTH = 12, 1.25
 _MOST_THRESHOLDS = 16
 
 
@@ -197,13 +197,10 @@ def _spans(row: Row, u: Floats, c: float, is_even: bool) -> np.ndarray:
     size = len(u)
     breaks = np.flatnonzero(np.diff(u) > 3 * c * (1 + TOLERANCE)) + 1
     own = [*pairwise([0, *breaks.tolist(), size]), (0, size)] if row.is_front else []
-    lengths = list(range(1, min(size, _ALL_LENGTHS_UP_TO) + 1))
-    while lengths[-1] < size:
-        lengths.append(min(round(lengths[-1] * _GROWTH), size))
     # Along an even row the forces are linear, so the worst run of each length is at an end.
     others = (
         (start, start + length)
-        for length in lengths
+        for length in sizes_up_to(size)
         for start in ((0, size - length) if is_even else range(size - length + 1))
     )
     # One that has no anchor of the leader's line belongs to another row.

@@ -12,7 +12,7 @@ from anchorcalcs.statics.geometry import Floats
 Mask = NDArray[np.bool_]
 """A row for each subset, a column for each anchor."""
 
-ALL_UP_TO = 10
+ALL_UP_TO = 12
 """A layout of more anchors has its subsets grown from each anchor by nearness."""
 _NEAR, _GROWTH = 12, 1.25
 ALL_SEEDS_UP_TO = 40
@@ -30,6 +30,14 @@ class Measures(NamedTuple):
 
     def take(self, rows: Mask | Sequence[int]) -> "Measures":
         return Measures._make(each[rows] for each in self)
+
+
+def sizes_up_to(most: int) -> list[int]:
+    """Those that a search tries: every small one, and then in steps."""
+    sizes = [*range(1, min(_NEAR, most) + 1)]
+    while sizes[-1] < most:
+        sizes.append(min(round(sizes[-1] * _GROWTH), most))
+    return sizes
 
 
 def joined(parts: Sequence[Measures]) -> Measures:
@@ -107,10 +115,9 @@ def _grown(
 ) -> Measures:
     """The anchors nearest a seed. Equally near ones come in together, so mirror images agree."""
     order = np.argsort(apart, kind="stable")
-    wanted = [*range(1, min(_NEAR, most) + 1)]
-    while wanted[-1] < most:
-        wanted.append(min(round(wanted[-1] * _GROWTH), most))
-    sizes = np.unique(np.searchsorted(apart[order], apart[order][np.array(wanted) - 1], "right"))
+    sizes = np.unique(
+        np.searchsorted(apart[order], apart[order][np.array(sizes_up_to(most)) - 1], "right")
+    )
     members = np.argsort(order) < sizes[:, None]
     # The cost of an area grows with the square of the most anchors that are measured with it.
     parts = np.split(members, range(int((sizes <= ALL_SEEDS_UP_TO).sum()) or 1, len(sizes)))
