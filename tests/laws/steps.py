@@ -55,7 +55,7 @@ def state(fixing, screening):
         for group in separate(geometry, anchors, s_cr)
     }
     cone, exponent = envelopes.get("cone"), envelopes["interaction"].parts[2:]
-    cases = range(len(design.cases))
+    cases, points = range(len(design.cases)), np.array(anchors_of(fixing))
     is_cc = not design.template.startswith(("vmz", "en1992"))
     angles = np.degrees(np.arctan2(*(design.cases.design_values(f"V{a}") for a in "yx"))).round(7)
     notes = [*design.remarks.rulings, *design.checks.modes, *design.checks.remarks.values()]
@@ -78,6 +78,10 @@ def state(fixing, screening):
         "the interaction's exponent": (set(), [each.tolist() for each in exponent]),
         "a force turns": (set(FATIGUE), [turns(f) for f in (*in_cycle.T, in_cycle.sum(axis=1))]),
         "the states are factored": (STATIC, "fatigue-static-token" in notes),
+        "a row over an open gap is straight": (
+            STATIC,
+            forces.seating.bears or np.linalg.matrix_rank(points - points[0]),
+        ),
     }
 
 
