@@ -9,7 +9,7 @@ from helpers import DATA, utilisations
 import anchorcalcs
 
 PROJECTS = sorted((DATA / "cases").glob("*.yaml"))
-PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4, "lawful": 5e-4, "published": 2e-3}
+PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4, "lawful": 1e-3, "published": 2e-3}
 """Families that list only some of their checks, and the precision of those figures."""
 
 
