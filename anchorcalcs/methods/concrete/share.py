@@ -10,6 +10,7 @@ from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.mechanisms import shear_offset, swept_area
 from anchorcalcs.methods.concrete import union
 from anchorcalcs.statics.geometry import Geometry
+from anchorcalcs.statics.rectangles import of_rectangles
 from anchorcalcs.working.shapes import Point
 from anchorcalcs.working.working import Value, Working
 
@@ -58,7 +59,7 @@ def area(
     xs, ys = (sorted(set(along)) for along in zip(*outline, strict=True))
     if len(xs) == len(ys) == 2:
         caption += "Its sides are from the centre of the fixture"
-        return union.of_rectangles(w, [(xs[0], ys[0], xs[1], ys[1])], caption, name), outline
+        return of_rectangles(w, [(xs[0], ys[0], xs[1], ys[1])], caption, name), outline
     stated = [
         [
             Value(f"{axis}_P{number}", at, LENGTH, "a corner", _SOURCE, is_rounded=True)
