@@ -88,7 +88,7 @@ def counted_eccentricity(e: Length, k_out: Factor | None, k_gap: Factor | None) 
 @equation("q'", _CLUSTERS)
 def parted(q: Same, gap_ratio: Factor) -> Same:
     """What still counts of anchors whose squares have parted."""
-    return q * max(1 - (gap_ratio - 1) ** 2, 0)
+    return q * max(2 - gap_ratio, 0)
 
 
 @equation("ψ_cl", _CLUSTERS)
