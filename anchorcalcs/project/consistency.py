@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
 from anchorcalcs.project.own_checks import OVERHANGS, CheckFault, parsed
+from anchorcalcs.project.profile import profile_findings
 
 SPLITTING_ADVICE = (
     "look up c_cr,sp (and N⁰_Rk,sp) for this size and thickness in ETA-04/0092; or, in cracked "
@@ -115,6 +117,42 @@ def fixing_findings(fixing: Fixing, partial_anchor: bool) -> Iterator[Finding]:
     yield from own_check_findings(fixing)
     yield from splitting_findings(fixing) if not partial_anchor else ()
     yield from anchor_file_findings(fixing, partial_anchor)
+    yield from plate_findings(fixing)
+
+
+def thread_of(fixing: Fixing) -> float | None:
+    """The anchor's diameter d, if it names a size that exists."""
+    anchor = completed(fixing.anchor)
+    if data := fixing.anchor_file:
+        size = data.size_named(anchor.size)
+        return float(data.figures(size, cracked=False)["d"]) if size else None
+    is_listed = anchor.size and not (anchor.file or any(anchor_findings(fixing.anchor, True)))
+    return products.thread_diameter(anchor.size or "") if is_listed else None
+
+
+def plate_findings(fixing: Fixing) -> Iterator[Finding]:
+    fixture, here = fixing.fixture, ("fixture", "profile")
+    if not (profile := fixture.profile):
+        return
+    found: list[Finding] = [((*here, *path), fault) for path, fault in profile_findings(profile)]
+    if fixing.base.is_masonry:
+        found.append((here, "is for a plate on concrete; remove it, and check the plate apart"))
+    for key, example in (("f_y", "235 MPa"), ("thickness", ""), ("width", ""), ("length", "")):
+        if getattr(fixture, key) is None:
+            mend = f"add the plate's {key}" + f", such as {example}" * bool(example)
+            found.append((("fixture", key), f"is required with a profile; {mend}"))
+    yield from found
+    if found or fixing.layout.count > limits.ANCHORS_IN_GROUP:
+        return
+    for key, size in zip(("width", "length"), profile.outline, strict=True):
+        if not at_most(size, getattr(fixture, key)):
+            fault = f"is larger than the plate: it takes {size:g} mm of fixture.{key}"
+            yield here, f"{fault}; enlarge the plate, or check `turned`"
+    d = thread_of(fixing)
+    for number, (x, y) in enumerate(fixing.layout.places(), start=1):
+        if fault := profile.obstruction(x, y, d or 0):
+            yield here, f"anchor {number}, at ({x:g}, {y:g}), {fault}; move it, or check `turned`"
+            return
 
 
 def anchor_file_findings(fixing: Fixing, partial: bool) -> Iterator[Finding]:
@@ -158,6 +196,7 @@ def own_check_findings(fixing: Fixing) -> Iterator[Finding]:
         "f_ck": "a class of concrete such as C25/30" * (not fixing.base.material.startswith("C")),
         **dict.fromkeys(("b_x", "b_y", "sigma_max", *OVERHANGS), outline),
         **{f"c_{side}": f"edges.{side}" * (c is None) for side, c in fixing.edges},
+        "M_plate": "fixture.profile" * (not fixing.fixture.profile),
         **_lacking_in(fixing.layout),
     }
     names = [check.name for check in fixing.own_checks]
@@ -211,7 +250,7 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
         yield ("fixture", "length" if fixture.width else "width"), "is missing; give both sides"
     tension, moment = _acting(fixing)
     bent = moment or (tension and any(layout.centre))
-    if bent and not (fixture.width or fixture.length or fixing.base.is_masonry):
+    if bent and not (fixture.width or fixture.length or fixture.profile or fixing.base.is_masonry):
         yield ("fixture",), "needs width and length: moments and offset groups bear on its outline"
     setting = fixing.installation.setting
     if fixture.grout and not fixture.stand_off:

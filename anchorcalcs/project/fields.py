@@ -123,6 +123,14 @@ def _quantity(dimension: str, least: float | None = None) -> tuple[Any, ...]:
     return BeforeValidator(parse), WithJsonSchema(schema)
 
 
+def _yield_strength(value: object) -> float:
+    if not 50 <= (number := parse_quantity(value, "stress")) <= 1300:
+        raise ValueError(
+            f"is {number:g} MPa, outside 50 to 1300 MPa; check the figure and its unit"
+        )
+    return number
+
+
 def within(least: float, most: float) -> tuple[Any, ...]:
     """A plain number."""
 
@@ -158,3 +166,4 @@ Force = Annotated[float, *_quantity("force")]
 MaybeResistance = Annotated[float | None, *_quantity("force", least=1e-6)]
 Moment = Annotated[float, *_quantity("moment")]
 MaybeTemperature = Annotated[float | None, *_quantity("temperature")]
+MaybeYield = Annotated[float | None, BeforeValidator(_yield_strength), _quantity("stress")[1]]

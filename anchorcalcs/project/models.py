@@ -26,6 +26,7 @@ from anchorcalcs.project.load_models import (
 )
 from anchorcalcs.project.names import anchor_material, base_material, parse_part, parse_size
 from anchorcalcs.project.own_checks import MOST_CHECKS, OwnCheck
+from anchorcalcs.project.profile import Profile, name_alone
 
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
@@ -127,6 +128,19 @@ class Layout(Section):
         x, y = (round(float(mean), 9) + 0.0 for mean in np.mean(self.points, axis=0))
         return x, y
 
+    def places(self) -> list[tuple[float, float]]:
+        """Of the anchors, in the order of their numbers."""
+        if self.points:
+            return sorted(((x, y) for x, y in self.points), key=lambda point: point[::-1])
+        xs, ys = (
+            [offset + (i - (n - 1) / 2) * s for i in range(n)]
+            for n, s, offset in (
+                (self.nx, self.sx, self.offset.x),
+                (self.ny, self.sy, self.offset.y),
+            )
+        )
+        return [(x, y) for y in ys for x in xs]
+
     def as_grid(self) -> "Layout | None":
         """None for points that are no full, even grid."""
         if not self.points:
@@ -168,6 +182,10 @@ class Fixture(Section):
     grout: Annotated[bool, BeforeValidator(_grout)] = False
     restrained: f.Flag = False
     filled_holes: f.Flag = False
+    f_y: f.MaybeYield = None
+    profile: Annotated[
+        Profile | None, BeforeValidator(name_alone, json_schema_input_type=Profile | str)
+    ] = None
 
     @property
     def open_gap(self) -> float:

@@ -33,6 +33,7 @@ EDGES = ("c_left", "c_right", "c_bottom", "c_top")
 OVERHANGS = ("o_left", "o_right", "o_bottom", "o_top")
 OF_LAYOUT = {"n_x": FACTOR, "n_y": FACTOR} | dict.fromkeys((*SPACINGS, *EDGES, *OVERHANGS), LENGTH)
 """Provided too, except to a check that assigns the name itself, as earlier versions let it."""
+_UNLESS_ASSIGNED = OF_LAYOUT | {"M_plate": MOMENT}
 
 _RESERVED = {"pi", "min", "max", "abs", "sqrt", "sin", "cos", "atan", "acos"}
 _RESERVED |= units.UNIT_NAMES.keys() - {"m"}  # Plates often have a distance m.
@@ -138,7 +139,7 @@ class ParsedCheck:
         """The names of ours that it uses."""
         used = {n for equation in (*self.steps.values(), self.ratio) for n in equation.parameters}
         used -= {*self.given, *self.steps}
-        return [name for name in (*PROVIDED, *OF_LAYOUT) if name in used]
+        return [name for name in (*PROVIDED, *_UNLESS_ASSIGNED) if name in used]
 
 
 def symbol_of(name: str) -> str:
@@ -169,7 +170,7 @@ def _parsed(stored: str) -> ParsedCheck:
         *check.given,
         *(c.partition("=")[0].strip() for _, c, _ in _statements(check.steps)),
     }
-    known = PROVIDED | {name: kind for name, kind in OF_LAYOUT.items() if name not in assigned}
+    known = PROVIDED | {n: kind for n, kind in _UNLESS_ASSIGNED.items() if n not in assigned}
     given, steps = {}, {}
     for name, amount in check.given.items():
         try:
