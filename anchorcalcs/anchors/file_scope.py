@@ -133,7 +133,7 @@ def _lever_arm(design: Design, size: Size) -> Iterator[Limit]:
 
 def _over_a_gap(design: Design) -> Limit:
     forces = design.forces
-    pushed = ~forces.bent & (forces.cases.design_values("N") < 0)
+    pushed = ~forces.tilted & (forces.cases.design_values("N") < 0)
     pushed |= ~forces.plate.solution.converged if forces.bent.any() else False
     actual = f"not so {scope.first_case(forces, pushed)}" if pushed.any() else "in every case"
     requirement, source = "Over an open gap, tension alone holds the fixture", ours("en-open-gap")

@@ -41,7 +41,7 @@ def design_from_file(design: Design) -> None:
         )
     design.checks.citations, design.figures.derived = en1992.CITATIONS, size.derived
     design.remarks.always += ["not-for-design"] * size.data.illustrative + ["confirm-en-basis"]
-    seating = Seating(size["A_s"], bears=not fixing.fixture.open_gap)
+    seating = Seating(size["A_s"], size["d"], bears=not fixing.fixture.open_gap)
     design.forces = Forces(fixing, design.geometry, design.cases, seating, action="Ed")
     design.scope += file_scope.of_the_base(design, size)
     if not design.in_scope:

@@ -13,6 +13,8 @@ from anchorcalcs.catalogue.tables import EMPTY, Figure, table
 from anchorcalcs.methods import cc
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
 from anchorcalcs.methods.modes import NO_EDGE, Mode, at_each
+from anchorcalcs.statics.forces import Forces
+from anchorcalcs.statics.plate import Seating
 from anchorcalcs.working.working import LookUp, Value, from_catalogue
 
 _INSTALLATION = ("L", "L_2", "d_o", "h_o", "t_fix,max", "T_inst", "bit", "tool", "setting")
@@ -37,7 +39,7 @@ def general_limits(design: Design, source: Source) -> Iterator[Limit]:
         yield replace(grid, advice=scope.OTHER_ROUTE)
     yield from scope.load_limits(design, ours("no-lever-arm"))
     forces = design.forces
-    pressing = forces.bent | (forces.cases.design_values("N") < 0)
+    pressing = forces.tilted | (forces.cases.design_values("N") < 0)
     if design.fixing.fixture.open_gap and pressing.any():
         actual = f"compression or a moment {scope.first_case(forces, pressing)}"
         yield scope.condition(
@@ -84,6 +86,8 @@ def grades() -> LookUp:
 
 def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
     """Add the CC-method's limits and, if all of the design's limits are met, its modes."""
+    seating = Seating(bears=not design.fixing.fixture.open_gap)
+    design.forces = Forces(design.fixing, design.geometry, design.cases, seating)
     design.scope = [*_concrete_limits(design, minima), *design.scope]
     design.scope += general_limits(design, ours("cc-scope"))
     design.scope += scope.plate_limits(design)

@@ -17,6 +17,7 @@ from anchorcalcs.working.working import Value
 OTHER_ROUTE = (
     "An anchor from a data file, by EN 1992-4, can take this: start one with the command anchor."
 )
+_SURROUND = "Only the plate near the profile bears: set anchors on both sides of the profile."
 _WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
 
 
@@ -88,7 +89,7 @@ def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
 def general_rulings(design: Design) -> list[str]:
     fixing = design.fixing
     bent = [forces for forces in design.all_forces if forces.bent.any()]
-    helped = design.cases.is_service & design.forces.bent & (design.cases.design_values("N") < 0)
+    helped = design.cases.is_service & design.forces.tilted & (design.cases.design_values("N") < 0)
     asked = {
         "load-sharing": True,
         "absent-edges": len(design.geometry.edges) < len(SIDES),
@@ -101,7 +102,7 @@ def general_rulings(design: Design) -> list[str]:
         and fixing.factors.gamma_F != Factors().gamma_F,
         "confirm-member": True,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
-        "confirm-plate": bent,
+        "confirm-plate": bent and not fixing.fixture.profile,
         "confirm-service-compression": helped.any(),
         "confirm-grout": fixing.fixture.grout,
         "confirm-exposure": fixing.environment.exposure is None,
@@ -118,6 +119,13 @@ def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
 
 def plate_limits(design: Design) -> Iterator[Limit]:
     """Call this last: the plate is solved only for a fixing that is otherwise in scope."""
+    if (profile := design.fixing.fixture.profile) and design.in_scope:
+        d = design.forces.plate.d
+        faults = (profile.obstruction(x, y, d.number) for x, y in design.geometry.points.tolist())
+        if fault := next(filter(None, faults), ""):
+            requirement = "Every anchor at least $d$ from the profile"
+            yield condition("profile", requirement, f"one {fault}", False, ours("plate-strips"))
+            return
     for forces in () if design.fixing.fixture.width else design.all_forces:
         if forces.tipped.any():
             requirement = "The fixture's width and length, where compression tips it over an edge"
@@ -128,4 +136,5 @@ def plate_limits(design: Design) -> Iterator[Limit]:
         if forces.bent.any() and not (converged := forces.plate.solution.converged).all():
             actual = f"the iteration did not converge {first_case(forces, ~converged)}"
             source = ours("rigid-plate")
-            yield condition("plate-solution", "A plate in equilibrium", actual, False, source)
+            limit = condition("plate-solution", "A plate in equilibrium", actual, False, source)
+            yield replace(limit, advice=_SURROUND * bool(profile))

@@ -491,7 +491,7 @@ def base_plate(draw: Random) -> Exercise:
     length, sections = s + 60, {"layout": {"nx": 2, "ny": 2, "sx": 150, "sy": s}}
     sections["fixture"] = {"thickness": 12, "width": 230, "length": length}
     data = fixing("drop-in", "M12", loads=[{"name": "A", "Mx": M}]) | sections
-    zone = design_for(load_fixing(data)).forces.plate.compressed_zone(0)
+    (zone,) = design_for(load_fixing(data)).forces.plate.compressed_zones(0)
     x = round(settled(max(y for _, y, _ in zone) + length / 2), 1)
     question = markup(
         "A plate {} mm long stands centred on four anchors, in two rows {} mm apart, and carries "

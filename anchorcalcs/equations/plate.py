@@ -27,9 +27,10 @@ def anchor_force(
     x: Length,
     kappa_y: PerLength,
     y: Length,
+    k: Factor | None,
 ) -> Force:
     """Tension on an anchor."""
-    return E_s * A_s * max(epsilon_0 + kappa_x * x + kappa_y * y, 0)
+    return E_s * A_s * k * max(epsilon_0 + kappa_x * x + kappa_y * y, 0)
 
 
 @equation("σ", _PLATE)
@@ -50,10 +51,10 @@ def neutral_point(
 
 @equation("N_Sd", _PLATE)
 def anchor_force_one_way(
-    E_s: Stress, A_s: Area, epsilon_0: Factor, kappa: PerLength, at: Length
+    E_s: Stress, A_s: Area, epsilon_0: Factor, kappa: PerLength, at: Length, k: Factor | None
 ) -> Force:
     """Tension on an anchor."""
-    return E_s * A_s * max(epsilon_0 + kappa * at, 0)
+    return E_s * A_s * k * max(epsilon_0 + kappa * at, 0)
 
 
 @equation("σ", _PLATE)
@@ -84,6 +85,12 @@ def zone_depth(start: Length, end: Length) -> Length:
 def strip_force(sigma: list[Stress], a: Length, b: Length) -> Force:
     """Compression."""
     return total(sigma) * a * b / 2
+
+
+@equation("C", STATICS)
+def band_force(sigma_1: Stress, sigma_2: Stress, start: Length, end: Length, b: Length) -> Force:
+    """Compression on a band."""
+    return (sigma_1 + sigma_2) * (end - start) * b / 2
 
 
 @equation("x_C", STATICS)

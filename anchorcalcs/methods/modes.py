@@ -26,6 +26,8 @@ TITLES = {
     "shear": "Shear",
     "interaction": "Interaction",
     "interaction_steel": "Interaction in the steel",
+    "plate_bending": "Bending of the plate",
+    "bearing": "Bearing under the plate",
     "fatigue_steel": "Fatigue of the steel",
     "fatigue_concrete": "Fatigue of the concrete",
     "fatigue_edge": "Fatigue at an edge",
@@ -33,6 +35,7 @@ TITLES = {
 NO_EDGE = "No edge is given, so all edges are taken as far away."
 TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "steel_tension", "tension")
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
+PLATE_CHECKS = ("plate_bending", "bearing")
 
 
 def title_of(check: str) -> str:

@@ -11,12 +11,13 @@ from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import STATICS
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.ties import worst_first
-from anchorcalcs.basics.units import FORCE, STRESS, UTILISATION
+from anchorcalcs.basics.units import FORCE, MOMENT, STRESS, UTILISATION
 from anchorcalcs.equations import plate
 from anchorcalcs.equations.common import largest
 from anchorcalcs.methods.design import Design, Found
 from anchorcalcs.methods.modes import Mode, Outcome
 from anchorcalcs.methods.own_dimensions import dimension
+from anchorcalcs.methods.plate import strip_moment, total_tension
 from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.project.own_checks import OF_LAYOUT, PREFIX, OwnCheck, parsed, symbol_of
@@ -117,16 +118,21 @@ class _OwnCheck:
         if name in COMPONENTS:
             return cases.load(w, name)
         if name in ("b_x", "b_y", *OF_LAYOUT):
-            return dimension(w, geometry, fixing.fixture, name)
+            return dimension(w, geometry, name)
         match name:
             case "N_max":
                 return self._worst(w, partial(forces.tension, cases=cases), name, "tension")
             case "V_max":
                 return self._worst(w, partial(forces.shear, cases=cases), name, "shear")
             case "N_t":
-                return self._tension(w, cases)
+                return total_tension(w, forces, cases)
+            case "M_plate":
+                if not forces.is_bent(cases):
+                    return given(name, 0, MOMENT, "no anchor is in tension", STATICS)
+                moment = partial(strip_moment, forces=forces, cases=cases)
+                return self._worst(w, moment, name, "moment in the plate")
             case "C":
-                N_t = self._tension(w, cases)
+                N_t = total_tension(w, forces, cases)
                 C = w.solve(plate.compression, N_t, cases.load(w, "N"))
                 return (
                     C
@@ -154,10 +160,3 @@ class _OwnCheck:
             anchors = sorted(anchors[i] for i in order[:_MOST_COMPARED])
         distinct = {each.symbol: each for each in (force(w, anchor=i) for i in anchors)}
         return w.solve(largest, [*distinct.values()], name=name, title=f"The worst anchor's {what}")
-
-    def _tension(self, w: Working, cases: Cases) -> Value:
-        if not self.forces.is_bent(cases):
-            return w.solve(plate.pulling, cases.load(w, "N"))
-        if pulled := np.flatnonzero(self.forces.in_tension(cases).any(axis=0)).tolist():
-            return self.forces.tension_together(w, cases, pulled).F
-        return given("N_t", 0, FORCE, "no anchor is in tension", STATICS)

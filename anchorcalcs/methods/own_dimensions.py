@@ -4,15 +4,14 @@ from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.equations import common
 from anchorcalcs.equations.breakout import row_length, uneven_row_length
-from anchorcalcs.project.models import Fixture
 from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
 from anchorcalcs.working.working import Value, Working, given
 
 
-def dimension(w: Working, geometry: Geometry, fixture: Fixture, name: str) -> Value:
+def dimension(w: Working, geometry: Geometry, name: str) -> Value:
     match name.split("_"):
         case "b", axis:
-            return _side(fixture, axis)
+            return geometry.outline[axis]
         case "n", axis:
             return geometry.n_along[axis]
         case "s", "near":
@@ -24,13 +23,8 @@ def dimension(w: Working, geometry: Geometry, fixture: Fixture, name: str) -> Va
         case "c", side:
             return geometry.edges[side]
         case "o", side:
-            return _overhang(w, geometry, fixture, side)
+            return _overhang(w, geometry, side)
     raise KeyError(name)
-
-
-def _side(fixture: Fixture, axis: str) -> Value:
-    side = "width" if axis == "x" else "length"
-    return given(f"b_{axis}", getattr(fixture, side), LENGTH, f"{side} of the fixture")
 
 
 def _outermost(geometry: Geometry, side: str) -> Value:
@@ -55,7 +49,7 @@ def _extent(w: Working, geometry: Geometry, axis: str) -> Value:
     return w.solve(uneven_row_length, last, first, **about)
 
 
-def _overhang(w: Working, geometry: Geometry, fixture: Fixture, side: str) -> Value:
+def _overhang(w: Working, geometry: Geometry, side: str) -> Value:
     """A grid's is worked from its spacing, so that it follows that in an unfolded fixing too."""
     axis, is_after = AXIS[side], SIGN[side] > 0
     if geometry.is_grid:
@@ -65,4 +59,4 @@ def _overhang(w: Working, geometry: Geometry, fixture: Fixture, side: str) -> Va
         equation = common.overhang_after if is_after else common.overhang_before
         place = [_outermost(geometry, side)]
     title = f"From the outermost anchor to the {side} side of the fixture"
-    return w.solve(equation, _side(fixture, axis), *place, name=f"o_{side}", title=title)
+    return w.solve(equation, geometry.outline[axis], *place, name=f"o_{side}", title=title)

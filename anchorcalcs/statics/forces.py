@@ -12,7 +12,7 @@ from anchorcalcs.basics.units import FACTOR, FORCE, TOLERANCE
 from anchorcalcs.equations import loads, mechanisms
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.cases import Cases, design_cases
 from anchorcalcs.statics.geometry import ACROSS, AXIS, SIGN, Floats, Geometry
 from anchorcalcs.statics.plate import Plate, Seating
 from anchorcalcs.working.sums import Resultant, Terms, placed, sum_of, total_of
@@ -36,11 +36,15 @@ class Forces:
         self.seating = seating or Seating()
         N, Vx, Vy, Mx, My, T = cases.table.T
         x_g, y_g = (geometry.offset[axis].number for axis in "xy")
-        self.bent: NDArray[np.bool_] = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
-        pressed = (N < 0) & ~self.bent
-        self.tipped: NDArray[np.bool_] = pressed & (pressed.any() and geometry.tips)
-        """The cases whose compression alone tips the plate over an edge."""
-        self.bent |= self.tipped | ((N < 0) & self.seating.solves_compression)
+        moved = (Mx != 0) | (My != 0) | (geometry.is_offset & (N > 0))
+        pressed, profile = (N < 0) & ~moved, fixing.fixture.profile
+        tips = pressed.any() and bool(geometry.overhung if profile else geometry.tips)
+        self.tipped: NDArray[np.bool_] = pressed & tips
+        """The cases whose compression alone can tip the plate over an edge."""
+        self.tilted: NDArray[np.bool_] = moved | self.tipped
+        solved = N != 0 if profile else (N < 0) & self.seating.solves_compression
+        self.bent: NDArray[np.bool_] = self.tilted | solved
+        """The cases whose plate is solved."""
         torsion = loads.torsion_about_group(T, Vx, Vy, x_g, y_g)
         self.twisted: NDArray[np.bool_] = abs(torsion) > TOLERANCE * (abs(T) + abs(Vx * y_g))
         self.sheared: NDArray[np.bool_] = (Vx != 0) | (Vy != 0)
@@ -51,6 +55,13 @@ class Forces:
     @cached_property
     def plate(self) -> Plate:
         return Plate(self._fixing, self.geometry, self.cases, self.bent, self.seating)
+
+    def as_rigid(self, cases: Cases) -> "Forces":
+        """Of these cases alone, if the plate had no profile."""
+        fixture = self._fixing.fixture.model_copy(update={"profile": None})
+        alone = design_cases([cases.names[i] for i in cases.index], cases.design_table())
+        fixing = self._fixing.model_copy(update={"fixture": fixture})
+        return Forces(fixing, self.geometry, alone, self.seating)
 
     @property
     def has_shear(self) -> bool:
@@ -90,8 +101,7 @@ class Forces:
             each = placed(w, self.plate.forces(w, cases, anchors), at, "i")
             S = {axis: sum_of(w, moments, moments.symbol, "") for axis, moments in each.S.items()}
             return Resultant(sum_of(w, each.F, "N^g_Sd", ""), S)
-        one_way = self.plate.one_way(cases)
-        axes = one_way if one_way and self.geometry.is_mirrored(anchors, ACROSS[one_way]) else "xy"
+        axes = self.unbalanced_axes(cases, anchors)
         caption = "The anchors in tension, from the centre of the fixture, and their first moments"
         with w.sheet(caption, "Anchor", *axes, "N_Sd", *(f"S_{axis}" for axis in axes)) as rows:
             parts = []
@@ -102,6 +112,14 @@ class Forces:
             whole = total_of(w, parts, subscripted("N^g_Sd", mark), mark or "g")
             rows += [("Sum", [*[None] * len(axes), whole.F, *whole.S.values()])] * (len(parts) > 1)
         return whole
+
+    def unbalanced_axes(self, case: Cases, anchors: Sequence[int]) -> str:
+        """One, where symmetry already balances these anchors' moments across it."""
+        axis, strips = self.plate.one_way(case), self.plate.strips
+        kinds = strips.kinds.values() if strips else [anchors]
+        alike = ([anchor for anchor in each if anchor in anchors] for each in kinds)
+        is_even = axis and all(self.geometry.is_mirrored(each, ACROSS[axis]) for each in alike)
+        return axis if is_even else "xy"
 
     @cached_property
     def table_of_tensions(self) -> Floats:

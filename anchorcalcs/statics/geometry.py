@@ -53,7 +53,11 @@ class Geometry:
             if (distance := getattr(fixing.edges, side)) is not None
         }
         self.h = given("h", thickness or 0, LENGTH, "thickness of the member")
-        self._outline = {"x": fixing.fixture.width, "y": fixing.fixture.length}
+        self.outline = {
+            axis: given(f"b_{axis}", size, LENGTH, f"{side} of the fixture")
+            for axis, side in (("x", "width"), ("y", "length"))
+            if (size := getattr(fixing.fixture, side))
+        }
         between = "mortar bed" if fixing.fixture.grout else "gap"
         self.clamped = [
             given(name, length, LENGTH, meaning)
@@ -147,10 +151,8 @@ class Geometry:
     @cached_property
     def _half_plate(self) -> dict[str, float]:
         """Without an outline, that of the least plate that reaches every anchor."""
-        return {
-            axis: size / 2 if size else float(np.abs(self.coordinates[axis]).max())
-            for axis, size in self._outline.items()
-        }
+        halves = {axis: b.number / 2 for axis, b in self.outline.items()}
+        return halves or {axis: float(np.abs(at).max()) for axis, at in self.coordinates.items()}
 
     @cached_property
     def overhung(self) -> list[str]:
@@ -214,9 +216,9 @@ class Geometry:
         """A grid's anchors within so many rows of two sides, and all of any other layout.
 
         Among anchors of equal resistance the forces are greatest at a corner, and from the second
-        row inwards the resistances are equal.
+        row inwards the resistances are equal. Under a profile any anchor may carry most.
         """
-        if not self.is_grid:
+        if not self.is_grid or self._fixing.fixture.profile:
             return list(range(self.size))
         nx, ny = self.counts.values()
         columns, lines = ([i for i in range(n) if min(i, n - 1 - i) < rows] for n in (nx, ny))

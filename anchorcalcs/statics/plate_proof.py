@@ -2,6 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
 
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.sources import GEOMETRY, STATICS
@@ -11,11 +14,13 @@ from anchorcalcs.equations import plate
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ACROSS, ENDS
-from anchorcalcs.statics.plate import E_C
+from anchorcalcs.statics.plate import E_C, Zone
 from anchorcalcs.working.sums import Resultant, placed, total_of
 from anchorcalcs.working.working import Value, Working, given
 
 _PLANE_FIGURES = 6
+_CORNERS = "PQRSUVWXYZDEGHJKLMNT"
+"""Enough for four rectangles that the neutral axis cuts."""
 _MOMENT_ALONG = {"y": "Mx", "x": "My"}
 _PROVED_WITHIN = 1e-6
 _FORCES, _MOMENTS = (
@@ -33,7 +38,7 @@ class _Point:
 
 def prove_plate(w: Working, forces: Forces, case: Cases) -> None:
     stretched = [int(i) for i in forces.in_tension(case)[0].nonzero()[0]]
-    axes = _axes(forces, case, stretched)
+    axes = forces.unbalanced_axes(case, stretched)
     moments = [each for each in _MOMENT_ALONG if each in axes]
     applied = [case.load(w, name) for name in ("N", *map(_MOMENT_ALONG.__getitem__, moments))]
     slack = [str(i + 1) for i in range(forces.geometry.size) if i not in stretched]
@@ -46,20 +51,20 @@ def prove_plate(w: Working, forces: Forces, case: Cases) -> None:
     )
     plane = forces.plate.plane(case) if axes == "xy" else forces.plate.plane_along(case, axes)
     w.state(*plane, figures=_PLANE_FIGURES)
-    N = forces.tension_together(w, case, stretched) if stretched else _nil("N^g_Sd", "g")
-    if not (zone := forces.plate.compressed_zone(int(case.index[0]))):
+    N = _pulls(w, forces, case, stretched, axes) if stretched else _nil("N^g_Sd", "g")
+    if not (zones := forces.plate.compressed_zones(int(case.index[0]))):
         w.say("The plate is clear of the concrete: there is no compressed zone.")
         C = _nil("C", "C")
-    elif axes != "xy":
-        C = _strip(w, forces, case, axes)
+    elif axes == "xy":
+        C = _triangles(w, forces, case, zones)
     else:
-        C = _triangles(w, forces, case, zone)
+        C = (_bands if forces.plate.strips else _strip)(w, forces, case, axes)
     sums = [w.solve(_FORCES, N.F, C.F)]
     for axis in moments:
         with_, against = (N, C) if axis == "y" else (C, N)
         name, title = f"ΣM_{ACROSS[axis]}", f"About ${ACROSS[axis]}$"
         sums.append(w.solve(_MOMENTS, with_.S[axis], against.S[axis], name=name, title=title))
-    size = float(abs(forces.plate.corners).max())
+    size = max(map(abs, forces.geometry.bearing.values()))
     for found, load, arm in zip(sums, applied, (1, size, size), strict=False):
         slack_allowed = _PROVED_WITHIN * (float(N.F) + float(C.F)) * arm
         if not math.isclose(float(found), float(load), abs_tol=slack_allowed):
@@ -67,10 +72,27 @@ def prove_plate(w: Working, forces: Forces, case: Cases) -> None:
         w.gives_back(found, load)
 
 
-def _axes(forces: Forces, case: Cases, stretched: list[int]) -> str:
-    """One, where symmetry already balances the moments across it."""
-    axis = forces.plate.one_way(case)
-    return axis if axis and forces.geometry.is_mirrored(stretched, ACROSS[axis]) else "xy"
+def _pulls(w: Working, forces: Forces, case: Cases, anchors: list[int], axes: str) -> Resultant:
+    """The prying forces balance within each strip, so the plate's equilibrium is without them."""
+    strips = forces.plate.strips
+    if not (strips and strips.pries):
+        return forces.tension_together(w, case, anchors)
+    caption = "The pull $F$ on each anchor, its first moments, and its tension with prying"
+    heads = *axes, "k", "F", *(f"S_{axis},F" for axis in axes), "p", "N_Sd"
+    with w.sheet(caption, "Anchor", *heads) as rows:
+        parts = []
+        for anchor in anchors:
+            at = {axis: forces.geometry.coordinate(anchor, axis) for axis in axes}
+            parts.append(
+                part := placed(w, forces.plate.pull(w, case, anchor), at, f"F,{anchor + 1}")
+            )
+            strip, N = strips.of(w, anchor), forces.tension(w, case, anchor)
+            cells = *at.values(), strip.k, part.F, *part.S.values(), strip.p, N
+            rows.append((str(anchor + 1), cells))
+        whole = total_of(w, parts, "F_g", "F,g")
+        sums = *[None] * (len(axes) + 1), whole.F, *whole.S.values(), None, None
+        rows += [("Sum", sums)] * (len(parts) > 1)
+    return whole
 
 
 def _nil(name: str, label: str) -> Resultant:
@@ -90,7 +112,7 @@ def _strip(w: Working, forces: Forces, case: Cases, axis: str) -> Resultant:
         )
         for side in ENDS[axis]
     }
-    corners = forces.plate.compressed_zone(int(case.index[0]))
+    (corners,) = forces.plate.compressed_zones(int(case.index[0]))
     pressed = [
         side
         for side, at in sides.items()
@@ -119,19 +141,67 @@ def _strip(w: Working, forces: Forces, case: Cases, axis: str) -> Resultant:
     return placed(w, C, {axis: centre}, "C")
 
 
-def _triangles(
-    w: Working, forces: Forces, case: Cases, zone: list[tuple[float, float, str]]
-) -> Resultant:
-    labels = "PQRSU"[: len(zone)]
+def _bands(w: Working, forces: Forces, case: Cases, axis: str) -> Resultant:
+    """The same under a profile: in bands across the bearing area, each of one width."""
+    plane, along = forces.plate.plane_along(case, axis), "xy".index(axis)
+    zones = [
+        np.array([point[:2] for point in z]) for z in forces.plate.compressed_zones(case.index[0])
+    ]
+    spans = [(z[:, along].min(), z[:, along].max(), np.ptp(z[:, 1 - along])) for z in zones]
+    sides = {round(at, 7) for at in forces.plate.corners[:, along].tolist()}
+    levels = sorted({round(float(at), 7): float(at) for span in spans for at in span[:2]}.items())
+    ends: list[tuple[Value, Value | None]] = []
+    for number, (level, at) in enumerate(levels, start=1):
+        if level in sides:
+            name, meaning = f"{axis}_P{number}", "a side of the bearing area"
+            ends.append((Value(name, at, LENGTH, meaning, GEOMETRY, is_rounded=True), None))
+        else:
+            nil = case.tagged(given("σ_n", 0, STRESS, "on the neutral axis", STATICS))
+            ends.append((w.solve(plate.neutral_axis, *plane, name=f"{axis}_n"), nil))
+    caption = "The compression on each band of the bearing area, of width $b$, between two lines"
+    heads = f"{axis}_1", f"{axis}_2", "σ_1", "σ_2", "b", "C", f"{axis}_C", f"S_{axis}"
+    with w.sheet(caption, "Band", *heads) as rows:
+        parts: list[Resultant] = []
+        for pair in pairwise(ends):
+            lines, label = [at for at, _ in pair], str(len(parts) + 1)
+            middle = sum(map(float, lines)) / 2
+            if not (width := sum(b for low, high, b in spans if low < middle < high)):
+                continue
+            sigma = [
+                nil
+                or w.solve(
+                    plate.pressure_one_way,
+                    E_C,
+                    *plane,
+                    at,
+                    name=f"σ{at.symbol[1:]}",
+                    title="Pressure",
+                )
+                for at, nil in pair
+            ]
+            b = Value(f"b_C{label}", width, LENGTH, "width that bears", GEOMETRY, is_rounded=True)
+            C = w.solve(plate.band_force, *sigma, *lines, b, name=f"C_{label}")
+            centre = w.solve(plate.trapezium_centre, *lines, *sigma, name=f"{axis}_C{label}")
+            parts.append(part := placed(w, C, {axis: centre}, f"C{label}"))
+            rows.append((label, [*lines, *sigma, b, C, centre, part.S[axis]]))
+        whole = total_of(w, parts, "C", "C")
+        rows += [("Sum", [*[None] * 5, whole.F, None, whole.S[axis]])] * (len(parts) > 1)
+    return whole
+
+
+def _triangles(w: Working, forces: Forces, case: Cases, zones: list[Zone]) -> Resultant:
+    points = list(dict.fromkeys(point for zone in zones for point in zone))
+    labels = dict(zip(points, _CORNERS, strict=False))
     caption = "The corners of the compressed zone. The largest $σ$ is the peak pressure"
     with w.sheet(caption, "Corner", "x", "y", "σ") as rows:
-        corners = [_corner(w, forces, case, *each) for each in zip(labels, zone, strict=True)]
-        rows += [(n, [*c.at.values(), c.sigma]) for n, c in zip(labels, corners, strict=True)]
+        corners = {label: _corner(w, forces, case, label, at) for at, label in labels.items()}
+        rows += [(label, [*c.at.values(), c.sigma]) for label, c in corners.items()]
+    fans = ((zone[0], *pair) for zone in zones for pair in pairwise(zone[1:]))
     caption = "The compression on each triangle of the zone, and where it acts"
     with w.sheet(caption, "Triangle", "A", "x", "y", "C", "S_x", "S_y") as rows:
         parts = []
-        for i in range(1, len(corners) - 1):
-            label, three = "P" + labels[i : i + 2], [corners[0], *corners[i : i + 2]]
+        for label in ("".join(map(labels.__getitem__, each)) for each in fans):
+            three = [corners[letter] for letter in label]
             if any(float(corner.sigma) for corner in three):
                 area, C, centre = _triangle(w, label, three)
                 parts.append(part := placed(w, C, centre, label))
@@ -147,7 +217,14 @@ def _corner(
     epsilon_0, *slopes = forces.plate.plane(case)
     kappa, along = dict(zip("xy", slopes, strict=True)), point[2]
     at = {
-        axis: given(f"{axis}_{label}", number, LENGTH, "on the outline of the plate", GEOMETRY)
+        axis: Value(
+            f"{axis}_{label}",
+            number,
+            LENGTH,
+            "on the outline of what bears",
+            GEOMETRY,
+            is_rounded=bool(forces.plate.strips),
+        )
         for axis, number in zip("xy", point[:2], strict=True)
     }
     if not along:

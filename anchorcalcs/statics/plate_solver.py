@@ -16,7 +16,6 @@ from anchorcalcs.statics.geometry import Floats
 _ROWS, _COLUMNS = np.triu_indices(3)
 """A stiffness is symmetric, and is kept as these six of its entries."""
 _SQUARE = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
-_NEXT = np.array([1, 2, 3, 0])
 _ITERATIONS = 200
 _RESIDUAL = 1e-11
 _SLACK = 1e-13
@@ -31,19 +30,22 @@ class Solution:
 
 
 def solve_plate(
-    anchors: Floats, corners: Floats, anchor_stiffness: float, E_c: float, loads: Floats
+    anchors: Floats, corners: Floats, anchor_stiffness: Floats | float, E_c: float, loads: Floats
 ) -> Solution:
-    """`anchors` and the anticlockwise `corners` are rows of x, y; `loads` rows of N, Mx, My."""
-    size = float(np.abs(corners).max())
-    scale = np.array([1, size, size])
+    """`anchors` are rows of x, y, and `loads` rows of N, Mx, My.
+
+    `corners` are those of the rectangles that bear, four of each in turn, anticlockwise.
+    """
+    size, stiffest = float(np.abs(corners).max()), float(np.max(anchor_stiffness))
+    scale, shares = np.array([1, size, size]), np.ones(len(anchors)) * anchor_stiffness / stiffest
     system = _System(
-        _lifted(anchors / size), _lifted(corners / size), E_c * size**2 / anchor_stiffness
+        _lifted(anchors / size), shares, _lifted(corners / size), E_c * size**2 / stiffest
     )
     force = loads[:, [0, 2, 1]] * [1, -1, 1] / scale
     # Strain is proportional to the load, so every case is solved at unit size.
     magnitude = np.maximum(np.abs(force).max(axis=1, keepdims=True), np.finfo(float).tiny)
     found, converged = system.solve(np.ascontiguousarray((force / magnitude).T))
-    plane = _without_traces(found.T) * magnitude / anchor_stiffness / scale
+    plane = _without_traces(found.T) * magnitude / stiffest / scale
     if np.linalg.matrix_rank(system.anchors, TOLERANCE) < 3:
         # A plate that hangs on one line of anchors can turn about it, and would do so by noise.
         hung = solve_on_anchors(anchors, anchor_stiffness, loads)
@@ -53,7 +55,7 @@ def solve_plate(
     return Solution(plane, converged)
 
 
-def solve_on_anchors(anchors: Floats, anchor_stiffness: float, loads: Floats) -> Solution:
+def solve_on_anchors(anchors: Floats, anchor_stiffness: Floats | float, loads: Floats) -> Solution:
     """With no concrete. A case that would push on an anchor, or tip the plate, has no solution.
 
     Of the planes that anchors in one line allow, this is the one that slopes least.
@@ -62,12 +64,14 @@ def solve_on_anchors(anchors: Floats, anchor_stiffness: float, loads: Floats) ->
     points, force = _lifted(anchors) / scale, loads[:, [0, 2, 1]] * [1, -1, 1] / scale
     to_centre = np.eye(3)
     to_centre[0, 1:] = -points[:, 1:].mean(axis=0)
-    centred = points @ to_centre
-    plane = force @ to_centre @ np.linalg.pinv(centred.T @ centred, rcond=1e-12) @ to_centre.T
-    tensions, noise = plane @ points.T, 1e-9 * np.abs(force).max(axis=1)
+    centred, stiffest = points @ to_centre, float(np.max(anchor_stiffness))
+    shares = np.ones(len(anchors)) * anchor_stiffness / stiffest
+    flexibility = np.linalg.pinv(centred.T * shares @ centred, rcond=1e-12)
+    plane = force @ to_centre @ flexibility @ to_centre.T
+    tensions, noise = plane @ points.T * shares, 1e-9 * np.abs(force).max(axis=1)
     is_held = np.abs(tensions @ points - force).max(axis=1) <= noise
     is_held &= tensions.min(axis=1) >= -noise
-    return Solution(_without_traces(plane) / anchor_stiffness / scale, is_held)
+    return Solution(_without_traces(plane) / stiffest / scale, is_held)
 
 
 def _without_traces(plane: Floats) -> Floats:
@@ -84,18 +88,24 @@ class _System:
     """Its arrays have a column for each case."""
 
     anchors: Floats
+    shares: Floats
+    """Each anchor's stiffness, over that of the stiffest."""
     corners: Floats
     bedding: float
 
     @cached_property
     def _products(self) -> Floats:
-        return (self.anchors[:, _ROWS] * self.anchors[:, _COLUMNS]).T
+        return (self.anchors[:, _ROWS] * self.anchors[:, _COLUMNS]).T * self.shares
+
+    @cached_property
+    def _next(self) -> NDArray[np.intp]:
+        return np.roll(np.arange(len(self.corners)).reshape(-1, 4), -1, axis=1).ravel()
 
     @cached_property
     def _sides(self) -> tuple[Floats, Floats]:
         """Each side's start and its run to the end, by coordinate, side and case."""
         start = self.corners.T[1:, :, None]
-        return start, start[:, _NEXT] - start
+        return start, start[:, self._next] - start
 
     def stiffness(self, plane: Floats) -> Floats:
         steel = self._products @ (self.anchors @ plane > 0)
@@ -105,10 +115,10 @@ class _System:
     def _compressed_moments(self, plane: Floats) -> Floats:
         """∫(1, x, y)ᵀ(1, x, y) dA over the compressed zone, as a fan of triangles.
 
-        The fan's apex lies on the neutral axis, so the side along that axis adds nothing.
+        The fan's apex lies on the neutral axis, so the sides along that axis add nothing.
         """
         (start, run), strain = self._sides, self.corners @ plane
-        pressed, beyond = strain < 0, strain[_NEXT]
+        pressed, beyond = strain < 0, strain[self._next]
         crosses = pressed != (beyond < 0)
         along = np.divide(strain, strain - beyond, out=np.zeros_like(strain), where=crosses)
         side = crosses.argmax(axis=0)
@@ -127,13 +137,13 @@ class _System:
         )
 
     def solve(self, force: Floats) -> tuple[Floats, NDArray[np.bool_]]:
-        elastic = self.anchors.T @ self.anchors + 1e-3 * np.eye(3)
+        elastic = self.anchors.T * self.shares @ self.anchors + 1e-3 * np.eye(3)
         plane: Floats = np.linalg.inv(elastic) @ force
         found, active = np.empty_like(plane), np.arange(len(plane[0]))
         stiffness = self.stiffness(plane)
         for _ in range(_ITERATIONS):
             residual = force - _times(stiffness, plane)
-            tension = np.maximum(self.anchors @ plane, 0).sum(axis=0)
+            tension = self.shares @ np.maximum(self.anchors @ plane, 0)
             settled = np.sqrt((residual * residual).sum(axis=0)) <= _RESIDUAL * (1 + tension)
             if settled.any():
                 found[:, active[settled]], going = plane[:, settled], np.flatnonzero(~settled)

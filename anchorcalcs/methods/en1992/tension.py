@@ -71,7 +71,7 @@ class Tension:
         forces, reach = self.forces, annex_c.c_cr_N(self.figures.h_ef.number)
         is_clear = all(at_least(c.number, reach) for c in forces.geometry.edges.values())
         pressed = np.zeros(len(forces.cases.names), dtype=bool)
-        if is_clear and forces.is_bent(cases) and forces.seating.bears:
+        if is_clear and forces.is_bent(cases) and forces.seating.bears and not forces.plate.pries:
             N_t = forces.table_of_tensions[cases.index].sum(axis=1)
             least = _LEAST_COMPRESSION * N_t * (1 - TOLERANCE)
             pressed[cases.index] = plate.compression(N_t, cases.design_values("N")) >= least
@@ -82,7 +82,9 @@ class Tension:
     def cone(self, w: Working, cases: Cases, place: ConePlace) -> Outcome:
         load = pull(w, self.forces, cases, place.group)
         psi_M = self._psi_M(w, cases) if place.is_pressed else None
-        if not psi_M and self.forces.is_bent(cases):
+        if self.forces.is_bent(cases) and self.forces.plate.pries:
+            w.say("$ψ_M,N$ is 1, as the plate pries.")
+        elif not psi_M and self.forces.is_bent(cases):
             w.say(
                 "$ψ_M,N$ is 1: it needs a compression of 0.8 of the tension, and no edge nearer "
                 "than 1.5 $h_ef$."

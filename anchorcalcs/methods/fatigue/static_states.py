@@ -25,6 +25,7 @@ from anchorcalcs.methods.design import Design, Found
 from anchorcalcs.methods.fatigue.path import BentPath, Path, cases_along
 from anchorcalcs.methods.fatigue.walk import TURN
 from anchorcalcs.methods.modes import Checks, Mode, Outcome, at_each
+from anchorcalcs.methods.plate import plate_modes
 from anchorcalcs.methods.screening import Screening, screen
 from anchorcalcs.project.load_models import Fatigue
 from anchorcalcs.statics.cases import Cases, design_cases, load_table, static_cases
@@ -61,7 +62,8 @@ def add_static_states(design: Design, path: Path, method: static.StaticDesign) -
 
 
 def _screened(design: Design, modes: dict[str, Mode], forces: Forces) -> Screening:
-    return screen(replace(design, forces=forces, checks=Checks(modes, static.interaction)))
+    checks = Checks(modes | plate_modes(forces), static.interaction)
+    return screen(replace(design, forces=forces, checks=checks))
 
 
 def _loads_are_milder(design: Design) -> bool:
