@@ -1,12 +1,14 @@
 """The dimensioned plan, and the section through one anchor."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from anchorcalcs.basics.ties import exceeds
 from anchorcalcs.basics.units import significant, with_unit
-from anchorcalcs.drawings.canvas import CONCRETE, DASHED, GREY, INK, SHADE, Canvas, Drawing
+from anchorcalcs.drawings.canvas import CONCRETE, DASHED, DOTTED, GREY, INK, SHADE, Canvas, Drawing
+from anchorcalcs.drawings.profile import draw_profile, letter_strips
 from anchorcalcs.drawings.view import View, length
 from anchorcalcs.methods.design import Design
 from anchorcalcs.statics.cases import KINDS, SYMBOLS, Cases
@@ -36,18 +38,22 @@ def plan(design: Design, case: Cases) -> Drawing:
         corners = view.at(extent["left"], extent["bottom"]), view.at(extent["right"], extent["top"])
         canvas.box(*corners, fill="white", width=0.9)
     solved = design.in_scope or not forces.is_bent(case)
-    zone = (
-        forces.plate.compressed_zone(int(case.index[0])) if solved and forces.is_bent(case) else []
-    )
-    if zone:
-        canvas.path([view.at(x, y) for x, y, _ in zone], dash=DASHED, fill=SHADE)
+    is_bent = solved and forces.is_bent(case)
+    zones = forces.plate.compressed_zones(int(case.index[0])) if is_bent else []
+    for zone in zones:
+        style: dict[str, Any] = {"stroke": "none"} if fixture.profile else {"dash": DASHED}
+        canvas.path([view.at(x, y) for x, y, _ in zone], fill=SHADE, **style)
+    if fixture.profile:
+        draw_profile(view, fixture.profile, forces.plate if design.in_scope else None)
     view.draw_edges()
     _loads_at_centre(canvas, case)
     pulled = np.flatnonzero(forces.in_tension(case)[0]).tolist() if solved else []
     view.draw_anchors(pulled, design.installation.hole[0] if design.installation.hole else 0)
     for axis in ENDS:
         _dimension_plan(view, axis, outline[axis])
-    _key(view, case, bool(pulled), bool(zone))
+    if fixture.profile and design.in_scope:
+        letter_strips(view, forces.plate)
+    _key(view, case, bool(pulled), bool(zones), bool(fixture.profile and design.in_scope))
     return canvas.finish()
 
 
@@ -92,7 +98,7 @@ def _loads_at_centre(canvas: Canvas, case: Cases) -> None:
         canvas.arrowhead(arc[-3], arc[-1], 4)
 
 
-def _key(view: View, case: Cases, pulled: bool, compressed: bool) -> None:
+def _key(view: View, case: Cases, pulled: bool, compressed: bool, has_strips: bool) -> None:
     canvas = view.canvas
     x, y = canvas.bounds[2] + 12, view.along("y", view.seen["top"]) + 28
     for name, end, place in (("x", (x + 20, y), (x + 26, y)), ("y", (x, y - 20), (x + 7, y - 20))):
@@ -112,6 +118,10 @@ def _key(view: View, case: Cases, pulled: bool, compressed: bool) -> None:
     if compressed:
         canvas.box((x, y - 3), (x + 8, y + 3), fill=SHADE, dash=DASHED)
         canvas.label("compressed", (x + 12, y), align=0)
+        y += 11
+    for words, dash in (("can bear", DASHED), ("strip", DOTTED)) if has_strips else ():
+        canvas.box((x, y - 3), (x + 8, y + 3), dash=dash)
+        canvas.label(words, (x + 12, y), align=0)
         y += 11
     if view.edges:
         canvas.path([(x, y), (x + 8, y)], 1.8)

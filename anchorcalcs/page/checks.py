@@ -9,7 +9,7 @@ from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.basics.ties import greatest
 from anchorcalcs.checking.verdict import result_of
 from anchorcalcs.equations import common
-from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
+from anchorcalcs.methods.modes import PLATE_CHECKS, SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
@@ -22,7 +22,8 @@ def omission(screening: Screening, name: str) -> str:
     if not design.in_scope:
         return "The fixing is out of scope, so nothing is calculated."
     if name not in screening.envelopes:
-        return design.checks.omitted.get(name, "This method has no such check.")
+        why = "No profile is given." if name in PLATE_CHECKS else "This method has no such check."
+        return design.checks.omitted.get(name, why)
     if not screening.envelopes[name].utilisation.any():
         load = "tension" if name in TENSION_CHECKS else "shear" if name in SHEAR_CHECKS else "load"
         return f"No case puts {load} on it."

@@ -1,10 +1,11 @@
 """The anchor forces, worked on the page for the cases that govern."""
 
 from anchorcalcs.methods.design import Design
-from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
+from anchorcalcs.methods.modes import PLATE_CHECKS, SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page.checks import omission
 from anchorcalcs.page.page import Page
+from anchorcalcs.page.plate import write_plate, write_rigid_force
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.plate_proof import prove_plate
@@ -16,6 +17,7 @@ def write_forces(page: Page, screening: Screening) -> None:
     for name, envelope in screening.static.items():
         if not omission(screening, name):
             governed.setdefault(envelope.governing, []).append(name)
+    write_plate(page, screening)
     if not governed:
         page.say("No case loads the anchors.")
     # With nothing in tension the plate still has a peak pressure to show.
@@ -28,7 +30,7 @@ def write_forces(page: Page, screening: Screening) -> None:
             design.installation.drawn and design.installation.drawn.lever_arm
         ):
             _tensions(page, design.forces, case)
-        if set(names) - set(TENSION_CHECKS):
+        if set(names) - {*TENSION_CHECKS, *PLATE_CHECKS}:
             _shears(page, design.forces, case)
 
 
@@ -48,6 +50,7 @@ def write_cycle(page: Page, design: Design) -> None:
 def _tensions(page: Page, forces: Forces, case: Cases) -> None:
     if forces.is_bent(case):
         prove_plate(page, forces, case)
+        write_rigid_force(page, forces, case)
     elif forces.in_tension(case).any():
         forces.tension(page, case, 0)
 

@@ -15,8 +15,9 @@ from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
+from anchorcalcs.project.profile import Profile
 from anchorcalcs.statics.cases import GAMMA_F, KINDS, SYMBOLS
-from anchorcalcs.working.working import Content, Value, given
+from anchorcalcs.working.working import Content, Value
 
 CASES_LISTED = 20
 _CASES_ON_THE_FIRST_PAGE = 5
@@ -126,7 +127,15 @@ def _description(design: Design) -> Text:
         "Layout": grid if design.geometry.size > 1 else "one anchor",
         "Edges": f"{sides}{rest}" if sides else f"none given, so any is {far}",
     }
+    if profile := design.fixing.fixture.profile:
+        facts["Profile"] = profile_words(profile)
     return joined(" ", [markup("{} {}.", strong(f"{k}:"), fact) for k, fact in facts.items()])
+
+
+def profile_words(profile: Profile) -> str:
+    sizes = ", ".join(f"{key} {units.typed(size)}" for key, size in profile.sizes.items())
+    along = "" if profile.form == "tube" else f", depth along {'x' if profile.turned else 'y'}"
+    return f"{profile.shape} ({sizes} mm){along}"
 
 
 def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:
@@ -169,12 +178,8 @@ def _dimensions(design: Design) -> Iterator[Value]:
     yield from geometry.offset.values() if geometry.is_offset else []
     yield from geometry.edges.values()
     yield from geometry.clamped
-    for name, number, meaning in (
-        ("b_x", fixture.width, "width of the fixture"),
-        ("b_y", fixture.length, "length of the fixture"),
-    ):
-        if number:
-            yield given(name, number, units.LENGTH, meaning)
+    yield from geometry.outline.values()
+    yield from [design.forces.plate.bearing.f_y] if fixture.profile else []
 
 
 def listed_cases(screening: Screening) -> list[int]:
