@@ -164,14 +164,14 @@ def benchmark(folder: Path, quick: bool) -> None:
     few, many = (checked(workloads.totals_project(folder, count)) for count in (4000, 40_000))
     scaled('`check`, 40,000 cases named "Total n"', many, few)
     vmz, bonded = (checked(workloads.one_plate(folder, from_file)) for from_file in (False, True))
-    found, ratio = "{:.1f} times the time of a VMZ", bonded.seconds / vmz.seconds
-    row(
-        "`check`, 1 bonded fixing × 1,000 cases",
-        bonded,
-        found.format(ratio),
-        "at most 2",
-        ratio <= 2,
-    )
+    under = checked(workloads.one_plate(folder, True, "HEB 160"))
+    for work, cost, other, usual, most in (
+        ("1 bonded fixing × 1,000 cases", bonded, "a VMZ", vmz, 2),
+        ("the same under a profile", under, "a rigid plate", bonded, 2),
+    ):
+        ratio = cost.seconds / usual.seconds
+        found = f"{ratio:.1f} times the time of {other}"
+        row(f"`check`, {work}", cost, found, f"at most {most}", ratio <= most)
     seconds = max(_designer_change(group), _designer_change(workloads.one_plate(folder, True)))
     change = Cost(seconds, psutil.Process().memory_info().rss / 1e6)
     row(

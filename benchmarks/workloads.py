@@ -148,7 +148,7 @@ def totals_project(folder: Path, cases: int) -> Path:
     return _write(folder / f"{name}.yaml", [fixing | {"loads": {"file": f"{name}.csv"}}])
 
 
-def one_plate(folder: Path, from_file: bool) -> Path:
+def one_plate(folder: Path, from_file: bool, profile: str = "") -> Path:
     """A thousand cases on one base plate in a corner, with a VMZ or a bonded anchor from a file."""
     project = json.loads(table_project(folder, 1, 1000, choose=True).read_text(encoding="utf-8"))
     fixing = project["fixings"][0]
@@ -157,4 +157,6 @@ def one_plate(folder: Path, from_file: bool) -> Path:
         file = str(shipped("examples") / "anchors" / "bonded-rod.yaml")
         fixing["anchor"] = {"file": file, "size": "M16", "h_ef": 250}
         del fixing["base"]["c_cr_sp"]
-    return _write(folder / f"plate-{from_file}.yaml", [fixing])
+    if profile:
+        fixing["fixture"] |= {"thickness": 20, "f_y": 355, "profile": profile}
+    return _write(folder / f"plate-{from_file}-{profile}.yaml", [fixing])

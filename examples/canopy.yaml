@@ -48,6 +48,17 @@ fixings:
       - {name: Uplift, N: 60, Vx: 22, Vy: 8, My: 18, T: 1.5}
       - {name: Sway, N: -70, Vx: -30, Mx: 12, My: -46}
 
+  - id: P1
+    title: Column base under its profile
+    quantity: 2
+    anchor: {file: anchors/bonded-rod.yaml, size: M20, h_ef: 260}
+    base: {material: C30/37, cracked: true, thickness: 600, crack_control: true}
+    layout: {nx: 2, ny: 2, sx: 200, sy: 320}
+    fixture: {thickness: 22, width: 320, length: 420, f_y: 355, profile: HEB 200}
+    sustained: 0.3
+    loads:
+      - {name: Sway, N: -40, Vy: -16, Mx: 24}
+
   - id: C2
     title: Base plate, from the frame's reactions
     quantity: 2

@@ -9,6 +9,7 @@ from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import Text, joined, markup, text
 from anchorcalcs.basics.units import settled, typed, utilisation_text
 from anchorcalcs.checking.search import FURTHEST, STEP, Trials
+from anchorcalcs.checking.thickness import least_thickness, with_thickness
 from anchorcalcs.checking.trial import caveats, own_points, passes, with_anchor
 from anchorcalcs.checking.verdict import remarks
 from anchorcalcs.methods.screening import Screening
@@ -17,7 +18,6 @@ from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.own_checks import EDGES, OVERHANGS, PREFIX, SPACINGS, parsed
 from anchorcalcs.statics.geometry import Geometry
 
-_THICKEST_FIXTURE = 100
 _BY_SCALING = "with the points and the fixture scaled alike"
 
 
@@ -34,7 +34,7 @@ def suggestions(screening: Screening) -> list[Mend]:
     trials = Trials(screening.design.fixing)
     trials.learn(screening)
     found = [*_other_anchor(trials, remarks(screening)), *_dimensions(trials, screening)]
-    return [*found, *_for_own_checks(trials)]
+    return [*found, *_thicker_fixture(trials)]
 
 
 def mends(screening: Screening) -> list[Note]:
@@ -128,19 +128,13 @@ def _thicker_member(fixing: Fixing, least: float) -> Fixing:
     return fixing.model_copy(update={"base": fixing.base.model_copy(update={"thickness": least})})
 
 
-def _thicker_fixture(fixing: Fixing, least: float) -> Fixing:
-    fixture = fixing.fixture.model_copy(update={"thickness": least})
-    return fixing.model_copy(update={"fixture": fixture})
-
-
-def _for_own_checks(trials: Trials) -> Iterator[Mend]:
-    """An anchor limits the fixture's thickness from above too, so this does not halve."""
-    fixing = trials.fixing
-    if fixing.fixture.thickness and _reading(fixing, "t_fix") & trials.checks.keys():
-        thicker = range(math.floor(fixing.fixture.thickness) + 1, _THICKEST_FIXTURE + 1)
-        if found := trials.first(_thicker_fixture, thicker):
-            words = markup("Make the fixture {} mm thick: {}", typed(found[0]), _gives(found[1]))
-            yield Mend(Note("mend-fixture", "mend", words), _thicker_fixture(fixing, found[0]))
+def _thicker_fixture(trials: Trials) -> Iterator[Mend]:
+    """Only a profile, or an own check, makes its thickness count."""
+    fixing, fixture = trials.fixing, trials.fixing.fixture
+    counts = fixture.profile or _reading(fixing, "t_fix") & trials.checks.keys()
+    if counts and fixture.thickness and (found := least_thickness(trials, fixture.thickness)):
+        words = markup("Make the fixture {} mm thick: {}", typed(found[0]), _gives(found[1]))
+        yield Mend(Note("mend-fixture", "mend", words), with_thickness(fixing, found[0]))
 
 
 def _dimensions(trials: Trials, screening: Screening) -> Iterator[Mend]:
@@ -173,11 +167,14 @@ def _dimensions(trials: Trials, screening: Screening) -> Iterator[Mend]:
         if (start := min((length.number for length in lengths), default=None)) is None:
             continue
         found, following = trials.least(change, start), _reading(trials.fixing, *altered)
-        if not found and following & trials.checks.keys():
-            # Halving misses a length that lies between our least and an own check's greatest.
+        bends = name == "spacing" and bool(trials.fixing.fixture.profile)
+        if not found and (bends or following & trials.checks.keys()):
+            # Halving misses a length that lies between our least and another check's greatest.
             above = STEP * (math.floor(settled(start / STEP)) + 1)
-            found = trials.first(change, range(above, FURTHEST + 1, STEP))
+            furthest = FURTHEST if following else 2 * above
+            found = trials.first(change, range(above, furthest + 1, STEP))
         if found:
             words = markup(template, typed(found[0]), _gives(found[1]))
             words += text(" An own check uses this length, so more may fail." * bool(following))
+            words += text(" A wider plate bends more, so more may fail." * bends)
             yield Mend(Note(f"mend-{name}", "mend", words), change(trials.fixing, found[0]))

@@ -90,7 +90,7 @@ class Trials:
             low = high
         return None
 
-    def first(self, change: Change, lengths: Iterable[int]) -> tuple[float, Screening] | None:
+    def first(self, change: Change, lengths: Iterable[float]) -> tuple[float, Screening] | None:
         """The first of these that passes, for a change of which more may be worse."""
         for length in lengths:
             changed = change(self.fixing, length)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from anchorcalcs.anchors.candidates import candidates, from_file
@@ -13,6 +13,7 @@ from anchorcalcs.basics.text import plain
 from anchorcalcs.basics.ties import least
 from anchorcalcs.basics.units import typed, utilisation_text
 from anchorcalcs.checking.projects import Progress
+from anchorcalcs.checking.thickness import thinnest_that_passes
 from anchorcalcs.checking.trial import caveats, outcome, own_points, screened, with_anchor
 from anchorcalcs.methods.modes import title_of
 from anchorcalcs.project.consistency import splitting_findings
@@ -33,6 +34,8 @@ class Option:
     reason: str
     confirm: tuple[str, ...] = ()
     """The points to confirm that come with this anchor. `reason` ends with them."""
+    least_thickness: float | None = None
+    """Under a profile, the thinnest plate with which this anchor passes, in mm."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +106,20 @@ def options_for(fixing: Fixing, wanted: Anchor) -> list[Option]:
     return options
 
 
+def _with_plate(fixing: Fixing, option: Option) -> Option:
+    changed = with_anchor(fixing, Anchor.model_construct(None, **option.anchor))
+    if not fixing.fixture.profile or any(splitting_findings(changed)):
+        return option
+    thickness = thinnest_that_passes(screened(changed))
+    if not thickness:
+        return option
+    if option.verdict == "pass":
+        reason = f"The least plate is {typed(thickness)} mm thick. {option.reason}".strip()
+    else:
+        reason = f"{option.reason} It passes with a plate of {typed(thickness)} mm."
+    return replace(option, reason=reason, least_thickness=thickness)
+
+
 def with_numbered_points(options: Sequence[Option]) -> tuple[list[str], list[str]]:
     """Each option's reason with numbers for its points to confirm, and those points, once each."""
     points = list(dict.fromkeys(point for option in options for point in option.confirm))
@@ -121,7 +138,7 @@ def select(
     fixings, found = load_project(project, partial_anchors=True).fixings, []
     for fixing in fixings:
         wanted = Anchor() if whole_catalogue else fixing.anchor
-        options = options_for(fixing, wanted)
+        options = [_with_plate(fixing, option) for option in options_for(fixing, wanted)]
         passing = tuple(option for option in options if option.verdict == "pass")
         found.append(
             FixingSelection(fixing.id, passing, tuple(o for o in options if o.verdict != "pass"))

@@ -15,7 +15,6 @@ from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
 from anchorcalcs.page.page import Page
 from anchorcalcs.project.load_models import TableReading
-from anchorcalcs.project.profile import Profile
 from anchorcalcs.statics.cases import GAMMA_F, KINDS, SYMBOLS
 from anchorcalcs.working.working import Content, Value
 
@@ -128,14 +127,8 @@ def _description(design: Design) -> Text:
         "Edges": f"{sides}{rest}" if sides else f"none given, so any is {far}",
     }
     if profile := design.fixing.fixture.profile:
-        facts["Profile"] = profile_words(profile)
+        facts["Profile"] = str(profile)
     return joined(" ", [markup("{} {}.", strong(f"{k}:"), fact) for k, fact in facts.items()])
-
-
-def profile_words(profile: Profile) -> str:
-    sizes = ", ".join(f"{key} {units.typed(size)}" for key, size in profile.sizes.items())
-    along = "" if profile.form == "tube" else f", depth along {'x' if profile.turned else 'y'}"
-    return f"{profile.shape} ({sizes} mm){along}"
 
 
 def _provenance(table: TableReading) -> Iterator[tuple[Content, Content]]:

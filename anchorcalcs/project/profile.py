@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from anchorcalcs.basics.units import at_least
+from anchorcalcs.basics.units import at_least, typed
 from anchorcalcs.catalogue.sections import section_named, tabulated
 from anchorcalcs.project import fields as f
 from anchorcalcs.project.fields import Finding, Section
@@ -20,7 +20,9 @@ SHAPES = {
     "flat": ("depth", "width"),
     "tube": ("diameter", "t"),
 }
-SIZES = ("depth", "width", "t_f", "t_w", "t", "diameter")
+SIZES = {"depth": "depth", "width": "width", "diameter": "diameter"}
+SIZES |= {"t_f": "flange", "t_w": "web", "t": "wall"}
+"""Each key, and the word for it."""
 TUBE_AS_BOX = 0.8
 _SPELLINGS = {name.casefold(): name for name in SHAPES} | {"h": "I", "pipe": "tube"}
 
@@ -50,6 +52,11 @@ class Profile(Section):
     t: f.MaybeSize = None
     diameter: f.MaybeSize = None
     turned: f.Flag = False
+
+    def __str__(self) -> str:
+        sizes = ", ".join(f"{SIZES[key]} {typed(size)}" for key, size in self.sizes.items())
+        along = "" if self.form == "tube" else f", depth along {'x' if self.turned else 'y'}"
+        return f"{self.shape} ({sizes} mm){along}"
 
     @property
     def form(self) -> str:

@@ -13,6 +13,7 @@ from anchorcalcs.methods.design import Design
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, heads
 from anchorcalcs.page.closing import VERDICTS
+from anchorcalcs.project.models import Fixture
 from anchorcalcs.report.chapters import Chapter, Cover, chapter
 
 Rows = list[list[str | int]]
@@ -30,6 +31,8 @@ class Entry:
     hole: str
     verdict: str
     remark: str
+    plate: str
+    """Under a profile."""
 
 
 def entry(design: Design, result: FixingResult) -> Entry:
@@ -51,10 +54,18 @@ def entry(design: Design, result: FixingResult) -> Entry:
         hole,
         result.verdict,
         design.installation.bill_remark,
+        _plate(fixing.fixture),
     )
 
 
-def schedule_rows(entries: Sequence[Entry]) -> Rows:
+def _plate(fixture: Fixture) -> str:
+    if not fixture.profile:
+        return ""
+    sizes = " × ".join(typed(s or 0) for s in (fixture.width, fixture.length, fixture.thickness))
+    return f"{sizes} mm, yield strength {typed(fixture.f_y or 0)} MPa, under {fixture.profile}"
+
+
+def schedule_rows(entries: Sequence[Entry], with_plates: bool = True) -> Rows:
     head = [
         "Fixing",
         "Title",
@@ -66,7 +77,11 @@ def schedule_rows(entries: Sequence[Entry]) -> Rows:
         "Hole (mm)",
     ]
     rows: Rows = [[*head, "Verdict"]]
-    return rows + [[*astuple(each)[:-2], VERDICTS[each.verdict]] for each in entries]
+    rows += [[*astuple(each)[:-3], VERDICTS[each.verdict]] for each in entries]
+    if with_plates and any(each.plate for each in entries):
+        plates = ["Plate", *(each.plate for each in entries)]
+        return [[*row, plate] for row, plate in zip(rows, plates, strict=True)]
+    return rows
 
 
 def bill_rows(entries: Sequence[Entry]) -> Rows:
@@ -85,7 +100,7 @@ def bill_rows(entries: Sequence[Entry]) -> Rows:
 
 
 def schedule_chapter(entries: Sequence[Entry]) -> Chapter:
-    (head, *rows), (bill_head, *bill) = schedule_rows(entries), bill_rows(entries)
+    (head, *rows), (bill_head, *bill) = schedule_rows(entries, False), bill_rows(entries)
     total = sum(each.quantity * each.anchors_each for each in entries)
     content: list[blocks.Block] = [
         blocks.Heading(2, markup("Fixing schedule")),
@@ -94,6 +109,11 @@ def schedule_chapter(entries: Sequence[Entry]) -> Chapter:
         blocks.Table("l4 l3 r l3 l3", heads(*bill_head), cells(bill)),
         blocks.Paragraph(markup("{} anchors in all, with no allowance for waste.", total)),
     ]
+    if plates := [(each.id, each.quantity, each.plate) for each in entries if each.plate]:
+        content += [
+            blocks.Heading(2, markup("Base plates")),
+            blocks.Table("l r l1", heads("Fixing", "Quantity", "Plate"), cells(plates)),
+        ]
     return chapter(Cover("schedule", "Schedule"), content)
 
 

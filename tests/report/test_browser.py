@@ -99,7 +99,7 @@ def test_the_course_as_offline_pages(offline, cli, tmp_path):
     page, requests = offline
     show(page, tmp_path / "index.html")
     assert len([url for url in requests if not url.startswith("data:")]) == 1
-    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 11
+    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 12
     for lesson in page.locator(".chapter").all()[:-1]:  # The last is a brief.
         assert lesson.locator("figure svg").count()
         assert "Shown for" in lesson.inner_text()

@@ -29,6 +29,7 @@ from anchorcalcs.project.load_models import COMPONENTS
 from anchorcalcs.project.loading import read_anchor_file
 from anchorcalcs.project.models import EXPOSURES, SIDES, Anchor
 from anchorcalcs.project.names import BASE_MATERIALS
+from anchorcalcs.project.profile import SHAPES, SIZES
 from anchorcalcs.project.validation import validate
 
 UNITS = dict(zip(COMPONENTS, ["kN"] * 3 + ["kN·m"] * 3, strict=True))
@@ -175,6 +176,15 @@ def _has_gap(now: Situation) -> Any:
     return now.has("fixture.stand_off")
 
 
+def _has_profile(now: Situation) -> Any:
+    return now.has("fixture.profile")
+
+
+def _sizes(key: str) -> Callable[[Situation], bool]:
+    shapes = {name.casefold() for name, keys in SHAPES.items() if key in keys}
+    return lambda now: str(now.has("fixture.profile.shape")).casefold() in shapes
+
+
 ANCHOR = (
     Field("id", "Id"),
     Field("title", "Title"),
@@ -241,6 +251,15 @@ GEOMETRY = (
     Field("fixture.thickness", "Plate's thickness (mm)"),
     Field("fixture.width", "Plate along x (mm)"),
     Field("fixture.length", "Plate along y (mm)"),
+    Field(
+        "fixture.profile.shape",
+        "Profile on the plate",
+        lambda now: now.in_concrete,
+        if_empty="none; or HEB 200, I, box, flat, tube",
+    ),
+    *(Field(f"fixture.profile.{k}", f"Its {word} (mm)", _sizes(k)) for k, word in SIZES.items()),
+    _flag("fixture.profile.turned", "Its depth lies along x", _has_profile),
+    Field("fixture.f_y", "Plate's yield strength (MPa)", _has_profile),
     Field("fixture.stand_off", "Gap or bed under it (mm)", if_empty="none"),
     _flag("fixture.grout", "Filled with grout", _has_gap),
     _flag("fixture.restrained", "Plate cannot rotate", lambda now: now.file and _has_gap(now)),

@@ -9,7 +9,7 @@ from anchorcalcs.catalogue.products import NAMES
 from anchorcalcs.lab.designer import fields, typed
 from anchorcalcs.lab.designer.addresses import Address, pattern
 from anchorcalcs.lab.designer.fields import Field, Situation
-from anchorcalcs.lab.designer.session import Session
+from anchorcalcs.lab.designer.session import SHORTHANDS, Session
 from anchorcalcs.lab.designer.tree import Keys, key_in, plain
 from anchorcalcs.project.yaml_reader import key_form
 
@@ -69,7 +69,7 @@ class Slip:
 
 def text_of(session: Session, address: Address) -> str:
     value = session.get(address)
-    if address[-1] == "exposure" and isinstance(alone := session.get(address[:-1]), str):
+    if address[-1] in SHORTHANDS.values() and isinstance(alone := session.get(address[:-1]), str):
         value = alone
     return (typed.shown_as_lines if FIELDS[pattern(address)].rows > 1 else typed.shown)(value)
 

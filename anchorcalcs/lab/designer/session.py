@@ -19,6 +19,9 @@ FIXINGS = ("fixings",)
 _NEW = {"base": {"material": "C30/37", "thickness": "200"}, "loads": [{"name": "ULS1", "N": "5"}]}
 _Done = TypeVar("_Done")
 
+SHORTHANDS = {"environment": "exposure", "profile": "shape"}
+"""Sections that may be one word, each with the key that the word stands for."""
+
 
 class Session:
     def __init__(self, source: Path | Document) -> None:
@@ -113,8 +116,10 @@ class Session:
                 spacing = (*section, f"s{key[1]}")
                 if (is_single := value in (None, "1")) == bool(self.get(spacing)):
                     self._swap(spacing, None, is_single)
-            case path if path.startswith("environment.") and isinstance(self.get(section), str):
-                self.set(section, {"exposure": self.get(section)})
+            case _ if address[-2] in SHORTHANDS and isinstance(
+                alone := self.get(address[:-1]), str
+            ):
+                self.set(address[:-1], {SHORTHANDS[str(address[-2])]: alone})
                 self.set(address, value)
             case _:
                 self.set(address, value)

@@ -7,12 +7,13 @@ from typing import Any
 
 from anchorcalcs.basics import units
 from anchorcalcs.basics.text import Text, markup, symbol, text
-from anchorcalcs.basics.units import CELSIUS, FACTOR, FORCE, LENGTH, Kind
+from anchorcalcs.basics.units import CELSIUS, FACTOR, FORCE, LENGTH, STRESS, Kind
 from anchorcalcs.catalogue.products import NAMES
 from anchorcalcs.methods.modes import title_of
 from anchorcalcs.project.anchor_figures import FIGURES, STATES
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.project.own_checks import PREFIX, symbol_of
+from anchorcalcs.project.profile import SIZES
 from anchorcalcs.report.changes.difference import Change
 from anchorcalcs.report.changes.rows import ABSENT, Row, amount
 from anchorcalcs.statics.cases import KINDS, SYMBOLS
@@ -30,7 +31,9 @@ _MEASURES: dict[Kind, dict[str, str]] = {
         "fixture.width": "Width of the fixture $b_x$",
         "fixture.length": "Length of the fixture $b_y$",
         "fixture.stand_off": "Stand-off of the fixture",
+        **{f"fixture.profile.{key}": f"Profile: {word}" for key, word in SIZES.items()},
     },
+    STRESS: {"fixture.f_y": "Yield strength of the plate $f_y$"},
     FORCE: {
         "base.N0_Rk_sp": "Basic splitting resistance $N^0_Rk,sp$",
         "base.N_Rk_p": "Pull-out resistance $N_Rk,p$",
@@ -49,6 +52,8 @@ _MEASURES: dict[Kind, dict[str, str]] = {
         "fixture.grout": "Stand-off filled with grout",
         "fixture.restrained": "Fixture cannot rotate",
         "fixture.filled_holes": "Holes have no clearance",
+        "fixture.profile.shape": "Profile",
+        "fixture.profile.turned": "Profile's depth lies along $x$",
         "sustained": "Sustained share of the tension",
         "factors.gamma_c": "Partial factor for concrete $γ_c$",
         "factors.gamma_F": "Partial factor on service loads $γ_F$",
