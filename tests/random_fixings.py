@@ -9,6 +9,7 @@ from helpers import DATA, utilisations
 from pytest import approx
 
 from anchorcalcs.anchors.families import design_for
+from anchorcalcs.basics.errors import InputError
 from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
 
@@ -25,6 +26,34 @@ FILES = {"mechanical": "wedge.yaml", "bonded": "bonded.yaml"}
 def seeds(count):
     start, _, stop = os.environ.get("ANCHORCALCS_SEEDS", f"0:{count}").partition(":")
     return range(int(start), int(stop))
+
+
+def varied(count):
+    """Those seeds, and a quarter as many of each variation."""
+    plain = seeds(count)
+    return [*plain, *((name, seed) for name in VARIATIONS for seed in plain[::4])]
+
+
+def rng(seed):
+    return Random(seed if isinstance(seed, int) else str(seed))
+
+
+def _under_a_profile(r, fixing):
+    """Between the anchors, with room for them to move."""
+    sizes = {"depth": length(r, 40, 300), "width": length(r, 40, 200)}
+    profile = r.choice(
+        [
+            {"shape": "I", "t_f": 10, "t_w": 6} | sizes,
+            {"shape": "box", "t": 5} | sizes,
+            {"shape": "flat", "depth": sizes["depth"], "width": 12},
+            {"shape": "tube", "diameter": sizes["width"], "t": 4},
+        ]
+    ) | {"turned": r.random() < 0.5}
+    fixing["fixture"] |= {"f_y": r.choice([235, 355]), "profile": profile}
+    return fixing
+
+
+VARIATIONS = {"profile": _under_a_profile}
 
 
 def checked(fixing):
@@ -178,8 +207,8 @@ def anchors_of(fixing):
 
 def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None):
     """`cycle` names the fatigue states that it must have. Unless told, some have `points`."""
-    r = Random(seed)
-    family = r.choice(families)
+    r, (variation, seed) = rng(seed), (None, seed) if isinstance(seed, int) else seed
+    family = r.choice([each for each in families if each != "masonry" or not variation])
     while True:
         fixing = _any_fixing(r, family, cycle)
         if (seed % 2 if points is None else points) and family in ("vmz", *FILES):
@@ -188,8 +217,19 @@ def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None)
                 fixing["layout"] = {"points": (shaped := _shaped(r))}
                 for side, along in zip(("width", "length"), zip(*shaped, strict=True), strict=True):
                     fixing["fixture"][side] = round(2 * max(map(abs, along))) + length(r, 50, 250)
-        if not in_scope or design_for(load_fixing(fixing)).in_scope:
+        fixing = VARIATIONS[variation](r, fixing) if variation else fixing
+        if is_taken(fixing) and (not in_scope or design_for(load_fixing(fixing)).in_scope):
             return fixing
+
+
+def is_taken(fixing):
+    """Anchors that move may meet the profile, which is bad input."""
+    try:
+        return bool(load_fixing(fixing))
+    except InputError as error:
+        if all("fixture.profile" in problem.field for problem in error.problems):
+            return False
+        raise
 
 
 def symmetric_fixing(seed):

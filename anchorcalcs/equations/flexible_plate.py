@@ -114,7 +114,7 @@ def bearing_strength(k_j: Factor, f_ck: Stress, gamma_c: Factor) -> Stress:
     return 2 * k_j * f_ck / (3 * gamma_c)
 
 
-@equation("c_p/t", BEARING)
+@equation("μ", BEARING)
 def spread_ratio(f_y: Stress, f_jd: Stress) -> Factor:
     """How far the plate can spread that pressure, in thicknesses."""
     return sqrt(f_y / (3 * f_jd))

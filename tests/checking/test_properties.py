@@ -16,6 +16,7 @@ from random_fixings import (
     points_of,
     random_fixing,
     seeds,
+    varied,
     with_loads,
     worked,
 )
@@ -83,6 +84,9 @@ def pasted(fixing, note):
         anchor = {"product": product, "material": material, "size": size, "h_ef": h_ef}
         anchor |= {"flanged": True} if flanged else {"part": part} if "DP" in part else {}
         return fixing | {"anchor": anchor, "departures": {}}
+    if note.id == "mend-fixture":
+        thickness = re.search(r"fixture (.+?) thick", note.text)[1]
+        return fixing | {"fixture": fixing["fixture"] | {"thickness": thickness}}
     least = float(re.search(r"at least (\d+) mm", note.text)[1])
     if note.id == "mend-edge":
         return fixing | {"edges": {side: max(c, least) for side, c in fixing["edges"].items()}}
@@ -101,9 +105,9 @@ def pasted(fixing, note):
     return fixing | {"layout": layout, "fixture": fixture}
 
 
-@pytest.mark.parametrize("seed", seeds(80))
+@pytest.mark.parametrize("seed", varied(80))
 def test_every_mend_and_every_selected_anchor_passes_when_pasted_in(seed):
-    fixing = random_fixing(seed, in_scope=seed % 2)
+    fixing = random_fixing(seed, in_scope=not isinstance(seed, int) or seed % 2)
     (found,) = anchorcalcs.check(project(fixing)).fixings
     mends = [note for note in found.notes if note.kind == "mend"]
     assert bool(mends) == (found.verdict != "pass")
@@ -113,13 +117,17 @@ def test_every_mend_and_every_selected_anchor_passes_when_pasted_in(seed):
     for option in anchorcalcs.select(project(unnamed)).fixings[0].passing:
         chosen = checked(fixing | {"anchor": option.anchor, "departures": {}})
         assert (chosen.verdict, chosen.utilisation) == ("pass", option.utilisation), option.label
+        if option.least_thickness:
+            plate = fixing["fixture"] | {"thickness": option.least_thickness}
+            thin = fixing | {"anchor": option.anchor, "departures": {}, "fixture": plate}
+            assert checked(thin).verdict == "pass", option.label
 
 
-@pytest.mark.parametrize("seed", seeds(120))
+@pytest.mark.parametrize("seed", varied(120))
 def test_any_page_can_be_redone_and_agrees_with_the_check(seed):
-    fixing = random_fixing(
-        seed, **({} if seed % 3 else {"families": ["vmz"], "cycle": ("lower", "upper")})
-    )
+    in_fatigue = (seed if isinstance(seed, int) else seed[1]) % 3 == 0
+    cycle = {"families": ["vmz"], "cycle": ("lower", "upper")}
+    fixing = random_fixing(seed, **(cycle if in_fatigue else {}))
     calc = anchorcalcs.Calculation(fixing)
     sections = [calc.inputs(), calc.catalogue(), calc.forces(), calc.cycle(), calc.result()]
     html = Html("f1").body(

@@ -6,7 +6,6 @@ from edges, but for the one edge that it is checked against.
 
 import math
 from itertools import combinations
-from random import Random
 
 import numpy as np
 import pytest
@@ -16,7 +15,8 @@ from random_fixings import (
     checked,
     finite,
     random_fixing,
-    seeds,
+    rng,
+    varied,
     with_points,
     worked,
 )
@@ -46,6 +46,7 @@ def taken_out(fixing, points, sides):
     middle = np.mean(points, axis=0)
     layout = {"points": (np.array(points) - middle).round(9).tolist()}
     fixture = fixing["fixture"] | {"width": 9000, "length": 9000}
+    fixture.pop("profile", None)
     edges = {side: moved["edges"][side] for side in sides}
     return moved | {"layout": layout, "edges": edges, "fixture": fixture}
 
@@ -68,9 +69,9 @@ def assert_no_worse(part, whole, spared, margin=1e-3):
             assert min(used, 3) <= whole[name] * (1 + margin) + 1e-6, name
 
 
-@pytest.mark.parametrize("seed", seeds(150))
+@pytest.mark.parametrize("seed", varied(150))
 def test_an_anchor(seed):
-    fixing, r = random_fixing(seed), Random(seed)
+    fixing, r = random_fixing(seed), rng(seed)
     fixing.pop("fatigue", None)
     fixing |= {"load_basis": "design", "loads": fixing["loads"][:1] or [{"N": 5, "Vx": 3}]}
     whole, points = finite(utilisations(checked(fixing))), anchors_of(fixing)
@@ -84,21 +85,21 @@ def test_an_anchor(seed):
             assert_no_worse(part, whole, whole.keys() - {"edge"})
 
 
-@pytest.mark.parametrize("seed", seeds(80))
+@pytest.mark.parametrize("seed", varied(80))
 def test_an_anchor_in_a_corner_under_torsion(seed):
     """At a full twist the side edges count too."""
     fixing = random_fixing(seed, FREE)
     fixing.pop("fatigue", None)
-    fixing |= {"load_basis": "design", "loads": [{"T": Random(seed).uniform(-3, 3)}]}
+    fixing |= {"load_basis": "design", "loads": [{"T": rng(seed).uniform(-3, 3)}]}
     whole, points = finite(utilisations(checked(fixing))), anchors_of(fixing)
     for anchor in range(len(points)) if whole else ():
         loads = {"loads": [own_load(fixing, fixing["loads"][0], anchor)]}
         assert_no_worse(taken_out(fixing, [points[anchor]], fixing["edges"]) | loads, whole, ())
 
 
-@pytest.mark.parametrize("seed", seeds(100))
+@pytest.mark.parametrize("seed", varied(100))
 def test_any_subset_under_equal_forces(seed):
-    fixing, r = random_fixing(seed, FREE), Random(seed)
+    fixing, r = random_fixing(seed, FREE), rng(seed)
     fixing.pop("fatigue", None)
     points = (np.array(anchors_of(fixing)) - np.mean(anchors_of(fixing), axis=0)).tolist()
     each, angle = r.uniform(1, 5), r.uniform(0, math.tau)
@@ -119,7 +120,7 @@ def test_any_subset_under_equal_forces(seed):
         assert_no_worse(part, whole, {"interaction"}, margin)
 
 
-@pytest.mark.parametrize("seed", seeds(80))
+@pytest.mark.parametrize("seed", varied(80))
 def test_the_nearest_pair_under_moments_and_torsion(seed):
     fixing = random_fixing(seed, ["mechanical", "bonded"])
     fixing |= {"load_basis": "design", "loads": fixing["loads"][:1]}
@@ -146,9 +147,9 @@ def test_the_nearest_pair_under_moments_and_torsion(seed):
     assert_no_worse(part | {"loads": [sheared]}, whole, spared, 0.05)
 
 
-@pytest.mark.parametrize("seed", seeds(100))
+@pytest.mark.parametrize("seed", varied(100))
 def test_an_anchor_with_its_own_cycle(seed):
-    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), Random(seed)
+    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), rng(seed)
     fixing["load_basis"] = "design"
     whole, points, cycle = worked(fixing), anchors_of(fixing), fixing["fatigue"]
     for anchor in r.sample(range(len(points)), min(len(points), 3)):

@@ -1,18 +1,17 @@
 """Law 3: mirrored and quarter-turned fixings agree, and so do a grid and its points."""
 
-from random import Random
-
 import pytest
 from random_fixings import (
     assert_same,
     points_of,
     random_fixing,
-    seeds,
+    rng,
+    varied,
     with_loads,
 )
 
 
-@pytest.mark.parametrize("seed", seeds(150))
+@pytest.mark.parametrize("seed", varied(150))
 def test_mirroring_changes_nothing(seed):
     def mirror(load):
         return {k: -v if k in ("Vx", "My", "T") else v for k, v in load.items()}
@@ -32,7 +31,7 @@ def test_mirroring_changes_nothing(seed):
     assert_same(fixing, mirrored)
 
 
-@pytest.mark.parametrize("seed", seeds(100))
+@pytest.mark.parametrize("seed", varied(100))
 def test_a_quarter_turn_changes_nothing(seed):
     def turn(load):
         to = {"Vx": ("Vy", 1), "Vy": ("Vx", -1), "Mx": ("My", 1), "My": ("Mx", -1)}
@@ -46,6 +45,8 @@ def test_a_quarter_turn_changes_nothing(seed):
     else:
         grid = {"nx": layout["ny"], "ny": layout["nx"], "sx": layout["sy"], "sy": layout["sx"]}
         layout = grid | {"offset": {"x": -layout["offset"]["y"], "y": layout["offset"]["x"]}}
+    if profile := plate.get("profile"):
+        plate = plate | {"profile": profile | {"turned": not profile["turned"]}}
     turned = with_loads(fixing, turn) | {
         "edges": {sides[side]: c for side, c in fixing["edges"].items()},
         "layout": layout,
@@ -54,9 +55,9 @@ def test_a_quarter_turn_changes_nothing(seed):
     assert_same(fixing, turned)
 
 
-@pytest.mark.parametrize("seed", seeds(60))
+@pytest.mark.parametrize("seed", varied(60))
 def test_a_grid_typed_as_points_gives_the_grids_results(seed):
     fixing = random_fixing(seed, points=False)
     points = points_of(fixing["layout"])
-    Random(seed).shuffle(points)
+    rng(seed).shuffle(points)
     assert_same(fixing, fixing | {"layout": {"points": points}})

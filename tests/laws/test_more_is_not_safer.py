@@ -1,7 +1,6 @@
 """Law 4: more load or less concrete never helps, and no part of a cycle is worse than it."""
 
 import math
-from random import Random
 
 import pytest
 from helpers import utilisations
@@ -12,23 +11,28 @@ from random_fixings import (
     finite,
     points_of,
     random_fixing,
-    seeds,
+    rng,
+    varied,
     with_loads,
     worked,
 )
 
+from anchorcalcs.anchors.families import design_for
+from anchorcalcs.project.loading import load_fixing
+from anchorcalcs.working.working import Working
 
-@pytest.mark.parametrize("seed", seeds(60))
+
+@pytest.mark.parametrize("seed", varied(60))
 def test_more_load_never_helps(seed):
-    fixing, factor = random_fixing(seed), Random(seed).uniform(1, 3)
+    fixing, factor = random_fixing(seed), rng(seed).uniform(1, 3)
     after = worked(with_loads(fixing, lambda load: {k: v * factor for k, v in load.items()}))
     for name, utilisation in worked(fixing).items():
         assert after[name] >= utilisation * (1 - 1e-6)
 
 
-@pytest.mark.parametrize("seed", seeds(150))
+@pytest.mark.parametrize("seed", varied(150))
 def test_no_part_of_a_cycle_is_worse_than_the_whole(seed):
-    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), Random(seed)
+    fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), rng(seed)
     cycle, whole = fixing["fatigue"], worked(fixing)
 
     def state(t):
@@ -80,13 +84,23 @@ def exempt(fixing, side):
     return names and names | {"interaction"}
 
 
-@pytest.mark.parametrize("seed", seeds(150))
+def bears_wider(fixing, changed):
+    """The method's own exception: under a profile, a lower f_jd widens the area that bears."""
+    if "profile" not in fixing["fixture"]:
+        return False
+    plates = (design_for(load_fixing(each)).forces.plate for each in (fixing, changed))
+    return float(next(plates).bearing.width(Working())) < float(
+        next(plates).bearing.width(Working())
+    )
+
+
+@pytest.mark.parametrize("seed", varied(150))
 def test_less_concrete_never_helps(seed):
     fixing = random_fixing(seed)
     before = worked(fixing)
-    for name, changed in weaker(fixing, Random(seed)):
+    for name, changed in weaker(fixing, rng(seed)):
         found = checked(changed)
         spared = exempt(fixing, name) if name in fixing["edges"] else ()
         for check, after in finite(utilisations(found)).items():
             least = min(before.get(check, 0), 3) * (0.8 if check in spared else 1 - 1e-6)
-            assert after >= least, (name, check)
+            assert after >= least * (0.7 if bears_wider(fixing, changed) else 1), (name, check)

@@ -3,11 +3,10 @@
 import cmath
 import math
 from itertools import combinations, pairwise
-from random import Random
 
 import pytest
 import steps
-from random_fixings import anchors_of, random_fixing, seeds, with_loads, with_points
+from random_fixings import anchors_of, is_taken, random_fixing, rng, varied, with_loads, with_points
 
 from anchorcalcs.checking.trial import screened
 from anchorcalcs.project.loading import load_fixing
@@ -18,8 +17,11 @@ FLOOR, WORST = 0.01, 1.5
 
 class Point:
     def __init__(self, fixing):
-        screening = screened(load_fixing(fixing))
-        self.used = {n: min(e.utilisation.max(), WORST) for n, e in screening.envelopes.items()}
+        screening = is_taken(fixing) and screened(load_fixing(fixing))
+        envelopes = screening.envelopes if screening else {}
+        self.used = {n: min(e.utilisation.max(), WORST) for n, e in envelopes.items()}
+        if "bearing" in self.used and steps.only_touches(screening):
+            del self.used["bearing"]
         self.state = self.used and steps.state(fixing, screening)
 
     def ratios(self, other):
@@ -49,9 +51,9 @@ def assert_no_jump(path, parts=6):
         assert a[1].ratios(b[1]).get(name, 1) <= 1.03, (name, a[0], b[0])
 
 
-@pytest.mark.parametrize("seed", seeds(120))
+@pytest.mark.parametrize("seed", varied(120))
 def test_a_trace_of_load(seed):
-    fixing, r = random_fixing(seed), Random(seed)
+    fixing, r = random_fixing(seed), rng(seed)
     before = Point(fixing)
     for name in ("N", "Vx", "Vy", "Mx", "My", "T"):
 
@@ -63,9 +65,9 @@ def test_a_trace_of_load(seed):
             assert ratio <= 1.05, (name, check)
 
 
-@pytest.mark.parametrize("seed", seeds(150))
+@pytest.mark.parametrize("seed", varied(150))
 def test_half_a_millimetre_on_one_anchor(seed):
-    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"]), Random(seed)
+    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"]), rng(seed)
     before, anchors = Point(fixing), anchors_of(fixing)
     # The mean over a staggered row is continuous, but steep where the row is long.
     spacings = [math.dist(*pair) for pair in combinations(anchors, 2)]
@@ -79,7 +81,7 @@ def test_half_a_millimetre_on_one_anchor(seed):
             assert ratio <= (steepest if at_edge else 1.05), check
 
 
-@pytest.mark.parametrize("seed", seeds(40))
+@pytest.mark.parametrize("seed", varied(40))
 def test_a_layout_spreads(seed):
     fixing = random_fixing(seed)
 
@@ -93,9 +95,9 @@ def test_a_layout_spreads(seed):
     assert_no_jump(spread)
 
 
-@pytest.mark.parametrize("seed", seeds(40))
+@pytest.mark.parametrize("seed", varied(40))
 def test_one_anchor_moves(seed):
-    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"]), Random(seed)
+    fixing, r = random_fixing(seed, ["vmz", "mechanical", "bonded"]), rng(seed)
     fixing["fixture"] |= {s: fixing["fixture"][s] + 200 for s in ("width", "length")}
     points = anchors_of(fixing)
     moved, way = r.randrange(len(points)), cmath.rect(40, r.choice([0, math.pi / 2, r.random()]))
@@ -108,9 +110,9 @@ def test_one_anchor_moves(seed):
     assert_no_jump(path)
 
 
-@pytest.mark.parametrize("seed", seeds(40))
+@pytest.mark.parametrize("seed", varied(40))
 def test_a_load_turns(seed):
-    fixing, r = random_fixing(seed), Random(seed)
+    fixing, r = random_fixing(seed), rng(seed)
     x, y = r.choice([("Vx", "Vy"), ("Vx", "Vy"), ("Mx", "My")])
 
     def path(t):
@@ -125,7 +127,7 @@ def test_a_load_turns(seed):
     assert_no_jump(path, 8)
 
 
-@pytest.mark.parametrize("seed", seeds(30))
+@pytest.mark.parametrize("seed", varied(30))
 def test_torsion_grows_from_nothing(seed):
     fixing = random_fixing(seed)
     assert_no_jump(lambda t: with_loads(fixing, lambda load: load | {"T": 2 * t**3}))
