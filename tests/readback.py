@@ -125,7 +125,8 @@ def cells(html):
             for head, td in zip(heads, row, strict=True):
                 if (working := td.find("span[@class='working']")) is not None:
                     unit = re.search(r" \((\D+)\)", head)
-                    unit = f"*units['{unit[1]}']".replace("²']", "']**2") if unit else ""
+                    unit = f"*units['{unit[1]}']" if unit else ""
+                    unit = unit.replace("²']", "']**2").replace("³']", "']**3")
                     yield td.get("id"), f"{number(td.text)!r}{unit}", working, head, body
 
 

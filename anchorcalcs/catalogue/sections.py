@@ -1,6 +1,7 @@
 """Steel sections by name. Lengths are in mm."""
 
 import csv
+import math
 import re
 from fractions import Fraction
 from functools import cache
@@ -51,3 +52,11 @@ def section_named(name: str) -> SteelSection | None:
     shape, *meanings = hollow
     sizes = {k: n for keys, n in zip(meanings, numbers, strict=True) for k in keys.split()}
     return SteelSection(f"{series} {'x'.join(f'{n:g}' for n in numbers)}", shape, sizes)
+
+
+def nearest_section(name: str) -> str:
+    """Of the same series, if that is one of the table's."""
+    series, numbers = _key(name)
+    alike = [key for key in tabulated() if key[0] == series and len(key[1]) == len(numbers)]
+    nearest = min(alike, key=lambda key: math.dist(key[1], numbers), default=None)
+    return tabulated()[nearest].name if nearest else ""

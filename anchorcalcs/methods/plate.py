@@ -27,7 +27,7 @@ def add_plate_checks(design: Design) -> None:
     fixing, forces = design.fixing, design.forces
     if fixing.fixture.profile:
         design.checks.modes |= plate_modes(forces)
-        design.remarks.rulings += ["plate-strips", "confirm-profile"]
+        design.remarks.rulings += ["plate-strips", "rigid-plate", "confirm-profile"]
         design.remarks.rulings += ["confirm-plate-fatigue"] * bool(fixing.fatigue)
         if forces.seating.bears:
             design.remarks.rulings.append("plate-bearing")

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from anchorcalcs.basics.units import at_least, typed
-from anchorcalcs.catalogue.sections import section_named, tabulated
+from anchorcalcs.catalogue.sections import nearest_section, section_named
 from anchorcalcs.project import fields as f
 from anchorcalcs.project.fields import Finding, Section
 
@@ -33,10 +33,10 @@ def _shape(value: object) -> str:
         return shape
     if section := section_named(word):
         return section.name
-    near = f.suggestion(word.replace(" ", ""), [each.name for each in tabulated().values()])
-    guess = near.partition("Otherwise")[0] + "Otherwise " if "Otherwise" in near else ""
+    near = nearest_section(word)
     raise ValueError(
-        f"{word!r} is not a known section; {guess}name one such as HEB 200, SHS 100x5 or W8x31, "
+        f"{word!r} is not a known section; {f'the nearest is {near}. Or ' * bool(near)}"
+        "name one such as HEB 200, SHS 100x5 or W8x31, "
         f"or give the dimensions with a shape of: {', '.join(SHAPES)}"
     )
 

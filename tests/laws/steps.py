@@ -88,7 +88,7 @@ def state(fixing, screening):
 def only_touches(screening):
     """The peak pressure on a sliver grows as a root of its force, so it starts steeply."""
     forces, case = screening.design.forces, screening.envelopes["bearing"].governing
-    N_t = forces.table_of_tensions[case].sum()
+    N_t = (forces.table_of_tensions[case] / forces.plate.model.prying).sum()
     return N_t - forces.cases.design_values("N")[case] < 0.3 * N_t
 
 

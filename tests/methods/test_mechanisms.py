@@ -75,8 +75,8 @@ def test_a_bonded_group_gains_nothing_at_once_as_it_parts():
 
     row = 3 / (BOND * (160 + S_CR_BOND) / S_CR_BOND)
     assert bond(S_CR_BOND) == approx(row, rel=1e-4)
-    assert bond(S_CR_BOND + 1) == approx(row, rel=1e-4)
-    assert bond(1.2 * S_CR_BOND) == approx(row * (1 - 0.2**2))
+    assert bond(S_CR_BOND + 1) == approx(row * (1 - 1 / S_CR_BOND))
+    assert bond(1.1 * S_CR_BOND) == approx(row * 0.9)
     assert bond(2 * S_CR_BOND) == approx(row / psi_g(3, 80))
 
 

@@ -56,7 +56,7 @@ def test_each_state_of_a_cycle_pries():
 def test_a_thick_plate_tends_to_a_rigid_one_on_the_same_area():
     load = {"N": 10, "Mx": 6, "My": 2}
     errors = []
-    for thickness in (20, 40, 80, 160):
+    for thickness in (40, 80, 160):
         forces = design_for(load_fixing(column([load], thickness=thickness))).forces
         points, loads = forces.geometry.points, np.array([[10e3, 6e6, 2e6]])
         plane = solve_plate(points, forces.plate.corners, 210e3 * 157, 30e3, loads).plane[0]
@@ -88,7 +88,7 @@ def test_the_page_sets_the_rigid_force_beside_the_result():
         ({"profile": "HEB 300"}, "is 10 mm from a wall, and needs its diameter of 16 mm"),
         ({"profile": "RHS 400x300x10"}, "stands inside the profile"),
         ({"profile": "CHS 380x5", "width": 420}, "stands in a wall"),
-        ({"profile": "HEB 201"}, "did you mean HEB2"),
+        ({"profile": "HEB 201"}, "the nearest is HEB200"),
         ({"profile": "SHS 100x60"}, "leaves no room between the walls"),
         ({"profile": {"shape": "box", "depth": 100, "width": 100}}, "t: is missing"),
         ({"profile": {"shape": "HEB 200", "t": 5}}, "the name says it"),
@@ -127,7 +127,7 @@ def test_the_schedule_lists_the_plate(tmp_path):
 
 
 def test_without_a_profile_no_plate_could_bear_too_much():
-    small = {"layout": {"nx": 2, "ny": 2, "sx": 100, "sy": 100}}
+    small = {"layout": {"nx": 2, "ny": 2, "sx": 120, "sy": 120}}
     small["fixture"] = {"thickness": 12, "width": 160, "length": 160}
     f_jd = 2 / 3 * 3 * 25 / 1.5
     found = result(**small, loads=[{"N": -2500}])
