@@ -127,16 +127,16 @@ def test_the_schedule_lists_the_plate(tmp_path):
 
 
 def test_without_a_profile_no_plate_could_bear_too_much():
-    small = {"layout": {"nx": 2, "ny": 2, "sx": 120, "sy": 120}}
+    small = {"layout": {"nx": 2, "ny": 2, "sx": 100, "sy": 100}} | vmz("M12")
     small["fixture"] = {"thickness": 12, "width": 160, "length": 160}
-    f_jd = 2 / 3 * 3 * 25 / 1.5
+    f_jd = 2 / 3 * 3 * 20 / 1.5
     found = result(**small, loads=[{"N": -2500}])
     assert found.verdict == "fail"
     assert utilisations(found)["bearing"] == approx(2500e3 / 160**2 / f_jd)
-    assert "bearing" not in result(**small, loads=[{"N": -850}]).checks
-    peaked = result(**small, loads=[{"N": -800, "Mx": 10}])
+    assert "bearing" not in result(**small, loads=[{"N": -680}]).checks
+    peaked = result(**small, loads=[{"N": -600, "Mx": 10}])
     said = next(note.text for note in peaked.notes if note.id == "confirm-plate-pressure")
-    assert f"{800e3 / 160**2 + 10e6 / (160**3 / 6):.2f}" in said and "profile" in said
+    assert f"{600e3 / 160**2 + 10e6 / (160**3 / 6):.2f}" in said and "profile" in said
 
 
 def test_without_a_profile_a_thin_plate_is_a_point_to_confirm():
