@@ -59,6 +59,17 @@ fixings:
     loads:
       - {name: Sway, N: -40, Vy: -16, Mx: 24}
 
+  - id: P2
+    title: Cast-in base beside the edge of a plinth
+    quantity: 2
+    anchor: {file: anchors/headed-bolt.yaml, size: M20, h_ef: 300}
+    base: {material: C30/37, cracked: true, thickness: 500, crack_control: true}
+    layout: {nx: 2, ny: 2, sx: 220, sy: 220}
+    edges: {left: 130}
+    fixture: {thickness: 25, width: 320, length: 320}
+    loads:
+      - {name: Uplift, N: 70, Vy: 12}
+
   - id: C2
     title: Base plate, from the frame's reactions
     quantity: 2

@@ -28,10 +28,10 @@ def seeds(count):
     return range(int(start), int(stop))
 
 
-def varied(count):
-    """Those seeds, and a quarter as many of each variation."""
-    plain = seeds(count)
-    return [*plain, *((name, seed) for name in VARIATIONS for seed in plain[::4])]
+def varied(count, in_fatigue=False):
+    """Those seeds, and a fifth as many of each variation."""
+    plain, names = seeds(count), [n for n in VARIATIONS if not (in_fatigue and n in OF_FILES)]
+    return [*plain, *((name, seed) for name in names for seed in plain[::5])]
 
 
 def rng(seed):
@@ -53,7 +53,36 @@ def _under_a_profile(r, fixing):
     return fixing
 
 
-VARIATIONS = {"profile": _under_a_profile}
+def _with_file(r, fixing, name, size, depths=None):
+    anchor = {"file": str(DATA / "cases" / "anchors" / name), "size": size}
+    fixing.pop("fatigue", None)
+    return fixing | {"anchor": anchor | ({"h_ef": length(r, *depths)} if depths else {})}
+
+
+def _cast_in(r, fixing):
+    edges = {side: max(c / 2, 50) for side, c in fixing["edges"].items()}
+    return _with_file(r, fixing, "headed.yaml", "M16", (150, 400)) | {"edges": edges}
+
+
+def _in_situations(r, fixing):
+    situations = ["seismic", "fire", "static"]
+    if r.random() < 0.3:
+        fixing, situations[1] = (
+            _with_file(r, fixing, "qualified-bonded.yaml", "M16", (80, 240)),
+            "seismic",
+        )
+    else:
+        fixing = _with_file(r, fixing, "qualified-wedge.yaml", r.choice(["M12", "M16"]))
+    fixing["fixture"]["filled_holes"] = r.random() < 0.5
+    return fixing | {
+        "loads": [load | {"situation": r.choice(situations)} for load in fixing["loads"]],
+        "seismic": {"category": r.choice(["C1", "C2"]), "option": "elastic"},
+        "fire": {"rating": r.choice(["R30", "R60", "R120"])},
+    }
+
+
+VARIATIONS = {"profile": _under_a_profile, "headed": _cast_in, "situations": _in_situations}
+OF_FILES = {"headed", "situations"}
 
 
 def checked(fixing):
@@ -209,6 +238,7 @@ def random_fixing(seed, families=FAMILIES, cycle=(), in_scope=True, points=None)
     """`cycle` names the fatigue states that it must have. Unless told, some have `points`."""
     r, (variation, seed) = rng(seed), (None, seed) if isinstance(seed, int) else seed
     family = r.choice([each for each in families if each != "masonry" or not variation])
+    family = "mechanical" if variation in OF_FILES else family
     while True:
         fixing = _any_fixing(r, family, cycle)
         if (seed % 2 if points is None else points) and family in ("vmz", *FILES):
@@ -284,8 +314,17 @@ def finite(found):
     return {name: math.inf if value is None else value for name, value in found.items()}
 
 
+def forces_of(load):
+    return {key: value for key, value in load.items() if key != "situation"}
+
+
+def situation_of(load):
+    return {key: value for key, value in load.items() if key == "situation"}
+
+
 def with_loads(fixing, change):
-    changed = fixing | {"loads": [change(load) for load in fixing["loads"]]}
+    loads = [change(forces_of(load)) | situation_of(load) for load in fixing["loads"]]
+    changed = fixing | {"loads": loads}
     if cycle := fixing.get("fatigue"):
         changed["fatigue"] = {k: change(v) if isinstance(v, dict) else v for k, v in cycle.items()}
     return changed

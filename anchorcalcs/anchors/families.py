@@ -2,6 +2,7 @@
 
 from anchorcalcs.anchors import drop_in, dynabolt, from_file, masonry, vmz
 from anchorcalcs.anchors.family import Family
+from anchorcalcs.anchors.scope import situation_points
 from anchorcalcs.methods.design import Design
 from anchorcalcs.methods.own_checks import add_own_checks
 from anchorcalcs.methods.plate import add_plate_checks
@@ -36,6 +37,7 @@ def design_for(fixing: Fixing, is_rough: bool = False) -> Design:
     design = Design(fixing, family.template(fixing), family.label(fixing), forces, is_rough)
     family.design(design)
     if design.in_scope:
+        design.remarks.cautions.append(lambda _: situation_points(design))
         add_plate_checks(design)
         add_own_checks(design)
     return design

@@ -15,7 +15,9 @@ from anchorcalcs.methods.design import Derived, derive
 from anchorcalcs.methods.en1992.figures import STRONGEST
 from anchorcalcs.project.anchor_figures import (
     FIGURES,
+    FIRE_FIGURES,
     NOT_DECISIVE,
+    SEISMIC_FIGURES,
     formula,
     has_states,
     is_formula,
@@ -23,7 +25,7 @@ from anchorcalcs.project.anchor_figures import (
 from anchorcalcs.project.anchor_file import AnchorFile, slips
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.names import cylinder_strength
-from anchorcalcs.working.working import Value, Working, given
+from anchorcalcs.working.working import Value, Working, given, subscripted
 
 _LONGEST_SOURCE = 60
 _BASIC_STRENGTH = 20
@@ -38,20 +40,45 @@ def source_of(data: AnchorFile) -> Source:
 class Size:
     """A formula is worked when its figure is first asked for, and `derived` then lists it."""
 
-    def __init__(self, fixing: Fixing, h: Value) -> None:
+    def __init__(self, fixing: Fixing, h: Value, situation: str = "static") -> None:
         data = fixing.anchor_file
         name = data.size_named(fixing.anchor.size) if data else None
         assert data and name, "it was validated"
         self.data, self.name, self.source = data, name, source_of(data)
         self.given: dict[str, Any] = data.figures(name, bool(fixing.base.cracked))
+        self._specs = dict(FIGURES)
+        self.own = self._in_situation(fixing, situation)
+        """The figures that the situation has in place of the static ones."""
+        self.given |= self.own
         depth = self.given["h_ef"]
         self.depths = (depth["from"], depth["to"]) if isinstance(depth, dict) else (depth, depth)
         chosen = given("h_ef", fixing.anchor.h_ef or self.depths[0], *self._about("h_ef"))
         self._values = {"h": h} | ({"h_ef": chosen} if isinstance(depth, dict) else {})
         self.derived: list[Derived] = []
 
+    def _in_situation(self, fixing: Fixing, situation: str) -> dict[str, Any]:
+        level: str
+        if situation == "seismic" and fixing.seismic:
+            level, mark, specs = fixing.seismic.category or "", "eq", SEISMIC_FIGURES
+        elif situation == "fire" and fixing.fire:
+            level, mark, specs = fixing.fire.rating, "fi", FIRE_FIGURES
+        else:
+            return {}
+        own = {}
+        for key, figure in self.given[situation][level].items():
+            name, spec = key.replace("V_Rk", "V0_Rk"), specs[key]
+            own[name], meaning = figure, f"{spec.meaning}, {level}"
+            if isinstance(figure, dict):
+                # Filling the holes never weakens an anchor.
+                holes = "filled" if fixing.fixture.filled_holes and "filled" in figure else "open"
+                own[name], meaning = figure[holes], f"{meaning}, {holes} holes"
+            self._specs[name] = replace(
+                spec, symbol=subscripted(spec.symbol, mark), meaning=meaning
+            )
+        return own
+
     def _about(self, name: str) -> tuple[Any, str]:
-        return FIGURES[name].kind, FIGURES[name].meaning
+        return self._specs[name].kind, self._specs[name].meaning
 
     def get(self, name: str) -> Value | None:
         return None if self.given.get(name, NOT_DECISIVE) == NOT_DECISIVE else self[name]
@@ -63,26 +90,28 @@ class Size:
 
     def _value(self, name: str, figure: Any) -> Value:
         if not isinstance(figure, str):
-            value = given(FIGURES[name].symbol, figure, *self._about(name), self.source)
+            value = given(self._specs[name].symbol, figure, *self._about(name), self.source)
             return replace(value, kind=MOMENT) if name == "M0_Rk_s" else value
-        equation = formula(name, figure, self.source)
+        equation = formula(self._specs[name], figure, self.source)
         try:
             with np.errstate(all="ignore"):
                 found = derive(equation, *(self[each] for each in equation.parameters))
             found.value.number = float(found.value.number)
         except (ArithmeticError, TypeError):
-            return given(FIGURES[name].symbol, math.nan, *self._about(name), self.source)
+            return given(self._specs[name].symbol, math.nan, *self._about(name), self.source)
         self.derived.append(found)
         return found.value
 
     def unusable(self) -> list[str]:
         """The figures whose formulas give no credible value for this fixing."""
-        names = [name for name in FIGURES if is_formula(self.given.get(name))]
-        found = {name: self[name].number / FIGURES[name].kind.scale for name in names}
+        names = [name for name in self._specs if is_formula(self.given.get(name))]
+        found = {name: self[name].number / self._specs[name].kind.scale for name in names}
         odd = [
-            n for n, amount in found.items() if not FIGURES[n].least <= amount <= FIGURES[n].most
+            n
+            for n, amount in found.items()
+            if not self._specs[n].least <= amount <= self._specs[n].most
         ]
-        forces = {name: found[name] for name in names if FIGURES[name].kind is FORCE}
+        forces = {name: found[name] for name in names if self._specs[name].kind is FORCE}
         return odd or [name for name, _ in slips(self.data, self.given | forces)]
 
     def worked(self, equation: Equation, *arguments: Value) -> Value:
@@ -108,7 +137,7 @@ class Size:
     @property
     def stated(self) -> list[Value]:
         """The file's own numbers among those that were asked for."""
-        asked = (self._values[name] for name in FIGURES if name in self._values)
+        asked = (self._values[name] for name in self._specs if name in self._values)
         return [value for value in asked if value.source == self.source and not value.is_rounded]
 
     def uncracked_bond(self) -> Value | None:
@@ -120,7 +149,7 @@ class Size:
 
     def psi_c(self, f_ck: Value) -> tuple[Value, Callable[[Working], Value]] | None:
         """The file's figure, and how ψ_c follows. None if its table starts too high."""
-        table, meaning = self.given["psi_c"], FIGURES["psi_c"].meaning
+        table, meaning = self.given["psi_c"], self._specs["psi_c"].meaning
         if "exponent" in table:
             m = given("m", table["exponent"], FACTOR, f"exponent in the {meaning}", self.source)
             return m, lambda w: w.solve(en1992.psi_c, f_ck, m)

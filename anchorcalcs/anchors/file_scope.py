@@ -12,6 +12,7 @@ from anchorcalcs.equations import en1992
 from anchorcalcs.equations.en1992 import en
 from anchorcalcs.methods.design import Design, Limit, derive
 from anchorcalcs.project.names import cylinder_strength
+from anchorcalcs.statics.cases import Cases
 
 _SCOPE = en("scope")
 _LEAST_DEPTH, _DIAMETERS_DEEP = 40, 20
@@ -44,15 +45,19 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
 
 def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
     fixing, geometry, h_ef = design.fixing, design.geometry, size["h_ef"]
-    loads = "fatigue" if fixing.fatigue else "static"
-    yield scope.condition("static-loads", "Static loads only", loads, not fixing.fatigue, _SCOPE)
+    loads = "fatigue" if fixing.fatigue else ", ".join(design.situations)
+    yield scope.condition("static-loads", "No fatigue", loads, not fixing.fatigue, _SCOPE)
     requirement, met = f"Depth at least {_LEAST_DEPTH} mm", at_least(h_ef.number, _LEAST_DEPTH)
     if size.data.kind == "bonded":
         requirement += f" and at most {_DIAMETERS_DEEP} $d$"
         met = met and at_most(h_ef.number, _DIAMETERS_DEEP * size["d"].number)
     yield scope.condition("depth", requirement, h_ef.as_text(), met, _SCOPE)
     yield scope.minimum("thickness-below-minimum", "Thickness", geometry.h, size["h_min"])
-    if at_least((hole := size.get("h_1") or h_ef).number, geometry.h.number):
+    if t_h := size.get("t_h"):
+        if at_least(h_ef.number + t_h.number, geometry.h.number):
+            requirement, actual = "A head within the member", h_ef.as_text()
+            yield scope.condition("head-beyond-member", requirement, actual, False, size.source)
+    elif at_least((hole := size.get("h_1") or h_ef).number, geometry.h.number):
         requirement = "A hole that stops short of the far face"
         yield scope.condition(
             "hole-through-member", requirement, hole.as_text(), False, size.source
@@ -89,10 +94,16 @@ def _spacing_near_an_edge(design: Design, size: Size) -> Iterator[Limit]:
         yield scope.minimum("spacing-below-minimum", "Spacing this near an edge", s, least.value)
 
 
-def has_lever_arm(design: Design, size: Size) -> bool:
-    fixture = design.fixing.fixture
+def has_lever_arm(design: Design, size: Size, cases: Cases | None = None) -> bool:
+    """In any of these cases, or else of all."""
+    fixture, forces = design.fixing.fixture, design.forces
     is_thin_bed = fixture.grout and at_most(fixture.stand_off, size["d"].number / 2)
-    return bool(fixture.stand_off) and not is_thin_bed and design.has_shear
+    has_shear = (forces.sheared | forces.twisted)[(cases or forces.cases).index].any()
+    return bool(fixture.stand_off and not is_thin_bed and has_shear)
+
+
+def thin_bed(size: Size) -> str:
+    return f"A full mortar bed of at most {typed(size['d'].number / 2)} mm is no lever arm."
 
 
 def _far(size: Size) -> float:
@@ -123,10 +134,8 @@ def _lever_arm(design: Design, size: Size) -> Iterator[Limit]:
     name, met = "lever-arm-near-edge", not at_most(c.number, _far(size))
     requirement = f"With a lever arm, edges beyond max(10 $h_ef$, 60 $d$) = {typed(_far(size))} mm"
     reason = "" if met else fixing.departures.get(name, "")
-    advice = (
-        f"A full mortar bed of at most {typed(size['d'].number / 2)} mm is no lever arm. Or accept "
-        f"the ordinary edge check with departures: {{{name}: your reason}}."
-    )
+    advice = f"{thin_bed(size)} Or accept the ordinary edge check with "
+    advice += f"departures: {{{name}: your reason}}."
     limit = scope.condition(name, requirement, c.as_text(), met or bool(reason), source)
     yield replace(limit, departure=reason, advice=advice)
 

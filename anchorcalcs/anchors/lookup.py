@@ -11,7 +11,7 @@ from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
-from anchorcalcs.project.anchor_figures import FIGURES, STATES
+from anchorcalcs.project.anchor_figures import STATES, Spec
 from anchorcalcs.project.consistency import named_part
 from anchorcalcs.project.files import read_bytes
 from anchorcalcs.project.loading import read_anchor_file
@@ -99,19 +99,26 @@ def _of_file(path: str, sizes: list[str]) -> Entries:
     source, tables = source_of(data), []
     document = f"{data.name} ({data.kind}, {data.material}" + ", illustrative" * data.illustrative
 
-    def figure(name: str, value: Any) -> Figure:
-        spec = FIGURES[name]
+    def figure(spec: Spec, value: Any) -> Figure:
         shown = ", ".join(f"{k} {v:g}" for k, v in value.items()) if type(value) is dict else value
         return Figure(spec.symbol, shown, shown, spec.kind, spec.meaning, source)
 
     for size in filter(None, named):
         states = {state: data.figures(size, state == "cracked") for state in STATES}
         states = {k: v for k, v in states.items() if k != "cracked" or data.covers_cracked(size)}
-        given = [name for name in FIGURES if name in states["uncracked"]]
+        given = [name for name in data.specs if name in states["uncracked"]]
         for start in range(0, len(given), _FIGURES_ABREAST):
             names = given[start : start + _FIGURES_ABREAST]
-            rows = {k: {n: figure(n, v[n]) for n in names} for k, v in states.items()}
+            rows = {k: {n: figure(data.specs[n], v[n]) for n in names} for k, v in states.items()}
             tables.append(Table(f"{document})", str(source), size, rows))
+        for situation, specs in data.situations.items():
+            if levels := data.levels(size, situation):
+                names = [name for name in specs if any(name in own for own in levels.values())]
+                rows = {
+                    level: {n: figure(specs[n], own.get(n, "–")) for n in names}
+                    for level, own in levels.items()
+                }
+                tables.append(Table(f"{document})", str(source), f"{size}, {situation}", rows))
     return Entries(tuple(tables))
 
 

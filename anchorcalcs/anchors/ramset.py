@@ -10,9 +10,10 @@ from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.units import at_least
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import EMPTY, Figure, table
+from anchorcalcs.equations.cc import interaction
 from anchorcalcs.methods import cc
 from anchorcalcs.methods.design import Design, Instruction, Limit, instruction
-from anchorcalcs.methods.modes import NO_EDGE, Mode, at_each
+from anchorcalcs.methods.modes import NO_EDGE, Mode, at_each, combined_by
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.plate import Seating
 from anchorcalcs.working.working import LookUp, Value, from_catalogue
@@ -110,7 +111,8 @@ def in_concrete(design: Design, figures: cc.Figures, minima: Minima) -> None:
         design.checks.omitted["edge"] = "There is no shear."
     else:
         design.checks.modes["edge"] = Mode(method.edge, at_each(geometry.edges))
-    design.checks.interaction, design.checks.interaction_limit = cc.interaction, cc.LIMIT
+    design.checks.interaction = combined_by(interaction)
+    design.checks.interaction_limit = interaction
 
     used = [figures.h_ef, figures.h_ef_table, figures.N0_Rd_p, figures.N0_Rd_c, figures.N_Rd_s]
     used += (figures.deep_row or {}).values()

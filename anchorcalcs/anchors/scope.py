@@ -5,12 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import Source, ours
 from anchorcalcs.basics.text import Text, markup, text
 from anchorcalcs.basics.units import at_least, at_most, typed
 from anchorcalcs.catalogue.products import thread_diameter
+from anchorcalcs.catalogue.rulings import particular
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.project.models import EXPOSURES, SIDES, Factors
+from anchorcalcs.project.situations import looks_seismic
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value
 
@@ -18,6 +21,11 @@ OTHER_ROUTE = (
     "An anchor from a data file, by EN 1992-4, can take this: start one with the command anchor."
 )
 _SURROUND = "Only the plate near the profile bears: set anchors on both sides of the profile."
+_MOST_NAMED = 5
+_FIRE_CASE = (
+    "EN 1992-4 can check a mechanical or headed anchor from a data file in fire: give a load case "
+    "with situation: fire, and the key fire."
+)
 _WORST_EXPOSURE = {"zinc": "dry-interior", "stainless": "class-III", "hcr": "class-V"}
 
 
@@ -65,6 +73,11 @@ def load_limits(design: Design, lever_arm: Source) -> Iterator[Limit]:
         fixed = condition("partial-factor", requirement, actual, False, ours("fixed-factors"))
         yield replace(fixed, advice=OTHER_ROUTE)
     yield from torsion_limits(design)
+    for name, cases in design.situations.items():
+        if name != "static":
+            requirement, actual = "No earthquake and no fire", f"case {cases.name} ({name})"
+            limit = condition("situation", requirement, actual, False, ours("static-catalogue"))
+            yield replace(limit, advice=OTHER_ROUTE)
 
 
 def torsion_limits(design: Design) -> Iterator[Limit]:
@@ -81,9 +94,10 @@ def environment_limits(design: Design, source: Source) -> Iterator[Limit]:
         met = EXPOSURES.index(environment.exposure) <= EXPOSURES.index(worst)
         requirement = f"Exposure of the {material} anchor at most {worst}"
         yield condition("exposure", requirement, environment.exposure, met, source)
-    if environment.fire_rating is not None:
+    if environment.fire_rating is not None and "fire" not in design.situations:
         actual = "required" if environment.fire_rating else "none required"
-        yield condition("fire", "No fire rating", actual, not environment.fire_rating, source)
+        limit = condition("fire", "No fire rating", actual, not environment.fire_rating, source)
+        yield replace(limit, advice=_FIRE_CASE)
 
 
 def general_rulings(design: Design) -> list[str]:
@@ -108,6 +122,20 @@ def general_rulings(design: Design) -> list[str]:
         "confirm-exposure": fixing.environment.exposure is None,
     }
     return [name for name, applies in asked.items() if applies]
+
+
+def situation_points(design: Design) -> Iterator[Note]:
+    """What the engineer may have meant to be checked in an earthquake or a fire, and is not."""
+    fixing = design.fixing
+    unsaid = zip(fixing.case_names, fixing.case_situations, strict=True)
+    if names := [name for name, said in unsaid if not said and looks_seismic(name)]:
+        more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
+        yield particular(
+            "confirm-seismic-names", "Here: {}{}.", ", ".join(names[:_MOST_NAMED]), more
+        )
+    for key in ("seismic", "fire"):
+        if getattr(fixing, key) and key not in design.situations:
+            yield particular("confirm-idle-situation", "Here: {}.", key)
 
 
 def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:

@@ -31,6 +31,13 @@ class Governing:
 
 
 @dataclass(frozen=True)
+class SituationResult:
+    verdict: Verdict
+    utilisation: float | None
+    governing: Governing
+
+
+@dataclass(frozen=True)
 class Note:
     """`kind` is limit, departure, confirm, mend, reading, ruling or erratum."""
 
@@ -55,10 +62,13 @@ class FixingResult(Displayed):
     checks: Mapping[str, CheckResult]
     notes: tuple[Note, ...]
     fingerprint: str = ""
+    situations: Mapping[str, SituationResult] = field(default_factory=dict)
+    """Each one's own result, unless all the cases are static."""
 
     def to_dict(self) -> dict[str, Any]:
         notes = [{"id": note.id, "text": note.text, "kind": note.kind} for note in self.notes]
-        return asdict(replace(self, notes=())) | {"notes": notes}
+        found = asdict(replace(self, notes=())) | {"notes": notes}
+        return {key: value for key, value in found.items() if value or key != "situations"}
 
 
 @dataclass(frozen=True)

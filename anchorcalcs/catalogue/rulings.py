@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
-from anchorcalcs.basics.text import Text, markup, plain
+from anchorcalcs.basics.results import Note
+from anchorcalcs.basics.text import Printable, Text, markup, plain
 from anchorcalcs.catalogue.tables import data_file
 
 _STANDING = "standing-"
@@ -27,6 +28,11 @@ def rulings() -> dict[str, Ruling]:
         for kind, entries in kinds.items()
         for name, words in entries.items()
     }
+
+
+def particular(name: str, template: str, *figures: str | Text | Printable) -> Note:
+    """A point to confirm, with what it is about in this fixing."""
+    return Note(name, "confirm", rulings()[name].text + markup(f" {template}", *figures))
 
 
 def is_standing(name: str) -> bool:

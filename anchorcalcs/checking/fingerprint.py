@@ -27,6 +27,7 @@ def fingerprint(fixing: Fixing, own_template: bytes = b"") -> str:
     inputs = fixing.model_dump(exclude={"loads", "template"}, exclude_defaults=True)
     inputs |= {"table": fixing.table.manner()} if fixing.table else {}
     inputs |= {"profile": profile.sizes} if (profile := fixing.fixture.profile) else {}
+    inputs |= {"situations": said} if any(said := fixing.case_situations) else {}
     loads = hashlib.sha256(fixing.case_table().astype("<f8").tobytes()).hexdigest()
     own = hashlib.sha256(own_template.replace(b"\r\n", b"\n")).hexdigest()
     rests_on = _template(family.template(fixing)), family.data(fixing), own

@@ -39,9 +39,7 @@ class Trials:
         if "interaction" in failed:
             case = envelopes["interaction"].governing
             for kind in (TENSION_CHECKS, SHEAR_CHECKS):
-                modes = [
-                    name for name in screening.design.checks.interacting(envelopes) if name in kind
-                ]
+                modes = [name for name in screening.interacting(case) if name in kind]
                 used = np.array([envelopes[name].utilisation[case] for name in modes])
                 telling.append((modes[first_of_worst(used)], case))
         order = sorted([*dict(telling), *self.checks], key=_COSTLY.__contains__)

@@ -3,7 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from anchorcalcs.basics.results import CheckResult, FixingResult, Governing, Note, Verdict
+from anchorcalcs.basics.results import (
+    CheckResult,
+    FixingResult,
+    Governing,
+    Note,
+    SituationResult,
+    Verdict,
+)
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.ties import greatest
 from anchorcalcs.basics.units import FORCE, at_most
@@ -97,4 +104,17 @@ def fixing_result(
         governing,
         checks,
         tuple(notes),
+        situations=_by_situation(screening) if design.checks.situations else {},
     )
+
+
+def _by_situation(screening: Screening) -> dict[str, SituationResult]:
+    found = {}
+    for situation, cases in screening.design.situations.items():
+        used = {name: e.utilisation[cases.index].max() for name, e in screening.static.items()}
+        name = greatest(used, used.__getitem__)
+        case = cases.names[screening.envelopes[name].governing_among(cases)]
+        worst = check_result(used[name], case, math.nan, math.nan).utilisation
+        verdict: Verdict = "pass" if at_most(max(used.values()), 1) else "fail"
+        found[situation] = SituationResult(verdict, worst, Governing(name, case))
+    return found

@@ -141,6 +141,9 @@ def _print_results(results: Results, all_points: bool = False) -> None:
         if governing := fixing.governing:
             outcome = governing.check, governing.case, utilisation_text(fixing.utilisation)
         rows.append((fixing.id, fixing.anchor, *outcome, fixing.verdict))
+        for name, each in fixing.situations.items():
+            outcome = each.governing.check, each.governing.case, utilisation_text(each.utilisation)
+            rows.append(("", f"  {name}", *outcome, each.verdict))
     print_table(rows)
     notes = [(fixing.id, note) for fixing in results.fixings for note in fixing.notes]
     for kinds in (("limit", "mend"), ("departure",), ("reading",)):

@@ -1,6 +1,7 @@
 """The commands that help to write a project file."""
 
 import json
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,10 @@ import typer
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.resources import shipped, write_new
 from anchorcalcs.cli.console import print_table
+
+_KINDS = ("mechanical", "bonded", "headed")
+_FOR_KINDS = re.compile(rf"# (?:{'|'.join(_KINDS)})(?: or \w+)?:")
+"""Marks a line of the blank data file that is for some kinds only."""
 
 
 def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")]) -> None:
@@ -21,14 +26,14 @@ def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml."
 
 def anchor(
     file: Annotated[Path, typer.Argument(help="The data file to write, such as rod.yaml.")],
-    kind: Annotated[str, typer.Option(help="mechanical or bonded.")] = "mechanical",
+    kind: Annotated[str, typer.Option(help="mechanical, bonded or headed.")] = "mechanical",
 ) -> None:
     """Start an anchor's data file, which says where an assessment keeps each figure."""
-    if not (other := {"mechanical": "bonded", "bonded": "mechanical"}.get(kind.lower())):
-        raise InputError(f"the kind {kind!r} is not known; use mechanical or bonded")
+    if (kind := kind.lower()) not in _KINDS:
+        raise InputError(f"the kind {kind!r} is not known; use {', '.join(_KINDS)}")
     lines = (shipped("templates") / "anchor.yaml").read_text(encoding="utf-8").splitlines(True)
-    blank = "".join(line for line in lines if f"# {other}:" not in line)
-    if not write_new(file, blank.replace("KIND", kind.lower()).encode()):
+    blank = "".join(e for e in lines if not (only := _FOR_KINDS.search(e)) or kind in only[0])
+    if not write_new(file, blank.replace("KIND", kind).encode()):
         raise InputError(Problem("exists already; choose another name", str(file)))
     print(f"Wrote {file}. Fill it in, then look it over with: anchorcalcs catalogue {file}")
 

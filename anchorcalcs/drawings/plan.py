@@ -143,7 +143,11 @@ def section(design: Design) -> Drawing | None:
     canvas.path([(-half, bottom), (half, bottom)], 0.9 if h else 0.4, "" if h else DASHED)
     if fixture.grout:
         canvas.box((-half + 2, -gap * scale), (half - 2, 0), fill=SHADE, width=0.4)
-    canvas.box((-r, 0), (r, hole * scale), fill=SHADE if drawn and drawn.is_bonded else "white")
+    if drawn and drawn.head:
+        wide, foot = min(drawn.head[0] * scale / 2, half - 2), h_ef * scale
+        canvas.box((-wide, foot), (wide, foot + drawn.head[1] * scale), fill=INK)
+    else:
+        canvas.box((-r, 0), (r, hole * scale), fill=SHADE if drawn and drawn.is_bonded else "white")
     if plate:
         canvas.box((-half + 5, top), (half - 5, -gap * scale), fill="white", width=0.9)
     canvas.box((-0.7 * r, top - 1.8 * r), (0.7 * r, h_ef * scale), fill=GREY)
@@ -151,7 +155,7 @@ def section(design: Design) -> Drawing | None:
     canvas.label(
         f"{'hole ' * bool(design.installation.hole)}ø{length(diameter)}", (0, top - 1.8 * r - 8)
     )
-    if drawn and not drawn.is_bonded:
+    if drawn and not (drawn.is_bonded or drawn.head):
         foot = h_ef * scale
         sleeve = [(-0.7 * r, foot - 2.5 * r), (0.7 * r, foot - 2.5 * r), (1.3 * r, foot)]
         canvas.path([*sleeve, (-1.3 * r, foot), sleeve[0]], fill=INK)
@@ -164,6 +168,9 @@ def section(design: Design) -> Drawing | None:
     if drawn and drawn.lever_arm:
         middle = top + plate * scale / 2
         chains.append(([middle, middle + drawn.lever_arm * scale], f"l {length(drawn.lever_arm)}"))
+    if drawn and drawn.head and shown == h:
+        behind = h - h_ef - drawn.head[1]
+        chains.append(([bottom - behind * scale, bottom], f"c_h {length(behind)}"))
     if design.installation.hole:
         chains.append(([0, hole * scale], f"{'h_1' if drawn else 'h_o'} {length(hole)}"))
     if h:

@@ -12,7 +12,7 @@ from anchorcalcs.basics.units import DEGREES, FACTOR, at_most
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.equations import annex_c, breakout, cc
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge_width
-from anchorcalcs.methods.modes import Outcome, compare, worst_modes
+from anchorcalcs.methods.modes import Outcome, compare
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ACROSS, AXIS, ENDS
@@ -190,11 +190,3 @@ def _psi_corner(
     width, uncut = wedge_width(w, flanks, length, reach), [reach, *filter(None, [length]), reach]
     w_0 = w.solve(breakout.width, uncut, name="w_0", title="Width with no corner")
     return w.solve(cc.psi_corner, width, w_0, nearer_flank(w, flanks), c)
-
-
-def interaction(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
-    parts = worst_modes(w, utilisations)
-    return Outcome(w.solve(cc.interaction, *parts), parts=parts)
-
-
-LIMIT = cc.interaction

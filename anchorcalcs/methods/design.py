@@ -73,6 +73,8 @@ class Drawn:
     diameter: float
     is_bonded: bool
     lever_arm: float | None
+    head: tuple[float, float] | None = None
+    """Its diameter and thickness, if the anchor is cast in."""
 
 
 Passage = Callable[[Working], None]
@@ -170,6 +172,10 @@ class Design:
     @property
     def cases(self) -> Cases:
         return self.forces.cases
+
+    @property
+    def situations(self) -> dict[str, Cases]:
+        return self.cases.by_situation()
 
     @property
     def far_away(self) -> float:

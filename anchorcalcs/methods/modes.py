@@ -2,22 +2,24 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from anchorcalcs.basics.sources import STATICS, Source
-from anchorcalcs.basics.units import UTILISATION
+from anchorcalcs.basics.units import FORCE, UTILISATION
 from anchorcalcs.equations.annex_c import design_value
 from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.statics.cases import Cases
-from anchorcalcs.working.working import Value, Working, given
+from anchorcalcs.working.working import Value, Working, given, subscripted
 
 TITLES = {
     "pullout": "Pull-out",
     "bond": "Bond",
     "cone": "Concrete cone",
     "splitting": "Splitting",
+    "blowout": "Blow-out",
     "steel_tension": "Steel in tension",
     "steel_shear": "Steel in shear",
     "pryout": "Pry-out",
@@ -33,7 +35,7 @@ TITLES = {
     "fatigue_edge": "Fatigue at an edge",
 }
 NO_EDGE = "No edge is given, so all edges are taken as far away."
-TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "steel_tension", "tension")
+TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "blowout", "steel_tension", "tension")
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
 PLATE_CHECKS = ("plate_bending", "bearing")
 
@@ -56,9 +58,34 @@ def compare(w: Working, action: Value, resistance: Value, name: str) -> Outcome:
     return Outcome(w.solve(utilisation, action, resistance, name=name), action, resistance)
 
 
-def against(w: Working, action: Value, F_Rk: Value, gamma_M: Value) -> Outcome:
-    F_Rd = w.solve(design_value, F_Rk, gamma_M, name=F_Rk.symbol.replace("Rk", "Rd"))
-    return compare(w, action, F_Rd, f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}")
+@dataclass(frozen=True)
+class Safety:
+    """From a characteristic resistance to the design one, where that is more than one factor."""
+
+    design: Callable[[Working, Value], Value]
+    mark: str = ""
+    """A subscript for the utilisation."""
+
+    @cached_property
+    def number(self) -> float:
+        """As one partial factor, for screening."""
+        return 1 / float(self.design(Working(), Value("F_Rk", 1.0, FORCE)))
+
+
+Factoring = Value | Safety
+
+
+def divided(w: Working, F_Rk: Value, gamma_M: Value) -> Value:
+    name = F_Rk.symbol.replace("Rk", "Rd").replace("'", "")
+    return w.solve(design_value, F_Rk, gamma_M, name=name)
+
+
+def against(w: Working, action: Value, F_Rk: Value, safety: Factoring) -> Outcome:
+    name = f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}"
+    if isinstance(safety, Value):
+        return compare(w, action, divided(w, F_Rk, safety), name)
+    name = subscripted(name.removesuffix(f",{safety.mark}"), safety.mark)
+    return compare(w, action, safety.design(w, F_Rk), name)
 
 
 def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:
@@ -101,6 +128,17 @@ def at_each(places: Iterable[Any]) -> Places:
 Interaction = Callable[[Working, Mapping[str, Value]], Outcome]
 """Combines the modes' utilisations in one and the same case."""
 
+
+def combined_by(equation: Equation) -> Interaction:
+    """Of the worst mode in tension and the worst in shear."""
+
+    def combine(w: Working, utilisations: Mapping[str, Value]) -> Outcome:
+        parts = worst_modes(w, utilisations)
+        return Outcome(w.solve(equation, *parts), parts=parts)
+
+    return combine
+
+
 Each = TypeVar("Each")
 
 
@@ -116,11 +154,39 @@ class Checks:
     """The modes that stay out of the interaction."""
     omitted: dict[str, str] = field(default_factory=dict)
     """The checks that do not apply, each with its reason."""
+    idle: dict[str, str] = field(default_factory=dict)
+    """Why a check may find nothing to verify, where that is not simply a lack of load."""
     remarks: dict[str, str] = field(default_factory=dict)
     """What a check leaves out."""
     titles: dict[str, str] = field(default_factory=dict)
     """Of the engineer's own checks."""
     citations: Mapping[Equation, Source] = field(default_factory=dict)
+    situations: dict[str, "Checks"] = field(default_factory=dict)
+    """Each one's own, unless all the cases are static."""
+
+    def of(self, cases: Cases) -> "Checks":
+        """For cases that share a situation."""
+        return self.situations.get(cases.situation, self)
+
+    def take(self, situations: dict[str, "Checks"]) -> None:
+        """Each mode then works a case as that case's situation has it."""
+        first = next(iter(situations.values()))
+        self.interaction, self.interaction_limit = first.interaction, first.interaction_limit
+        self.apart, self.modes = first.apart, dict(first.modes)
+        if list(situations) != ["static"]:
+            self.situations = situations
+            names = dict.fromkeys(name for each in situations.values() for name in each.modes)
+            self.modes = {name: self._in_each_situation(name) for name in names}
+        reasons = {
+            n: why for each in reversed(situations.values()) for n, why in each.omitted.items()
+        }
+        self.omitted = {name: why for name, why in reasons.items() if name not in self.modes}
+
+    def _in_each_situation(self, name: str) -> Mode:
+        def places(cases: Cases) -> Iterable[tuple[Any, Cases]]:
+            return mode.places(cases) if (mode := self.of(cases).modes.get(name)) else ()
+
+        return Mode(lambda w, cases, at: self.of(cases).modes[name].verify(w, cases, at), places)
 
     def title(self, check: str) -> str:
         return self.titles.get(check) or title_of(check)

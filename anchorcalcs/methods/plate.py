@@ -8,10 +8,9 @@ import numpy as np
 
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import STATICS
-from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.ties import first_of_worst
 from anchorcalcs.basics.units import FORCE, STRESS, at_least, at_most
-from anchorcalcs.catalogue.rulings import rulings
+from anchorcalcs.catalogue.rulings import particular
 from anchorcalcs.equations import flexible_plate as flexible
 from anchorcalcs.equations import plate
 from anchorcalcs.methods.design import Design, Found
@@ -48,7 +47,7 @@ def plate_modes(forces: Forces) -> dict[str, Mode]:
 
     def pulled(cases: Cases) -> Iterator[tuple[int, Cases]]:
         anchors = np.flatnonzero(forces.in_tension(cases).any(axis=0)).tolist()
-        return ((anchor, cases) for anchor in anchors)
+        return ((anchor, cases) for anchor in anchors if cases.situation != "fire")
 
     def bending(w: Working, cases: Cases, anchor: int) -> Outcome:
         M, t = strip_moment(w, forces, cases, anchor), forces.geometry.clamped[0]
@@ -57,7 +56,7 @@ def plate_modes(forces: Forces) -> dict[str, Mode]:
         return Outcome(w.solve(flexible.ratio, M, M_Rd, name="β_plate"))
 
     def pressed(cases: Cases) -> list[tuple[None, Cases]]:
-        return [(None, cases)] if forces.is_bent(cases) else []
+        return [(None, cases)] if forces.is_bent(cases) and cases.situation != "fire" else []
 
     def bearing(w: Working, cases: Cases, _place: None) -> Outcome:
         sigma, f_jd = forces.plate.peak_pressure(w, cases), forces.plate.bearing.f_jd(w)
@@ -104,6 +103,8 @@ class _RigidPlate:
         ((left, bottom, right, top),), forces = self.forces.plate.rectangles, self.forces
         N_t = np.maximum(forces.table_of_tensions, 0).sum(axis=1)
         C: Floats = plate.compression(N_t, forces.cases.design_values("N"))
+        if in_fire := forces.cases.by_situation().get("fire"):
+            C[in_fire.index] = 0
         return C / ((right - left) * (top - bottom))
 
     @property
@@ -111,7 +112,7 @@ class _RigidPlate:
         return not at_most(self._mean_pressures.max(), self.f_jd.number)
 
     def pressed(self, cases: Cases) -> list[tuple[None, Cases]]:
-        return [(None, cases)]
+        return [] if cases.situation == "fire" else [(None, cases)]
 
     def crushing(self, w: Working, cases: Cases, _place: None) -> Outcome:
         w.say("Even spread over the whole plate, the compression is more than the concrete bears.")
@@ -127,7 +128,7 @@ class _RigidPlate:
         if is_pulled and self.design.fixing.fixture.thickness:
             t, d = forces.geometry.clamped[0], forces.plate.d
             if not at_least(t.number, d.number):
-                yield _point("confirm-thin-plate", "Here {}, and {}.", t, d)
+                yield particular("confirm-thin-plate", "Here {}, and {}.", t, d)
 
     def pressure(self, _found: Found) -> Iterator[Note]:
         if not self.bears:
@@ -137,13 +138,8 @@ class _RigidPlate:
         kern = 3 * abs(left + right) / (right - left) + 3 * abs(bottom + top) / (top - bottom)
         peaks = self._mean_pressures * (1 + kern)
         if forces.bent.any():
-            peaks[forces.bent] = forces.plate.corner_pressures(forces.cases).max(axis=1)[
-                forces.bent
-            ]
+            solved = forces.plate.corner_pressures(forces.cases).max(axis=1)
+            peaks = np.where(forces.bent & (peaks > 0), solved, peaks)
         if not at_most(peaks[case := int(first_of_worst(peaks))], self.f_jd.number):
             figures = Value("σ_max", peaks[case], STRESS), forces.cases.names[case], self.f_jd
-            yield _point("confirm-plate-pressure", "Here {} in case {}, and {}.", *figures)
-
-
-def _point(name: str, template: str, *figures: Value | str) -> Note:
-    return Note(name, "confirm", rulings()[name].text + markup(f" {template}", *figures))
+            yield particular("confirm-plate-pressure", "Here {} in case {}, and {}.", *figures)

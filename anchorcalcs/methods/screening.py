@@ -1,6 +1,6 @@
 """Run every check on every load case, and find what governs."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -55,6 +55,9 @@ class Envelope:
     def governing(self) -> int:
         return int(first_of_worst(self.utilisation))
 
+    def governing_among(self, cases: Cases) -> int:
+        return int(cases.index[first_of_worst(self.utilisation[cases.index])])
+
     def place(self, case: int) -> Any:
         return self.places[self.place_index[case]]
 
@@ -70,6 +73,19 @@ class Screening:
         """The envelopes over the load cases, without those over the fatigue cycle."""
         return {name: e for name, e in self.envelopes.items() if e.cases is self.design.cases}
 
+    def governing_cases(self, name: str) -> list[int]:
+        """A check's worst case in each situation that loads it."""
+        envelope = self.envelopes[name]
+        found = map(envelope.governing_among, envelope.cases.by_situation().values())
+        return [case for case in found if envelope.utilisation[case]] or [envelope.governing]
+
+    @property
+    def worked_cases(self) -> list[int]:
+        return sorted({case for name in self.static for case in self.governing_cases(name)})
+
+    def interacting(self, case: int) -> dict[str, Envelope]:
+        return self.design.checks.of(self.design.cases.only(case)).interacting(self.envelopes)
+
     def by_case(self) -> Floats:
         """The worst static utilisation of each load case. Cases that tie are exactly equal."""
         return levelled(np.max([e.utilisation for e in self.static.values()], axis=0))
@@ -82,20 +98,27 @@ def screen(design: Design) -> Screening:
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             for name, mode in design.checks.modes.items():
                 envelopes[name] = _envelope(w, mode, mode.cases or design.cases, batches)
-            utilisations = {
-                name: Value("β", envelope.utilisation, UTILISATION)
-                for name, envelope in envelopes.items()
-                if name in TENSION_CHECKS + SHEAR_CHECKS
-            }
-            combined = Envelope.empty(design.cases)
-            combined.include(
-                None,
-                design.cases,
-                design.checks.interaction(w, design.checks.interacting(utilisations)),
+            static = {n: e for n, e in envelopes.items() if n in TENSION_CHECKS + SHEAR_CHECKS}
+            combined, used = (
+                Envelope.empty(design.cases),
+                {n: e.utilisation for n, e in static.items()},
             )
-        static = {name: envelopes[name] for name in utilisations}
+            for cases, found in _interactions(w, design, used):
+                combined.include(None, cases, found)
         envelopes = static | {"interaction": combined} | envelopes
     return Screening(design, envelopes, list(w.relied))
+
+
+def _interactions(
+    w: Working, design: Design, used: Mapping[str, Floats]
+) -> Iterator[tuple[Cases, Outcome]]:
+    for cases in design.situations.values():
+        checks = design.checks.of(cases)
+        assert checks.interaction, "a design in scope has one"
+        own = {
+            n: Value("β", u[cases.index], UTILISATION) for n, u in checks.interacting(used).items()
+        }
+        yield cases, checks.interaction(w, own)
 
 
 def may_pass(design: Design, telling: Mapping[str, Collection[int]]) -> bool:
@@ -106,17 +129,17 @@ def may_pass(design: Design, telling: Mapping[str, Collection[int]]) -> bool:
     """
     if not (design.in_scope and design.checks.interaction):
         return False
-    batches, static = list(design.forces.batches()), dict[str, Value]()
+    batches, static = list(design.forces.batches()), dict[str, Floats]()
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         for name, anchors in telling.items():
             if mode := design.checks.modes.get(name):
                 used = _utilisations(mode, design.cases, batches, anchors)
                 if used is None:
                     return False
-                static |= {} if mode.cases else {name: Value("β", used, UTILISATION)}
+                static |= {} if mode.cases else {name: used}
             elif name == "interaction":
-                combined = design.checks.interaction(Working(), design.checks.interacting(static))
-                if not at_most(np.max(combined.utilisation.number), 1):
+                found = _interactions(Working(), design, static)
+                if not all(at_most(np.max(each.utilisation.number), 1) for _, each in found):
                     return False
     return True
 

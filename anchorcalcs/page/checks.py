@@ -9,7 +9,8 @@ from anchorcalcs.basics.text import markup, strong
 from anchorcalcs.basics.ties import greatest
 from anchorcalcs.checking.verdict import result_of
 from anchorcalcs.equations import common
-from anchorcalcs.methods.modes import PLATE_CHECKS, SHEAR_CHECKS, TENSION_CHECKS, TITLES, Outcome
+from anchorcalcs.equations.situations import worst_situation
+from anchorcalcs.methods.modes import PLATE_CHECKS, SHEAR_CHECKS, TENSION_CHECKS, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
@@ -26,7 +27,7 @@ def omission(screening: Screening, name: str) -> str:
         return design.checks.omitted.get(name, why)
     if not screening.envelopes[name].utilisation.any():
         load = "tension" if name in TENSION_CHECKS else "shear" if name in SHEAR_CHECKS else "load"
-        return f"No case puts {load} on it."
+        return design.checks.idle.get(name, f"No case puts {load} on it.")
     return ""
 
 
@@ -53,21 +54,35 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     if remark := screening.design.checks.remarks.get(name):
         page.say(remark)
     page.fatigue_points.clear()
-    if name == "interaction":
-        outcome = _interaction(page, screening, index)
-    else:
-        outcome = _verify(page, screening, name, index)
-    utilisation = float(outcome.utilisation)
-    if not math.isclose(utilisation, envelope.utilisation[index], rel_tol=1e-7, abs_tol=1e-7):
-        screened = envelope.utilisation[index]
-        raise InternalError(f"{name}: the page has {utilisation}, but screening {screened}")
-    if not page.conclude(outcome.utilisation, units.at_most(utilisation, 1)):
-        page.add(_banner(outcome.utilisation))
+    indices = screening.governing_cases(name)
+    found = [_in_case(page, screening, name, each, len(indices) > 1) for each in indices]
+    outcome = found[indices.index(index)]
+    worst = outcome.utilisation
+    if len(found) > 1 and math.isfinite(float(worst)):
+        worst = page.solve(worst_situation, [each.utilisation for each in found])
+    if not page.conclude(worst, units.at_most(float(worst), 1)):
+        page.add(_banner(worst))
     if page.fatigue_points and name == _governing_in_fatigue(screening):
         page.add(figures.fatigue(greatest(page.fatigue_points, lambda point: point.utilisation)))
     if name == "interaction":
         page.add(figures.interaction(envelope, screening.design))
     return result_of(outcome, case)
+
+
+def _in_case(page: Page, screening: Screening, name: str, index: int, is_titled: bool) -> Outcome:
+    """A step that an earlier situation has worked is not printed again."""
+    envelope = screening.envelopes[name]
+    if is_titled:
+        case, where = envelope.cases.only(index), _where(screening, envelope.place(index))
+        page.step("{}: case {}{}", case.situation.capitalize(), case.name, where)
+    if name == "interaction":
+        outcome = _interaction(page, screening, index)
+    else:
+        outcome = _verify(page, screening, name, index)
+    utilisation, screened = float(outcome.utilisation), envelope.utilisation[index]
+    if not math.isclose(utilisation, screened, rel_tol=1e-7, abs_tol=1e-7):
+        raise InternalError(f"{name}: the page has {utilisation}, but screening {screened}")
+    return outcome
 
 
 def _governing_in_fatigue(screening: Screening) -> str:
@@ -79,21 +94,22 @@ def _interaction(page: Page, screening: Screening, index: int) -> Outcome:
     """Every mode is needed in this one case; those that it does not govern are worked here."""
     utilisations, caption = {}, "Every mode in this case, at its worst place"
     with page.sheet(caption, "Mode", "F_Sd", "F_Rd", "β", only=common.utilisation) as rows:
-        for name, envelope in screening.design.checks.interacting(screening.envelopes).items():
+        for name, envelope in screening.interacting(index).items():
             if envelope.utilisation[index]:
                 before, where = page.take(), _where(screening, envelope.place(index))
                 found = _verify(page, screening, name, index)
                 added = [block for block in page.take() if not isinstance(block, blocks.Figure)]
                 page.add(*before)
                 if any(map(blocks.is_working, added)):
-                    page.step("{} in this case{}", TITLES[name], where)
+                    page.step("{} in this case{}", screening.design.checks.title(name), where)
                     page.add(*added)
                 utilisations[name] = found.utilisation
                 values = found.action, found.resistance, found.utilisation
-                rows.append((TITLES[name] + where, values))
-    if not screening.design.checks.interaction:
+                rows.append((screening.design.checks.title(name) + where, values))
+    design = screening.design
+    if not (interaction := design.checks.of(design.cases.only(index)).interaction):
         raise InternalError("a design in scope has no interaction")
-    return screening.design.checks.interaction(page, utilisations)
+    return interaction(page, utilisations)
 
 
 def _banner(utilisation: Value) -> blocks.Banner:

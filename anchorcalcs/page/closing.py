@@ -54,6 +54,13 @@ def checks_table(checks: Iterable[tuple[str, CheckResult]]) -> blocks.Table:
     return blocks.Table("l3 l3 r r r l l", heads("Check", *CHECK_HEADS), cells(rows))
 
 
+def _situation_rows(result: FixingResult) -> Iterable[tuple[Content, ...]]:
+    for name, each in result.situations.items():
+        check, used = title_of(each.governing.check), utilisation_cells(each.utilisation)
+        verdict = text("pass") if each.verdict == "pass" else strong("FAIL")
+        yield name.capitalize(), check, each.governing.case, *used, verdict
+
+
 def fixing_anchor(position: int) -> str:
     return f"f{position}"
 
@@ -71,6 +78,7 @@ def results_table(
             used = utilisation_cells(fixing.utilisation)
             outcome = title_of(governing.check), governing.case, *used
         rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
+        rows += [("", *row) for row in _situation_rows(fixing)]
     head = heads("Fixing", "Anchor", "Governed by", "Case", "Utilisation", "", "Verdict")
     return blocks.Table("l6 l6 l4 l4 r l l", head, cells(rows))
 
@@ -88,6 +96,9 @@ def write_overview(page: Page, screening: Screening, result: FixingResult) -> No
         ]
         head = heads("Check", *CHECK_HEADS, "Working")
         page.add(blocks.Table("l3 l3 r r r l l l", head, cells(rows)))
+        if result.situations:
+            head = heads("Situation", "Governed by", "Case", "Utilisation", "", "Verdict")
+            page.add(blocks.Table("l3 l3 l3 r l l", head, cells(list(_situation_rows(result)))))
         left_out: dict[str, list[str]] = {}
         for name in filter(reasons.__getitem__, reasons):
             left_out.setdefault(reasons[name], []).append(design.checks.title(name))

@@ -31,10 +31,14 @@ def general_arrangement(screening: Screening) -> Figure:
 
 
 def interaction(envelope: Envelope, design: Design) -> Figure:
-    apart = ", apart from the steel" * bool(design.checks.apart)
-    caption = markup(f"Every load case, by its worst mode in tension and in shear{apart}.")
-    parts, limit = envelope.parts, design.checks.interaction_limit
-    return figure_of(caption, diagrams.interaction_diagram(parts, envelope.governing, limit))
+    """Of the situation that governs, as each has its own limit."""
+    case = design.cases.only(envelope.governing)
+    checks, index = design.checks.of(case), design.situations[case.situation].index
+    which = f"{case.situation} " * bool(design.checks.situations) + "load case"
+    apart = ", apart from the steel" * bool(checks.apart)
+    caption = markup(f"Every {which}, by its worst mode in tension and in shear{apart}.")
+    parts, worst = [each[index] for each in envelope.parts], index.tolist().index(case.index[0])
+    return figure_of(caption, diagrams.interaction_diagram(parts, worst, checks.interaction_limit))
 
 
 def fatigue(point: shapes.FatiguePoint) -> Figure:

@@ -14,9 +14,9 @@ from anchorcalcs.statics.plate_proof import prove_plate
 def write_forces(page: Page, screening: Screening) -> None:
     design = screening.design
     governed: dict[int, list[str]] = {}
-    for name, envelope in screening.static.items():
-        if not omission(screening, name):
-            governed.setdefault(envelope.governing, []).append(name)
+    for name in screening.static:
+        for index in () if omission(screening, name) else screening.governing_cases(name):
+            governed.setdefault(index, []).append(name)
     write_plate(page, screening)
     if not governed:
         page.say("No case loads the anchors.")

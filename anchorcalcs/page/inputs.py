@@ -9,7 +9,7 @@ from anchorcalcs.basics.text import Text, joined, markup, strong, symbol
 from anchorcalcs.basics.ties import greatest
 from anchorcalcs.checking.table_notes import understood
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS, TITLES
+from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.blocks import cells, cited, heads
@@ -88,10 +88,11 @@ def _most_utilised(screening: Screening) -> blocks.Table:
 
     def worst(names: Sequence[str], index: int) -> str:
         name = greatest(
-            (n for n in screening.design.checks.interacting(static) if n in names),
+            (n for n in screening.interacting(index) if n in names),
             key=lambda n: static[n][index],
         )
-        return f"{TITLES[name]}, {units.significant(static[name][index], limit=1)}"
+        title = screening.design.checks.title(name)
+        return f"{title}, {units.significant(static[name][index], limit=1)}"
 
     rows = [
         (
@@ -103,9 +104,10 @@ def _most_utilised(screening: Screening) -> blocks.Table:
         for index in np.argsort(-by_case, kind="stable")[:_MOST_UTILISED]
     ]
     caption = markup(
-        "The most utilised of the {} static cases, by the equations that are worked below for "
+        "The most utilised of the {} {}cases, by the equations that are worked below for "
         "those that govern. To see another worked, make it the notebook's only load",
         len(cases),
+        "static " * (cases.situations is None),
     )
     head = heads("Case", "Combined in tension", "and in shear", "Interaction", "Worst check")
     return blocks.Table("l1 l1 l1 r r", head, cells(rows), caption)
@@ -180,7 +182,7 @@ def listed_cases(screening: Screening) -> list[int]:
     cases = screening.design.cases
     if len(cases) <= CASES_LISTED or not screening.envelopes:
         return list(range(min(len(cases), CASES_LISTED)))
-    governing = [e.governing for e in screening.static.values()]
+    governing = screening.worked_cases
     worst = np.argsort(-screening.by_case(), kind="stable")[:CASES_LISTED].tolist()
     return sorted(list(dict.fromkeys(governing + worst))[:CASES_LISTED])
 
@@ -190,7 +192,7 @@ def _first_cases(screening: Screening) -> list[int]:
     listed = listed_cases(screening)
     if len(listed) <= _CASES_ON_THE_FIRST_PAGE or not screening.envelopes:
         return listed[:_CASES_ON_THE_FIRST_PAGE]
-    return sorted({envelope.governing for envelope in screening.static.values()})
+    return screening.worked_cases
 
 
 def load_heads() -> list[Text]:
@@ -205,7 +207,13 @@ def load_cells(components: np.ndarray) -> list[str]:
 def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Table:
     design = screening.design
     cases, head = design.cases, heads("Case", *load_heads())
-    rows = cells([(cases.names[i], *load_cells(cases.table[i])) for i in listed])
+    named = "{}" if cases.situations is None else "{} ({})"
+    rows = cells(
+        [
+            (named.format(cases.names[i], cases.only(i).situation), *load_cells(cases.table[i]))
+            for i in listed
+        ]
+    )
     if not is_first:
         which = "most utilised" if design.in_scope else "next"
         caption = (

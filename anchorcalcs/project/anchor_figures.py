@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -18,6 +18,7 @@ from anchorcalcs.project.yaml_reader import key_form
 
 NOT_DECISIVE = "not-decisive"
 STATES = ("cracked", "uncracked")
+KINDS, DRILLED = ("mechanical", "bonded", "headed"), "mechanical bonded"
 IN_FORMULAS = ("h_ef", "h", "d", "d_0")
 _DIMENSIONS = {LENGTH: "length", AREA: "area", FORCE: "force", STRESS: "stress", TORQUE: "moment"}
 _OLDER_CONE_FACTORS = (7.2, 10.1)
@@ -31,16 +32,26 @@ class Spec:
     most: float
     meaning: str
     needed: str = "always"
-    """Or the kind of anchor that needs it, or nothing."""
+    """Or the kinds of anchor that need it, or nothing."""
+    only_for: str = ""
+    """The kinds of anchor that may have it. By default those that need it, or else all."""
+    form: str = ""
+    """What it may be besides a number or a formula; or `number`, if it may be no formula."""
+
+    def is_for(self, kind: str) -> bool:
+        kinds = self.only_for or self.needed
+        return kinds in ("", "always") or kind in kinds.split()
 
 
 FIGURES = {
-    "d": Spec("d", LENGTH, 4, 80, "diameter of the thread or rod"),
-    "d_nom": Spec("d_nom", LENGTH, 4, 100, "outside diameter"),
+    "d": Spec("d", LENGTH, 4, 80, "diameter of the thread or rod", form="number"),
+    "d_nom": Spec("d_nom", LENGTH, 4, 100, "outside diameter", form="number"),
     "A_s": Spec("A_s", AREA, 5, 5000, "stress area"),
-    "d_0": Spec("d_0", LENGTH, 4, 120, "diameter of the hole", ""),
+    "d_0": Spec("d_0", LENGTH, 4, 120, "diameter of the hole", "", DRILLED, "number"),
+    "d_h": Spec("d_h", LENGTH, 6, 300, "diameter of the head", "headed", form="number"),
+    "t_h": Spec("t_h", LENGTH, 1, 100, "thickness of the head", "headed", form="number"),
     "l_f": Spec("l_f", LENGTH, 10, 2000, "effective length in shear", ""),
-    "h_ef": Spec("h_ef", LENGTH, 10, 2000, "effective anchorage depth"),
+    "h_ef": Spec("h_ef", LENGTH, 10, 2000, "effective anchorage depth", form="depths"),
     "h_min": Spec("h_min", LENGTH, 30, 4000, "least thickness of the member"),
     "s_min": Spec("s_min", LENGTH, 15, 2000, "least spacing"),
     "c_min": Spec("c_min", LENGTH, 15, 2000, "least edge distance"),
@@ -52,28 +63,55 @@ FIGURES = {
     "gamma_Ms_V": Spec("γ_Ms,V", FACTOR, 1, 4, "partial factor for steel in shear"),
     "k_7": Spec("k_7", FACTOR, 0.5, 1, "ductility factor for a group"),
     "M0_Rk_s": Spec("M^0_Rk,s", TORQUE, 1, 80_000, "characteristic bending resistance", ""),
-    "k_1": Spec("k_1", FACTOR, 5, 12.7, "cone factor"),
+    "k_1": Spec("k_1", FACTOR, 5, 12.7, "cone factor", form="cone"),
     "k_8": Spec("k_8", FACTOR, 0.5, 5, "pry-out factor"),
     "gamma_inst": Spec("γ_inst", FACTOR, 1, 2, "installation factor"),
-    "psi_c": Spec("ψ_c", FACTOR, 0.5, 1.8, "influence of the concrete's class"),
-    "N_Rk_p": Spec("N_Rk,p,20", FORCE, 0.1, 1000, "pull-out resistance in C20/25", "mechanical"),
+    "psi_c": Spec(
+        "ψ_c", FACTOR, 0.5, 1.8, "influence of the concrete's class", DRILLED, form="class"
+    ),
+    "N_Rk_p": Spec(
+        "N_Rk,p,20",
+        FORCE,
+        0.1,
+        1000,
+        "pull-out resistance in C20/25",
+        "mechanical",
+        form=NOT_DECISIVE,
+    ),
     "tau_Rk": Spec("τ_Rk", STRESS, 0.5, 30, "bond strength in C20/25", "bonded"),
-    "psi0_sus": Spec("ψ^0_sus", FACTOR, 0.1, 1, "share of the bond that can be sustained", ""),
+    "psi0_sus": Spec(
+        "ψ^0_sus", FACTOR, 0.1, 1, "share of the bond that can be sustained", "", "bonded"
+    ),
     "c_cr_N": Spec("c_cr,N", LENGTH, 20, 6000, "critical edge distance for the cone", ""),
     "s_cr_sp": Spec("s_cr,sp", LENGTH, 40, 12_000, "critical spacing for splitting", ""),
     "c_cr_sp": Spec("c_cr,sp", LENGTH, 20, 6000, "critical edge distance for splitting"),
     "N0_Rk_sp": Spec("N^0_Rk,sp", FORCE, 0.1, 1000, "basic splitting resistance", ""),
     "psi_h_sp": Spec("ψ_h,sp", FACTOR, 1, 1, "no gain from the member's thickness", ""),
     "d_f": Spec("d_f", LENGTH, 4, 120, "clearance hole in the fixture", ""),
-    "h_1": Spec("h_1", LENGTH, 10, 2500, "depth of the hole", ""),
+    "h_1": Spec("h_1", LENGTH, 10, 2500, "depth of the hole", "", DRILLED),
     "T_inst": Spec("T_inst", TORQUE, 0.5, 5000, "installation torque", ""),
     "t_fix_max": Spec("t_fix,max", LENGTH, 1, 3000, "thickest fixture", ""),
 }
+_IN_SITUATION = {
+    "N_Rk_s": replace(FIGURES["N_Rk_s"], least=0.01, form="number"),
+    "V_Rk_s": replace(FIGURES["V0_Rk_s"], least=0.01, form="number"),
+}
+SEISMIC_FIGURES = _IN_SITUATION | {
+    "V_Rk_s": replace(_IN_SITUATION["V_Rk_s"], form="holes"),
+    "N_Rk_p": replace(FIGURES["N_Rk_p"], symbol="N_Rk,p", meaning="pull-out resistance"),
+    "tau_Rk": replace(FIGURES["tau_Rk"], meaning="bond strength"),
+    "delta_N": Spec("δ_N", LENGTH, 0.01, 50, "displacement in tension (DLS)", "", form="number"),
+    "delta_V": Spec("δ_V", LENGTH, 0.01, 50, "displacement in shear (DLS)", "", form="number"),
+}
+FIRE_FIGURES = _IN_SITUATION | {
+    "N_Rk_p": Spec("N_Rk,p", FORCE, 0.01, 1000, "pull-out resistance", "", form="number")
+}
+"""These and the seismic ones are given for each rating or category, and replace a size's own."""
 
 
 @lru_cache(maxsize=500)
-def formula(name: str, text: str, source: Source = INPUT) -> Equation:
-    spec, known = FIGURES[name], dict.fromkeys(IN_FORMULAS, LENGTH)
+def formula(spec: Spec, text: str, source: Source = INPUT) -> Equation:
+    known = dict.fromkeys(IN_FORMULAS, LENGTH)
     title = spec.meaning[0].upper() + spec.meaning[1:]
     found = parse_equation(text, spec.symbol, known, source, title.replace("$", ""))
     if found.kind != spec.kind:
@@ -82,15 +120,15 @@ def formula(name: str, text: str, source: Source = INPUT) -> Equation:
     return found
 
 
-def parse_figure(name: str, value: object) -> Any:
+def parse_figure(spec: Spec, value: object) -> Any:
     """As plain data in its kind's unit: one value, or one for each state of the concrete."""
     keys = _keys(value)
     if not keys.keys() & {*STATES, "non_cracked"}:
-        return _one(name, value)
+        return _one(spec, value)
     keys |= {"uncracked": keys.pop("non_cracked")} if "non_cracked" in keys else {}
     if keys.keys() - {*STATES} or "uncracked" not in keys or len(keys) != len(_keys(value)):
         raise ValueError("must be {cracked: ..., uncracked: ...}")
-    return {state: _one(name, keys[state]) for state in STATES if state in keys}
+    return {state: _one(spec, keys[state]) for state in STATES if state in keys}
 
 
 def in_state(figure: Any, state: str) -> Any:
@@ -109,40 +147,43 @@ def _keys(value: object) -> dict[str, Any]:
     return {key_form(str(k)): v for k, v in value.items()} if isinstance(value, Mapping) else {}
 
 
-def _one(name: str, value: object) -> Any:
+def _one(spec: Spec, value: object) -> Any:
     keys = _keys(value)
-    if name == "psi_c":
-        return _class_factor(value)
-    if name == "h_ef" and keys:
+    if spec.form == "class":
+        return _class_factor(spec, value)
+    if spec.form == "holes" and keys:
+        if not {"open"} <= keys.keys() <= {"filled", "open"}:
+            raise ValueError("must be a force, or {filled: ..., open: ...}")
+        return {holes: _number(spec, each) for holes, each in keys.items()}
+    if spec.form == "depths" and keys:
         if keys.keys() != {"from", "to"}:
             raise ValueError("must be a depth, or {from: ..., to: ...}")
-        depths = {end: _number(name, keys[end]) for end in ("from", "to")}
+        depths = {end: _number(spec, keys[end]) for end in ("from", "to")}
         if depths["from"] > depths["to"]:
             raise ValueError("has from above to; swap them")
         return depths
-    if name == "N_Rk_p" and isinstance(value, str) and key_form(value) == "not_decisive":
+    if spec.form == NOT_DECISIVE and isinstance(value, str) and key_form(value) == "not_decisive":
         return NOT_DECISIVE
-    may_be_formula = FIGURES[name].kind in (LENGTH, FORCE) and name not in (*IN_FORMULAS, "d_nom")
+    may_be_formula = spec.kind in (LENGTH, FORCE) and spec.form in ("", NOT_DECISIVE)
     if (
         may_be_formula
         and isinstance(value, str)
         and re.search(r"[*+(]|\b(?:h_ef|h|d|d_0)\b", value)
     ):
         with suppress(ValueError):  # A force such as 1e+2 is no formula.
-            if FIGURES[name].kind is FORCE:
-                return _number(name, value)
-        return formula(name, parse_text(value)).expression
-    return _number(name, value)
+            if spec.kind is FORCE:
+                return _number(spec, value)
+        return formula(spec, parse_text(value)).expression
+    return _number(spec, value)
 
 
-def _number(name: str, value: object) -> float:
-    spec = FIGURES[name]
+def _number(spec: Spec, value: object) -> float:
     if spec.kind is TORQUE and not re.search("[A-Za-z]$", str(value).strip()):
         raise ValueError("needs its unit, such as 105 Nm")
     mark = "." if spec.kind is FACTOR else None
     number = parse_quantity(value, _DIMENSIONS.get(spec.kind, "number"), decimal_mark=mark)
     number = round(number * 1000, 9) if spec.kind is TORQUE else number
-    if name == "k_1" and number in _OLDER_CONE_FACTORS:
+    if spec.form == "cone" and number in _OLDER_CONE_FACTORS:
         raise ValueError(
             f"{number:g} is an older assessment's factor, for cube strength; EN 1992-4 needs the "
             "one for cylinder strength, usually 7.7 cracked and 11.0 uncracked"
@@ -153,14 +194,14 @@ def _number(name: str, value: object) -> float:
     return number
 
 
-def _class_factor(value: object) -> dict[str, float]:
+def _class_factor(spec: Spec, value: object) -> dict[str, float]:
     if not isinstance(value, Mapping) or not value:
         raise ValueError("must be {exponent: 0.5}, or a table such as {C30/37: 1.22, C40/50: 1.41}")
     if (keys := _keys(value)).keys() == {"exponent"}:
         if not 0 <= (power := parse_quantity(keys["exponent"], "number", decimal_mark=".")) <= 0.5:
             raise ValueError("has an exponent outside 0 to 0.5; check the figure")
         return {"exponent": power}
-    table = {concrete_class.func(k): _number("psi_c", v) for k, v in value.items()}  # type: ignore[call-arg]
+    table = {concrete_class.func(k): _number(spec, v) for k, v in value.items()}  # type: ignore[call-arg]
     if table.get("C20/25", 1) != 1:
         raise ValueError("must be 1 for C20/25, the class that the resistances are given in")
     return table

@@ -3,39 +3,61 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 from math import pi
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, create_model
 
 from anchorcalcs.project import fields as f
 from anchorcalcs.project.anchor_figures import (
     FIGURES,
+    FIRE_FIGURES,
+    KINDS,
+    SEISMIC_FIGURES,
     STATES,
+    Spec,
     formula,
+    has_states,
     in_state,
     is_formula,
     parse_figure,
 )
 from anchorcalcs.project.fields import Finding, Section, one_of
 from anchorcalcs.project.names import anchor_material, concrete_class, cylinder_strength, parse_size
+from anchorcalcs.project.situations import CATEGORIES, RATINGS
 
 _MOST_SIZES = 200
 _STRONGEST_STEEL = 1300
 _ILLUSTRATIVE_LEEWAY = 3
 """Published test cases fill in steel that cannot govern. A slip of unit is still far beyond."""
 _CRACKED_CONE_FACTOR = 8.9
-_ONLY_FOR = {"N_Rk_p": "mechanical", "tau_Rk": "bonded", "psi0_sus": "bonded"}
+_ABOVE_STATIC = 1.5
+"""A figure for an earthquake or a fire that is more times the static one is a slip."""
+_SITUATIONS = {"seismic": SEISMIC_FIGURES, "fire": FIRE_FIGURES}
 
 
-def _field(name: str) -> Any:
-    spec = FIGURES[name]
+def _field(spec: Spec) -> Any:
     about = spec.meaning.replace("$", "") + f" ({spec.kind.unit})" * bool(spec.kind.unit)
     schema = WithJsonSchema({"type": ["number", "string", "object"], "description": about})
-    return Annotated[Any, BeforeValidator(partial(parse_figure, name)), schema], None
+    return Annotated[Any, BeforeValidator(partial(parse_figure, spec)), schema], None
 
 
-_FIELDS: dict[str, Any] = {name: _field(name) for name in FIGURES} | {"part": (f.Label, "")}
-Figures = create_model("Figures", __base__=Section, __module__=__name__, **_FIELDS)
+def model_of(name: str, specs: Mapping[str, Spec], **more: Any) -> Any:
+    fields = {key: _field(spec) for key, spec in specs.items()} | more
+    return create_model(name, __base__=Section, __module__=__name__, **fields)
+
+
+def _by(levels: tuple[str, ...], name: str, specs: Mapping[str, Spec]) -> Any:
+    each = model_of(f"{name}Figures", specs)
+    return model_of(f"{name}Levels", {}, **dict.fromkeys(levels, (each, None))), None
+
+
+Figures = model_of(
+    "Figures",
+    FIGURES,
+    part=(f.Label, ""),
+    seismic=_by(CATEGORIES, "Seismic", SEISMIC_FIGURES),
+    fire=_by(RATINGS, "Fire", FIRE_FIGURES),
+)
 
 
 class Origin(Section):
@@ -60,7 +82,7 @@ class AnchorFile(Section):
 
     format: Annotated[Literal[1], BeforeValidator(f.known_format)] = 1
     name: f.Name
-    kind: Annotated[Literal["mechanical", "bonded"], one_of("mechanical", "bonded")]
+    kind: Annotated[Literal["mechanical", "bonded", "headed"], one_of(*KINDS, headed=("cast-in",))]
     material: Annotated[Literal["zinc", "stainless", "hcr"], anchor_material]
     illustrative: f.Flag = False
     source: Origin
@@ -68,6 +90,8 @@ class AnchorFile(Section):
     all_sizes: Figures = Field(default_factory=Figures)  # type: ignore[valid-type]
     sizes: dict[f.Name, Figures] = Field(min_length=1, max_length=_MOST_SIZES)  # type: ignore[valid-type]
 
+    specs: ClassVar[Mapping[str, Spec]] = FIGURES
+    situations: ClassVar[Mapping[str, Mapping[str, Spec]]] = _SITUATIONS
     _text: str = PrivateAttr("")
 
     @property
@@ -83,7 +107,12 @@ class AnchorFile(Section):
         return next((name for name in self.sizes if parse_size(name) == typed), None)
 
     def as_given(self, size: str) -> dict[str, Any]:
-        return _given(self.all_sizes) | _given(self.sizes[size])
+        return _merged(self.all_sizes, self.sizes[size])
+
+    def levels(self, size: str, situation: str) -> dict[str, dict[str, Any]]:
+        """A situation's figures, by category or rating."""
+        found: dict[str, dict[str, Any]] = self.as_given(size).get(situation, {})
+        return found
 
     def lacking_cracked(self, size: str) -> list[str]:
         """The figures that keep a size out of cracked concrete, which the file otherwise covers."""
@@ -100,7 +129,16 @@ class AnchorFile(Section):
 
 
 def _given(figures: Any) -> dict[str, Any]:
-    return {name: getattr(figures, name) for name in _FIELDS if name in figures.model_fields_set}
+    return {name: getattr(figures, name) for name in sorted(figures.model_fields_set)}
+
+
+def _merged(*models: Any) -> dict[str, Any]:
+    """As plain data. A later figure replaces an earlier, within a category or a rating too."""
+    given = [_given(each) for each in models]
+    found = {name: value for each in given for name, value in each.items()}
+    for name in (name for name in found if isinstance(found[name], Section)):
+        found[name] = _merged(*(each[name] for each in given if name in each))
+    return found
 
 
 def file_findings(data: AnchorFile) -> Iterator[Finding]:
@@ -114,17 +152,19 @@ def file_findings(data: AnchorFile) -> Iterator[Finding]:
             yield ("sizes", size), str(error)
             return
         for name, message in dict.fromkeys(_size_findings(data, size)):
-            is_shared = name in _given(data.all_sizes) and name not in _given(own)
-            yield (("all_sizes", name) if is_shared else ("sizes", size, name)), message
+            keys = name.split(".")
+            is_shared = keys[0] in _given(data.all_sizes) and keys[0] not in _given(own)
+            yield (("all_sizes", *keys) if is_shared else ("sizes", size, *keys)), message
 
 
 def _size_findings(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
     cracked, uncracked = (data.figures(size, state) for state in (True, False))
-    if missing := [*_missing(data.kind, cracked), *_missing(data.kind, uncracked)]:
-        yield from missing
+    if faults := [
+        fault for each in (cracked, uncracked) for fault in key_faults(data.kind, each, FIGURES)
+    ]:
+        yield from faults
         return
-    for name in (name for name in cracked if _ONLY_FOR.get(name, data.kind) != data.kind):
-        yield name, f"is for a {_ONLY_FOR[name]} anchor; remove it, or change `kind`"
+    yield from _situation_faults(data.kind, uncracked)
     for name in ("k_1", "N_Rk_p", "tau_Rk", "N0_Rk_sp"):
         low, high = cracked.get(name), uncracked.get(name)
         if isinstance(low, float) and isinstance(high, float) and low > high:
@@ -135,17 +175,48 @@ def _size_findings(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
         yield from slips(data, figures)
 
 
-def _missing(kind: str, figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for name, spec in FIGURES.items():
-        if name not in figures and spec.needed in ("always", kind):
-            yield name, f"is missing; add the {spec.meaning}, here or under all_sizes"
-        elif is_formula(figures.get(name)):
-            used = formula(name, figures[name]).parameters.keys() - {"h", *figures}
+def key_faults(
+    kind: str, figures: Mapping[str, Any], specs: Mapping[str, Spec]
+) -> Iterator[tuple[str, str]]:
+    for name, spec in specs.items():
+        if name not in figures:
+            if spec.needed == "always" or kind in spec.needed.split():
+                yield name, f"is missing; add the {spec.meaning}, here or under all_sizes"
+        elif not spec.is_for(kind):
+            kinds = " or ".join((spec.only_for or spec.needed).split())
+            yield name, f"is for a {kinds} anchor; remove it, or change `kind`"
+        elif is_formula(figures[name]):
+            used = formula(spec, figures[name]).parameters.keys() - {"h", *figures}
             yield from ((each, f"is missing, although {name} uses it; add it") for each in used)
     pair = "c_for_s_min", "s_for_c_min"
     for name, other in (pair, pair[::-1]):
         if other in figures and name not in figures:
             yield name, f"is missing; give it together with {other}"
+
+
+def _situation_faults(kind: str, static: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    for situation, specs in _SITUATIONS.items():
+        for level, own in static.get(situation, {}).items():
+            faults = list(key_faults(kind, own, specs))
+            if level == "C2":
+                lacking = (name for name in ("delta_N", "delta_V") if name not in own)
+                faults += [(name, "is missing; C2 needs both displacements") for name in lacking]
+            faults += level_faults(own, static)
+            yield from ((f"{situation}.{level}.{name}", message) for name, message in faults)
+
+
+def level_faults(own: Mapping[str, Any], static: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Of the figures that a situation has in place of the static ones."""
+    for name, figure in own.items():
+        usual: Any = static.get(name.replace("V_Rk", "V0_Rk"))
+        numbers = list(figure.values()) if isinstance(figure, dict) else [figure]
+        if has_states(figure) or is_formula(figure):
+            yield name, "must be one number, for cracked concrete"
+        elif (
+            all(type(e) is float for e in (usual, *numbers))
+            and max(numbers) > _ABOVE_STATIC * usual
+        ):
+            yield name, "is far above the static figure; check it and its unit"
 
 
 def slips(data: AnchorFile, stated: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -158,6 +229,8 @@ def slips(data: AnchorFile, stated: Mapping[str, Any]) -> Iterator[tuple[str, st
         yield "A_s", f"does not suit a diameter of {d_nom:g} mm; {mend}"
     if not figures["d"] / 2 <= d_nom <= 3 * figures["d"]:
         yield "d_nom", f"does not suit d; {mend}"
+    if figures.get("d_h", 2 * d_nom) <= figures["d"]:
+        yield "d_h", f"is no wider than the shank; {mend}"
     stresses = {
         "N_Rk_s": 1e3 * figures.get("N_Rk_s", 0) / figures["A_s"],
         "V0_Rk_s": 1e3 * figures.get("V0_Rk_s", 0) / gross,

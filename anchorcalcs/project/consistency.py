@@ -7,9 +7,11 @@ from anchorcalcs.basics.units import at_most
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Finding, suggestion
+from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
 from anchorcalcs.project.own_checks import OVERHANGS, CheckFault, parsed
 from anchorcalcs.project.profile import profile_findings
+from anchorcalcs.project.situations import OPTIONS, pattern_findings
 
 SPLITTING_ADVICE = (
     "look up c_cr,sp (and N⁰_Rk,sp) for this size and thickness in ETA-04/0092; or, in cracked "
@@ -118,6 +120,27 @@ def fixing_findings(fixing: Fixing, partial_anchor: bool) -> Iterator[Finding]:
     yield from splitting_findings(fixing) if not partial_anchor else ()
     yield from anchor_file_findings(fixing, partial_anchor)
     yield from plate_findings(fixing)
+    yield from _situation_findings(fixing)
+
+
+def _situation_findings(fixing: Fixing) -> Iterator[Finding]:
+    """On an anchor of the catalogue any situation is out of scope, so it needs no keys."""
+    if isinstance(fixing.loads, LoadTable):
+        for path, message in pattern_findings(fixing.loads.situations, fixing.case_names):
+            yield ("loads", "situations", *path), message
+    if not fixing.anchor_file:
+        return
+    present, options = set(fixing.case_situations), OPTIONS["en1992"]
+    if "fire" in present and not fixing.fire:
+        yield ("fire",), "is needed for a case in fire; add it, such as {rating: R60, sides: 1}"
+    if "seismic" in present and not fixing.seismic:
+        example = f"{{category: C2, option: {options[0]}}}"
+        yield ("seismic",), f"is needed for a seismic case; add it, such as {example}"
+    elif seismic := fixing.seismic:
+        if seismic.option not in (*options, "ductile"):
+            yield ("seismic", "option"), f"is another code's; use one of: {', '.join(options)}"
+        if not seismic.category:
+            yield ("seismic", "category"), "is missing; use one of: C1, C2"
 
 
 def thread_of(fixing: Fixing) -> float | None:

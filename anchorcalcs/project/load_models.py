@@ -18,6 +18,7 @@ from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Section, one_of
 from anchorcalcs.project.numbers import tidy
+from anchorcalcs.project.situations import Situation, known_situation
 
 COMPONENTS = ("N", "Vx", "Vy", "Mx", "My", "T")
 
@@ -40,6 +41,7 @@ class LoadCase(Load):
     """A named load case. Without a name it is LC and its position."""
 
     name: f.Label = ""
+    situation: Annotated[Literal["static", "seismic", "fire"] | None, known_situation] = None
 
 
 def _as_list(value: object) -> object:
@@ -107,6 +109,7 @@ class LoadTable(Section):
     ] = None
     normal: Annotated[Normal | None, BeforeValidator(_normal)] = None
     cases: _Names = Field(default_factory=list)
+    situations: dict[Situation, _Names] = Field(default_factory=dict)
     envelope: _Rows = Field(default_factory=list)
     unsigned: _Rows = Field(default_factory=list)
     combinations: _Rows = Field(default_factory=list)

@@ -27,6 +27,7 @@ from anchorcalcs.project.load_models import (
 from anchorcalcs.project.names import anchor_material, base_material, parse_part, parse_size
 from anchorcalcs.project.own_checks import MOST_CHECKS, OwnCheck
 from anchorcalcs.project.profile import Profile, name_alone
+from anchorcalcs.project.situations import Fire, Seismic, named_by
 
 SIDES = ("left", "right", "bottom", "top")
 EXPOSURES = ("dry-interior", "class-I", "class-II", "class-III", "class-IV", "class-V")
@@ -250,6 +251,8 @@ class Fixing(Section, Displayed):
     sustained: Annotated[float, *f.within(0, 1)] = 1.0
     factors: Factors = Field(default_factory=Factors)
     fatigue: Fatigue | None = None
+    seismic: Seismic | None = None
+    fire: Fire | None = None
     departures: dict[Annotated[str, one_of(*DEPARTURES)], f.Statement] = Field(default_factory=dict)
     environment: Annotated[
         Environment,
@@ -297,6 +300,15 @@ class Fixing(Section, Displayed):
             return self._table.names if self._table else []
         return [case.name or f"LC{number}" for number, case in enumerate(self.loads, start=1)]
 
+    @property
+    def case_situations(self) -> list[str]:
+        """Empty for a case that does not say, and so is static."""
+        if not isinstance(self.loads, LoadTable):
+            return [case.situation or "" for case in self.loads]
+        if not self.loads.situations:
+            return [""] * len(self.case_names)
+        return named_by(self.loads.situations, self.case_names)
+
     def case_table(self) -> NDArray[np.float64]:
         """A row for each load case, in the order of COMPONENTS."""
         if self._table:
@@ -308,9 +320,11 @@ class Fixing(Section, Displayed):
 
     def with_cases(self, positions: list[int]) -> "Fixing":
         """The same fixing with only some of its load cases."""
-        rows = self.case_table()
+        rows, situations = self.case_table(), self.case_situations
         kept = (
-            dict(zip(COMPONENTS, rows[i].tolist(), strict=True)) for i in positions if i < len(rows)
+            dict(zip(COMPONENTS, rows[i].tolist(), strict=True), situation=situations[i] or None)
+            for i in positions
+            if i < len(rows)
         )
         copy = self.model_copy(
             update={"loads": [LoadCase.model_construct(None, **case) for case in kept]}

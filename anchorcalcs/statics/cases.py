@@ -12,6 +12,7 @@ from anchorcalcs.basics.units import FACTOR, FORCE, MOMENT
 from anchorcalcs.equations.loads import design_load
 from anchorcalcs.project.load_models import COMPONENTS, Load
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.situations import SITUATIONS
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.working import Value, Working, given, subscripted
 
@@ -41,6 +42,8 @@ class Cases:
     is_service: NDArray[np.bool_]
     index: Indices
     gamma_F: Value = field(default_factory=lambda: GAMMA_F, kw_only=True)
+    situations: Indices | None = field(default=None, kw_only=True)
+    """Each case's position in SITUATIONS, unless all are static."""
 
     def __len__(self) -> int:
         return len(self.index)
@@ -61,6 +64,17 @@ class Cases:
     @property
     def name(self) -> str:
         return self.names[int(self.index[0])]
+
+    @property
+    def situation(self) -> str:
+        """Of the first."""
+        return SITUATIONS[0 if self.situations is None else int(self.situations[self.index[0]])]
+
+    def by_situation(self) -> dict[str, "Cases"]:
+        if self.situations is None:
+            return {SITUATIONS[0]: self}
+        own = self.situations[self.index]
+        return {name: self.where(own == i) for i, name in enumerate(SITUATIONS) if i in own}
 
     def tagged(self, value: Value) -> Value:
         """The value as it is named in these cases."""
@@ -108,6 +122,14 @@ class State(Cases):
         return self.tagged(replace(super().load(w, component), origin="states"))
 
 
+def alike(stretched: np.ndarray) -> Iterator[np.ndarray]:
+    """The rows that have the same anchors in tension, in the order that they first come."""
+    packed = np.ascontiguousarray(np.packbits(stretched, axis=1))
+    patterns = packed.view(f"V{packed.shape[1]}") if packed.shape[1] > 1 else packed
+    _, firsts, which = np.unique(patterns.ravel(), return_index=True, return_inverse=True)
+    return (np.flatnonzero(which == each) for each in np.argsort(firsts))
+
+
 def load_table(loads: Sequence[Load]) -> Floats:
     table: Floats = np.array([load.components() for load in loads]).reshape(-1, 6) * SCALES
     return table
@@ -135,4 +157,8 @@ def static_cases(
     table, gamma_F = np.vstack([table, *states.values()]), GAMMA_F
     if gamma_F.number != fixing.factors.gamma_F:
         gamma_F = replace(gamma_F, number=fixing.factors.gamma_F, source=INPUT)
-    return Cases(names, table, is_service, np.arange(len(names)), gamma_F=gamma_F)
+    said, situations = [*fixing.case_situations, *[""] * len(states)], None
+    if {*said} - {"", "static"}:
+        situations = np.array([SITUATIONS.index(each or "static") for each in said])
+    index = np.arange(len(names))
+    return Cases(names, table, is_service, index, gamma_F=gamma_F, situations=situations)

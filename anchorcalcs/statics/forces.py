@@ -69,7 +69,9 @@ class Forces:
 
     def batches(self) -> Iterator[Cases]:
         """The cases in groups that take the same branches."""
-        return self.cases.grouped(self.bent, self.twisted, self.sheared, self.cases.is_service)
+        keys = self.bent, self.twisted, self.sheared, self.cases.is_service
+        for cases in self.cases.by_situation().values():
+            yield from cases.grouped(*(key[cases.index] for key in keys))
 
     def is_bent(self, cases: Cases) -> bool:
         return bool(self.bent[cases.index[0]])

@@ -20,10 +20,17 @@ def _spacings(design):
         *design.figures.inputs,
         *(d.value for d in design.figures.derived),
     ]
-    found = {3 * h_ef, *(2 * each.number for each in stated if each.symbol.endswith("_cr,sp"))}
+    found = {
+        3 * h_ef,
+        4 * h_ef,
+        *(2 * each.number for each in stated if each.symbol.endswith("_cr,sp")),
+    }
+    found -= set() if "fire" in design.situations else {4 * h_ef}
     if fixing.anchor_file and fixing.anchor_file.kind == "bonded":
-        d, sustained = float(fixing.anchor.size[1:]), min(1, 1.75 - fixing.sustained)
-        found.add(min(7.3 * d * (10 * sustained) ** 0.5, 3 * h_ef))
+        psi0 = fixing.anchor_file.figures(fixing.anchor.size, False)["psi0_sus"]
+        d, sustained = float(fixing.anchor.size[1:]), min(1, 1 + psi0 - fixing.sustained)
+        tau = fixing.anchor_file.figures(fixing.anchor.size, False)["tau_Rk"]
+        found.add(min(7.3 * d * (tau * sustained) ** 0.5, 3 * h_ef))
     return sorted(found)
 
 
@@ -35,6 +42,17 @@ def _parts_of_the_rows(fixing):
         if any(OUTWARDS[other][0] != axis for other in fixing["edges"]):
             along = points[:, 1 - axis]
             found.append(np.sort((np.abs(along[:, None] - along) > 3 * c).sum(axis=1)).tolist())
+    return found
+
+
+def _heads(fixing, h_ef):
+    """For each anchor that is near enough to an edge, its neighbours within a run's gap."""
+    points, found = np.array(anchors_of(fixing)), []
+    for side, c in fixing["edges"].items():
+        axis, sign = OUTWARDS[side]
+        own, along = c + max(sign * points[:, axis]) - sign * points[:, axis], points[:, 1 - axis]
+        near = own[own <= 0.5 * h_ef]
+        found.append(sorted(int((np.abs(along[:, None] - along) <= 4 * e).sum()) for e in near))
     return found
 
 
@@ -62,7 +80,8 @@ def state(fixing, screening):
     return {
         "a group parts beside an edge": (CONES, groups),
         "a row parts beside a corner": ({"edge", "fatigue_edge"}, _parts_of_the_rows(fixing)),
-        "an anchor comes into tension": (CONES - {"pryout"}, [pulled, on_the_way]),
+        "an anchor comes into tension": (CONES - {"pryout"} | {"blowout"}, [pulled, on_the_way]),
+        "blow-out sets in, or its run parts": ({"blowout"}, _heads(fixing, design.h_ef.number)),
         "ψ_M,N": (
             {"cone"},
             cone

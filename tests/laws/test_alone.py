@@ -16,6 +16,7 @@ from random_fixings import (
     finite,
     random_fixing,
     rng,
+    situation_of,
     varied,
     with_points,
     worked,
@@ -53,7 +54,9 @@ def taken_out(fixing, points, sides):
 
 def own_load(fixing, load, anchor):
     V = shears(anchors_of(fixing), load)[anchor]
-    return {"N": float(tensions(fixing, load)[anchor]), "Vx": V.real, "Vy": V.imag}
+    return {"N": float(tensions(fixing, load)[anchor]), "Vx": V.real, "Vy": V.imag} | situation_of(
+        load
+    )
 
 
 def has_psi_M(fixing):
@@ -82,7 +85,7 @@ def test_an_anchor(seed):
         assert_no_worse(taken_out(fixing, [points[anchor]], []) | loads, whole, spared)
         for side in fixing["edges"]:
             part = taken_out(fixing, [points[anchor]], [side]) | loads
-            assert_no_worse(part, whole, whole.keys() - {"edge"})
+            assert_no_worse(part, whole, whole.keys() - {"edge", "blowout"})
 
 
 @pytest.mark.parametrize("seed", varied(80))
@@ -102,11 +105,12 @@ def test_any_subset_under_equal_forces(seed):
     fixing, r = random_fixing(seed, FREE), rng(seed)
     fixing.pop("fatigue", None)
     points = (np.array(anchors_of(fixing)) - np.mean(anchors_of(fixing), axis=0)).tolist()
+    situation = situation_of((fixing["loads"] or [{}])[0])
     each, angle = r.uniform(1, 5), r.uniform(0, math.tau)
 
     def loaded(count):
         V = {"Vx": each * count * math.cos(angle), "Vy": each * count * math.sin(angle)}
-        return {"loads": [{"N": each * count} | V], "load_basis": "design"}
+        return {"loads": [{"N": each * count} | V | situation], "load_basis": "design"}
 
     fixing = taken_out(fixing, anchors_of(fixing), fixing["edges"]) | loaded(len(points))
     whole = finite(utilisations(checked(fixing)))
@@ -142,12 +146,12 @@ def test_the_nearest_pair_under_moments_and_torsion(seed):
     pulled = {"N": N.sum(), "Mx": N @ r.imag, "My": -N @ r.real}
     spared = {"interaction"} | ({"cone"} if has_psi_M(fixing) else set())
     if N.all():
-        assert_no_worse(part | gap | {"loads": [pulled]}, whole, spared)
+        assert_no_worse(part | gap | {"loads": [pulled | situation_of(load)]}, whole, spared)
     sheared = {"Vx": V.sum().real, "Vy": V.sum().imag, "T": (r.conj() @ V).imag}
-    assert_no_worse(part | {"loads": [sheared]}, whole, spared, 0.05)
+    assert_no_worse(part | {"loads": [sheared | situation_of(load)]}, whole, spared, 0.05)
 
 
-@pytest.mark.parametrize("seed", varied(100))
+@pytest.mark.parametrize("seed", varied(100, in_fatigue=True))
 def test_an_anchor_with_its_own_cycle(seed):
     fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), rng(seed)
     fixing["load_basis"] = "design"

@@ -30,7 +30,7 @@ def test_more_load_never_helps(seed):
         assert after[name] >= utilisation * (1 - 1e-6)
 
 
-@pytest.mark.parametrize("seed", varied(150))
+@pytest.mark.parametrize("seed", varied(150, in_fatigue=True))
 def test_no_part_of_a_cycle_is_worse_than_the_whole(seed):
     fixing, r = random_fixing(seed, ["vmz"], ("lower", "upper")), rng(seed)
     cycle, whole = fixing["fatigue"], worked(fixing)

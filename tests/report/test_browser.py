@@ -44,7 +44,7 @@ def show(page, path):
     page.evaluate("document.fonts.ready")
 
 
-@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy"])
+@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services"])
 def test_a_report_asks_for_nothing_and_nothing_overflows(offline, example, name):
     page, requests = offline
     path = example(name) / "report.html"

@@ -30,6 +30,7 @@ from anchorcalcs.project.loading import read_anchor_file
 from anchorcalcs.project.models import EXPOSURES, SIDES, Anchor
 from anchorcalcs.project.names import BASE_MATERIALS
 from anchorcalcs.project.profile import SHAPES, SIZES
+from anchorcalcs.project.situations import CATEGORIES, OPTIONS, RATINGS, SITUATIONS
 from anchorcalcs.project.validation import validate
 
 UNITS = dict(zip(COMPONENTS, ["kN"] * 3 + ["kN·m"] * 3, strict=True))
@@ -176,6 +177,15 @@ def _has_gap(now: Situation) -> Any:
     return now.has("fixture.stand_off")
 
 
+def _in(situation: str) -> Callable[[Situation], bool]:
+    def has_case(now: Situation) -> bool:
+        cases = loads if isinstance(loads := now.has("loads"), list) else []
+        said = (str(get(case, ("situation",))).casefold() for case in cases)
+        return bool(now.has(f"loads.situations.{situation}")) or situation in said
+
+    return has_case
+
+
 def _has_profile(now: Situation) -> Any:
     return now.has("fixture.profile")
 
@@ -276,7 +286,11 @@ GEOMETRY = (
         rows=3,
     ),
 )
-CASE = (Field("name", "Case"), *(Field(name, f"{name} {unit}") for name, unit in UNITS.items()))
+CASE = (
+    Field("name", "Case"),
+    *(Field(name, f"{name} {unit}") for name, unit in UNITS.items()),
+    Field("situation", "Situation", choices=_among(*SITUATIONS), if_empty="static"),
+)
 LOADS = (
     Field("load_basis", "The loads are", choices=_among("design", "service"), if_empty="design"),
     Field(
@@ -303,6 +317,7 @@ LOADS = (
         "z",
     ),
     Field("loads.cases", "Only the cases named like", _has_table, if_empty="all", read=names),
+    Field("loads.situations", "Situations (seismic: E*; fire: F*)", _has_table, read=pairs),
     Field("loads.envelope", "Rows of an envelope", _has_table, if_empty="as found", read=names),
     Field("loads.unsigned", "Rows without signs", _has_table, if_empty="as found", read=names),
     Field("loads.combinations", "Rows that act as they stand", _has_table, read=names),
@@ -318,6 +333,11 @@ LOADS = (
     Field("loads.ignore", "Columns to leave out", _has_table, read=names),
     Field("loads.decimal", "Decimal mark", _has_table, _among("point", "comma"), "as found"),
     Field("loads.encoding", "Encoding", _has_table, if_empty="as found"),
+    Field("seismic.category", "Seismic category", _in("seismic"), _among(*CATEGORIES), "choose"),
+    Field("seismic.option", "Seismic design", _in("seismic"), _among(*OPTIONS["en1992"]), "choose"),
+    Field("seismic.displacement", "Displacement allowed (mm)", _in("seismic"), if_empty="3"),
+    Field("fire.rating", "Fire rating", _in("fire"), _among(*RATINGS), "choose"),
+    Field("fire.sides", "Sides in the fire", _in("fire"), if_empty="1"),
 )
 FATIGUE = (
     Field("fatigue.cycles", "Number of cycles", lambda now: now.takes_fatigue, if_empty="unknown"),

@@ -34,7 +34,7 @@ def entries(screening: Screening) -> Iterator[Entry]:
     """Of the load cases, only those that govern, as no other is worked."""
     fixing = screening.design.fixing
     names, table = fixing.case_names, fixing.case_table()
-    for row in sorted({envelope.governing for envelope in screening.static.values()}):
+    for row in screening.worked_cases:
         for component, amount in (
             zip(COMPONENTS, table[row], strict=True) if row < len(names) else ()
         ):

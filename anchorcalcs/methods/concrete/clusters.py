@@ -13,7 +13,7 @@ from anchorcalcs.equations import annex_c, mechanisms
 from anchorcalcs.methods.concrete.cluster_search import Cluster, ClusterSearch, Intruder
 from anchorcalcs.methods.concrete.cone import eccentricity_factors, projected, pull
 from anchorcalcs.methods.concrete.groups import Group, link, longest_link, separate
-from anchorcalcs.statics.cases import Cases
+from anchorcalcs.statics.cases import Cases, alike
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.working import Value, Working, subscripted
@@ -24,14 +24,6 @@ class _Found(NamedTuple):
 
     psi: Floats
     clusters: dict[int, Cluster]
-
-
-def _alike(stretched: np.ndarray) -> Iterator[np.ndarray]:
-    """The rows that have the same anchors in tension, in the order that they first come."""
-    packed = np.ascontiguousarray(np.packbits(stretched, axis=1))
-    patterns = packed.view(f"V{packed.shape[1]}") if packed.shape[1] > 1 else packed
-    _, firsts, which = np.unique(patterns.ravel(), return_index=True, return_inverse=True)
-    return (np.flatnonzero(which == each) for each in np.argsort(firsts))
 
 
 @dataclass(frozen=True)
@@ -46,7 +38,7 @@ class Clusters(ClusterSearch):
             yield from ((group, cases) for group in self.groups)
             return
         stretched, rows_by_group = forces.in_tension(cases), dict[Group, list[int]]()
-        for rows in _alike(stretched):
+        for rows in alike(stretched):
             pulled = np.flatnonzero(stretched[rows[0]]).tolist()
             for group in separate(self.geometry, pulled, self.s_cr):
                 rows_by_group.setdefault(group, []).extend(rows.tolist())
@@ -81,10 +73,10 @@ class Clusters(ClusterSearch):
         def of(forces: Forces | None) -> _Found:
             N = forces.table_of_tensions if forces else np.ones((1, self.geometry.size))
             found, bent = _Found(np.ones(len(N)), {}), np.flatnonzero(forces.bent if forces else 1)
-            for alike in (bent[rows] for rows in _alike(N[bent] > 0)):
-                for cluster, rows, psi in self.worst(N[alike]):
-                    found.psi[alike[rows]] = psi
-                    found.clusters.update(dict.fromkeys(alike[rows].tolist(), cluster))
+            for same in (bent[rows] for rows in alike(N[bent] > 0)):
+                for cluster, rows, psi in self.worst(N[same]):
+                    found.psi[same[rows]] = psi
+                    found.clusters.update(dict.fromkeys(same[rows].tolist(), cluster))
             return found
 
         return cache(of)

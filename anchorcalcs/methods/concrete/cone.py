@@ -106,6 +106,8 @@ class Cones:
     concrete: Material
     geometry: Geometry
     N0_Rk_sp: Value | None = None
+    may_be_confined: bool = True
+    """Whether three near edges reduce the depth."""
 
     @property
     def cone(self) -> ConeMode:
@@ -143,7 +145,8 @@ class Cones:
     def _depth(self, w: Working, group: Group) -> tuple[Value, Spread]:
         h_ef, geometry = self.h_ef, group.set_in(self.geometry)
         c_cr = self._c_cr_N(w)
-        if len(geometry.edges) < 3 or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
+        is_free = len(geometry.edges) < 3 or not self.may_be_confined
+        if is_free or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
             return h_ef, self._spread(w)
         near = near_edges(w, geometry, group, c_cr.number)
         c_max = w.solve(

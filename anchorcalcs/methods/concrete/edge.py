@@ -15,7 +15,7 @@ from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.concrete import bodies
 from anchorcalcs.methods.concrete.bodies import Body
 from anchorcalcs.methods.concrete.wedges import Face, Strengths, Tried, Wedges
-from anchorcalcs.methods.modes import Outcome, against
+from anchorcalcs.methods.modes import Factoring, Outcome, against
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import ACROSS, AXIS, Floats
@@ -47,7 +47,7 @@ class EdgePlace(NamedTuple):
 class EdgeCheck:
     wedges: Wedges
     forces: Forces
-    gamma_M: Value
+    gamma_M: Factoring
     sides: Sequence[str]
     under_torsion: Equation | None = None
     """A further factor on the resistance, of the twist."""

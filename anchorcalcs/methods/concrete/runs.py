@@ -106,8 +106,9 @@ def _in_order(geometry: Geometry, side: str, anchors: list[int]) -> list[int]:
     return sorted(anchors, key=along_edge(geometry, side).__getitem__)
 
 
-def fronts(geometry: Geometry, side: str) -> list[Front]:
-    leader = geometry.outermost(range(geometry.size), side)
+def fronts(geometry: Geometry, side: str, leader: int | None = None) -> list[Front]:
+    """By default led by the anchor nearest the edge."""
+    leader = geometry.outermost(range(geometry.size), side) if leader is None else leader
     in_line, staggers = nearly_in_line(geometry, side, leader)
     levels = list({round(each.fade, 9): each for each in staggers}.values())
     if len(levels) > _MOST_THRESHOLDS:  # The others come in at the next, which is later.

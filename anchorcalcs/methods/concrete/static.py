@@ -18,17 +18,25 @@ from anchorcalcs.methods.concrete.figures import Concrete, Figures
 from anchorcalcs.methods.concrete.groups import Group
 from anchorcalcs.methods.concrete.pryout import PryOut, Way
 from anchorcalcs.methods.concrete.wedges import Wedges
-from anchorcalcs.methods.modes import Mode, Outcome, against, at_each, compare, worst_modes
+from anchorcalcs.methods.modes import (
+    Factoring,
+    Mode,
+    Outcome,
+    against,
+    at_each,
+    compare,
+    worst_modes,
+)
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Floats
 from anchorcalcs.working.working import Value, Working
 
 
-def in_tension(clusters: Clusters, forces: Forces, gamma_M: Callable[[Working], Value]) -> Mode:
+def in_tension(clusters: Clusters, forces: Forces, gamma_M: Factoring) -> Mode:
     def verify(w: Working, cases: Cases, group: Group) -> Outcome:
         N, N_Rk = clusters.resistance(w, forces, cases, group)
-        return against(w, N, N_Rk, gamma_M(w))
+        return against(w, N, N_Rk, gamma_M)
 
     return Mode(verify, partial(clusters.in_tension, forces))
 
@@ -37,7 +45,7 @@ def in_tension(clusters: Clusters, forces: Forces, gamma_M: Callable[[Working], 
 class _StaticShear:
     forces: Forces
     cases: Cases
-    gamma_M: Value
+    gamma_M: Factoring
 
     @property
     def is_twisted(self) -> bool:
@@ -68,7 +76,7 @@ class _StaticShear:
         return used
 
 
-def prying(pryout: PryOut, forces: Forces, gamma_M: Value) -> Mode:
+def prying(pryout: PryOut, forces: Forces, gamma_M: Factoring) -> Mode:
     def places(cases: Cases) -> Iterator[tuple[Way, Cases]]:
         ways = pryout.ways(_StaticShear(forces, cases, gamma_M), len(cases))
         return ((way, cases.where(rows)) for way, rows in ways)
@@ -96,7 +104,7 @@ class StaticDesign:
         found = {
             "steel_tension": Mode(partial(self._steel_tension, forces), anchors),
             "pullout": Mode(partial(self._pullout, forces), anchors),
-            **{n: in_tension(each, forces, lambda _: gamma_Mc) for n, each in self.pulled.items()},
+            **{n: in_tension(each, forces, gamma_Mc) for n, each in self.pulled.items()},
             "steel_shear": Mode(partial(self._steel_shear, forces), anchors),
             "pryout": prying(self.pryout, forces, gamma_Mc),
         }

@@ -39,16 +39,17 @@ class Steel:
 
     def tension(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N = self.forces.tension(w, cases, anchor)
-        return against(w, N, self.figures.N_Rk_s, self.figures.gamma_Ms_N)
+        return against(w, N, self.figures.N_Rk_s, self.figures.safety("steel_tension"))
 
     def _V_Rk_s(self, w: Working) -> Value:
         if self.forces.geometry.size == 1:
             return self.figures.V0_Rk_s
-        return w.solve(en1992.V_Rk_s, self.figures.k_7, self.figures.V0_Rk_s)
+        V0 = self.figures.V0_Rk_s
+        return w.solve(en1992.V_Rk_s, self.figures.k_7, V0, name=V0.symbol.replace("^0", ""))
 
     def shear(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         V = self.forces.shear(w, cases, anchor)
-        return against(w, V, self._V_Rk_s(w), self.figures.gamma_Ms_V)
+        return against(w, V, self._V_Rk_s(w), self.figures.safety("steel_shear"))
 
     def both(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         parts = (mode(w, cases, anchor).utilisation for mode in (self.tension, self.shear))

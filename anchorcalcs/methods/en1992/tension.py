@@ -7,13 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from anchorcalcs.basics.units import TOLERANCE, at_least, at_most
-from anchorcalcs.equations import annex_c, en1992, plate
+from anchorcalcs.equations import annex_c, en1992, headed, plate
 from anchorcalcs.equations.common import smallest
 from anchorcalcs.methods.concrete.clusters import Clusters
 from anchorcalcs.methods.concrete.cone import ConeMode, Cones, Eccentricity, Spread, pull, spread
 from anchorcalcs.methods.concrete.groups import Group, link, nearest
 from anchorcalcs.methods.concrete.static import in_tension
 from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures
+from anchorcalcs.methods.en1992.situations import InFire
 from anchorcalcs.methods.modes import Mode, Outcome, against, at_each
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
@@ -51,26 +52,33 @@ class Tension:
 
     def modes(self) -> dict[str, Mode]:
         forces = self.forces
-        found = {n: in_tension(each, forces, self._gamma_Mc) for n, each in self.pulled.items()}
+        safety = self.figures.safety
+        found = {n: in_tension(each, forces, safety(n)) for n, each in self.pulled.items()}
         found["cone"] = Mode(self.cone, self._cone_places)
-        if self.figures.N_Rk_p:
+        if self.figures.N_Rk_p or self.figures.A_h or isinstance(self.figures.situation, InFire):
             found["pullout"] = Mode(self.pullout, at_each(forces.geometry.near_corners(1)))
         return found
 
-    def _gamma_Mc(self, w: Working) -> Value:
-        return w.solve(en1992.gamma_Mc, self.figures.gamma_c, self.figures.gamma_inst)
-
     def _pullout(self, w: Working) -> Value:
-        return w.solve(en1992.pullout, self.figures.psi_c(w), self.figures.N_Rk_p)
+        figures, concrete = self.figures, self.concrete
+        if figures.N_Rk_p and figures.psi_c:
+            return w.solve(en1992.pullout, figures.psi_c(w), figures.N_Rk_p)
+        if figures.N_Rk_p:
+            return figures.N_Rk_p
+        if figures.A_h:
+            return w.solve(headed.pullout, concrete.k_2, figures.A_h, concrete.strength)
+        w.say("Cold, pull-out is not decisive. So the cone of one anchor stands for it.")
+        return self.cones.N0_Rk_c(w, figures.h_ef)
 
     def pullout(self, w: Working, cases: Cases, anchor: int) -> Outcome:
         N = self.forces.tension(w, cases, anchor)
-        return against(w, N, self._pullout(w), self._gamma_Mc(w))
+        return against(w, N, self._pullout(w), self.figures.safety("pullout"))
 
     def _cone_places(self, cases: Cases) -> Iterator[tuple[ConePlace, Cases]]:
         forces, reach = self.forces, annex_c.c_cr_N(self.figures.h_ef.number)
         is_clear = all(at_least(c.number, reach) for c in forces.geometry.edges.values())
         pressed = np.zeros(len(forces.cases.names), dtype=bool)
+        is_clear &= cases.situation == "static"
         if is_clear and forces.is_bent(cases) and forces.seating.bears and not forces.plate.pries:
             N_t = forces.table_of_tensions[cases.index].sum(axis=1)
             least = _LEAST_COMPRESSION * N_t * (1 - TOLERANCE)
@@ -82,16 +90,17 @@ class Tension:
     def cone(self, w: Working, cases: Cases, place: ConePlace) -> Outcome:
         load = pull(w, self.forces, cases, place.group)
         psi_M = self._psi_M(w, cases) if place.is_pressed else None
-        if self.forces.is_bent(cases) and self.forces.plate.pries:
+        is_asked = self.forces.is_bent(cases) and cases.situation == "static"
+        if is_asked and self.forces.plate.pries:
             w.say("$ψ_M,N$ is 1, as the plate pries.")
-        elif not psi_M and self.forces.is_bent(cases):
+        elif is_asked and not psi_M:
             w.say(
                 "$ψ_M,N$ is 1: it needs a compression of 0.8 of the tension, and no edge nearer "
                 "than 1.5 $h_ef$."
             )
         N_Rk = self.cones.N_Rk_c(w, place.group, load.eccentricity, psi_M)
         N_Rk = self.pulled["cone"].reduced(w, N_Rk, (self.forces, cases))
-        return against(w, load.N, N_Rk, self._gamma_Mc(w))
+        return against(w, load.N, N_Rk, self.figures.safety("cone"))
 
     def _psi_M(self, w: Working, cases: Cases) -> Value:
         pulled = np.flatnonzero(self.forces.in_tension(cases).any(axis=0)).tolist()
@@ -116,7 +125,8 @@ class Tension:
         return w.solve(en1992.psi_sus, self._bond.psi0_sus, self._bond.alpha_sus)
 
     def _tau(self, w: Working) -> Value:
-        return w.solve(en1992.tau, self.figures.psi_c(w), self._bond.tau_Rk)
+        psi_c, tau_Rk = self.figures.psi_c, self._bond.tau_Rk
+        return w.solve(en1992.tau, psi_c(w), tau_Rk) if psi_c else tau_Rk
 
     def _N0_Rk_p(self, w: Working) -> Value:
         tau, figures = self._tau(w), self.figures
@@ -149,7 +159,7 @@ class Tension:
         if stated and not figures.N0_Rk_sp_is_a_cap:
             return stated
         found = [self.cones.N0_Rk_c(w, figures.h_ef)]
-        if figures.bond or figures.N_Rk_p:
+        if figures.bond or figures.N_Rk_p or figures.A_h:
             found.append(self._N0_Rk_p(w) if figures.bond else self._pullout(w))
         if stated and at_most(stated.number, min(each.number for each in found)):
             return stated

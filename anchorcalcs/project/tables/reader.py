@@ -135,7 +135,7 @@ class TableReader:
         return _reading(spec, checksum, source.sheet, found, cases), found
 
     def _read_columns(self, source: Source, grid: Grid, spec: LoadTable) -> _Columns:
-        key = id(grid), spec.model_dump_json(exclude=_ROW_KEYS)
+        key = id(grid), spec.model_dump_json(exclude={*_ROW_KEYS, "situations"})
         if key not in self._columns:
             columns = load_columns(grid, spec, source.mentions)
             numbers = Numbers(grid, columns, source.sheet.delimiter, spec.decimal)

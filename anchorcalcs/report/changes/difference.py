@@ -130,6 +130,7 @@ def _inputs(fixing: Fixing) -> dict[str, Any]:
         for check in fixing.own_checks
     }
     data["table"] = fixing.table.manner() if fixing.table else None
+    data["situation"] = dict(zip(fixing.case_names, fixing.case_situations, strict=True))
     rows = zip(fixing.case_names, fixing.case_table().tolist(), strict=True)
     return data | {f"loads[{name}]": dict(zip(COMPONENTS, row, strict=True)) for name, row in rows}
 

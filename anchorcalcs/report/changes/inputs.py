@@ -11,6 +11,7 @@ from anchorcalcs.basics.units import CELSIUS, FACTOR, FORCE, LENGTH, STRESS, Kin
 from anchorcalcs.catalogue.products import NAMES
 from anchorcalcs.methods.modes import title_of
 from anchorcalcs.project.anchor_figures import FIGURES, STATES
+from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.project.own_checks import PREFIX, symbol_of
 from anchorcalcs.project.profile import SIZES
@@ -23,6 +24,7 @@ _MEASURES: dict[Kind, dict[str, str]] = {
         "anchor.h_ef": "Effective depth $h_ef$",
         "base.thickness": "Thickness of the member $h$",
         "base.c_cr_sp": "Critical edge distance for splitting $c_cr,sp$",
+        "seismic.displacement": "Displacement allowed in an earthquake",
         "base.cover": "Cover of the edge reinforcement",
         **{f"layout.s{a}": f"Spacing along ${a}$" for a in "xy"},
         **{f"layout.offset.{a}": f"Offset of the group along ${a}$" for a in "xy"},
@@ -72,6 +74,12 @@ def _named(item: str) -> tuple[Text, Kind]:
     if item in _WORDS:
         return markup(_WORDS[item][0]), _WORDS[item][1]
     match item.split("."):
+        case ["situation", *name]:
+            return text(f"Situation of the case {'.'.join(name)}"), FACTOR
+        case ["anchor file", _, "seismic" | "fire" as situation, level, name, *rest]:
+            spec = AnchorFile.situations[situation][name]
+            details = ", ".join([situation, level, *rest])
+            return markup("Data file: {}, {}", markup(spec.meaning), details), spec.kind
         case ["fatigue", state, name]:
             return markup("Fatigue, {} {}", state, symbol(SYMBOLS[name])), KINDS[name]
         case ["anchor file", state, name, *rest] if state in (*STATES, "") and name in FIGURES:
