@@ -5,10 +5,14 @@ import re
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
+LBF = 0.45359237 * 9.80665
 # Two consistent systems of units: a line that is right in both has the right dimensions.
 SYSTEMS = [
     {"mm": mm, "N": N, "kN": 1e3 * N, "kN·m": 1e6 * N * mm, "MPa": N / mm**2}
     | {"°": math.pi / 180, "rad": 1, "m": 1e3 * mm}
+    | {"in": 25.4 * mm, "ft": 304.8 * mm, "lbf": LBF * N, "kip": 1e3 * LBF * N}
+    | {"kip·ft": 304.8e3 * LBF * N * mm, "psi": LBF * N / (25.4 * mm) ** 2}
+    | {"ksi": 1e3 * LBF * N / (25.4 * mm) ** 2}
     for mm, N in ((1e-3, 1), (7, 0.03))
 ]
 FUNCTIONS = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "sin": math.sin}

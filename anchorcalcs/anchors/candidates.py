@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from anchorcalcs.basics.units import INCH, settled
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import table
 from anchorcalcs.project.consistency import completed
@@ -12,7 +13,7 @@ from anchorcalcs.project.models import Anchor, Fixing
 from anchorcalcs.project.names import parse_size
 
 MATERIALS = ("zinc", "stainless", "hcr")
-_DEPTH_STEP = 10
+_DEPTH_STEPS = {"si": 10, "us": INCH / 2}
 
 
 def _depths(product: str, material: str, size: str, flanged: bool) -> list[float]:
@@ -67,7 +68,9 @@ def from_file(fixing: Fixing, wanted: Anchor) -> Iterator[list[Anchor]]:
         if wanted.size not in (None, parse_size(name)):
             continue
         low, high = _ends(depth)
-        steps = range(_DEPTH_STEP * (int(low) // _DEPTH_STEP + 1), math.ceil(high), _DEPTH_STEP)
+        step = _DEPTH_STEPS[fixing.units]
+        first, last = math.floor(settled(low / step)) + 1, math.ceil(settled(high / step))
+        steps = (number * step for number in range(first, last))
         depths = [wanted.h_ef] if wanted.h_ef else dict.fromkeys([low, *steps, high])
         is_free = wanted.h_ef or isinstance(depth, dict)
         yield [Anchor.model_validate(fields | ({"h_ef": h} if is_free else {})) for h in depths]

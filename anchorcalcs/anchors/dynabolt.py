@@ -5,6 +5,7 @@ from dataclasses import replace
 from anchorcalcs.anchors import ramset, scope
 from anchorcalcs.anchors.dynabolt_parts import choose_part
 from anchorcalcs.anchors.family import of_sheet
+from anchorcalcs.basics import units
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import LENGTH, at_least, at_most, typed
 from anchorcalcs.catalogue import products
@@ -28,7 +29,9 @@ def design_zinc(design: Design) -> None:
     at_maximum = not at_minimum and at_least(h_ef.number, deep.number)
     between = not (at_minimum or at_maximum)
     met = at_least(h_ef.number, shallow.number) and at_most(h_ef.number, deep.number)
-    depths = " to ".join(dict.fromkeys(typed(figure.number) for figure in (shallow, deep)))
+    depths = " to ".join(
+        dict.fromkeys(units.figure(each.number, LENGTH) for each in (shallow, deep))
+    )
     _limit_depth(design, depths, met, Source("DynaBolt zinc", f"3/4, CC-method, {size}"))
 
     values = "_maximum" if at_maximum else "_minimum"
@@ -114,7 +117,9 @@ def set_depth(design: Design, default: Figure) -> Value:
 
 def _limit_depth(design: Design, depths: str, met: bool, source: Source) -> None:
     actual = design.h_ef.as_text() if design.h_ef else ""
-    design.scope.append(scope.condition("depth", f"Depth {depths} mm", actual, met, source))
+    design.scope.append(
+        scope.condition("depth", f"Depth {depths} {LENGTH.shown.unit}", actual, met, source)
+    )
 
 
 def _figures(sheet: str, depth: str, size: str, h_ef: Value) -> cc.Figures:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from anchorcalcs.anchors import ramset
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.text import markup, text
-from anchorcalcs.basics.units import at_least, at_most, typed
+from anchorcalcs.basics.units import at_least, at_most, measure
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.products import Part
 from anchorcalcs.catalogue.tables import table
@@ -24,14 +24,14 @@ def choose_part(design: Design, listed: list[tuple[Part, float]]) -> Part | None
     fitting = [(part, takes) for part, takes in ordered if takes > 0 and at_most(needed, takes)]
     if fitting:
         part, takes = fitting[0]
-        actual = f"{part.name} takes {typed(takes)} mm"
+        actual = f"{part.name} takes {measure(takes)}"
     elif ordered:
         part, takes = max(ordered, key=lambda entry: entry[1])
-        actual = f"{part.name} takes only {typed(max(takes, 0))} mm"
+        actual = f"{part.name} takes only {measure(max(takes, 0))}"
     else:
         actual = f"{named or 'no part'} is {'not ' * bool(named)}listed for this depth and base"
     below = " and mortar bed" if fixture.grout else " and gap" * bool(fixture.stand_off)
-    subject = f"{typed(needed)} mm of fixture{below}"
+    subject = f"{measure(needed)} of fixture{below}"
     requirement = markup("A part for this depth takes {}", subject if needed else "a fixture")
     source = ours("part-choice")
     design.scope.append(Limit("no-part-fits", requirement, text(actual), bool(fitting), source))
@@ -64,7 +64,7 @@ def _behind_the_hole(design: Design, part: Part, hole: Value) -> Limit:
         deepest = table("dynabolt_zinc", "parts_maximum").rows.values()
         rows = [row for row in deepest if row["size"].value == part.size]
     left, h = max(row["h_min"].number - row["h_o"].number for row in rows), design.geometry.h
-    requirement = markup("{} mm behind the hole, as the datasheet for concrete leaves", typed(left))
+    requirement = markup("{} behind the hole, as the datasheet for concrete leaves", measure(left))
     actual = markup("{} needs {}, and {}", part.name, hole, h)
     if hole.source == hole_depth.source and design.fixing.fixture.thickness is None:
         actual += text("; give fixture.thickness to shorten the hole")

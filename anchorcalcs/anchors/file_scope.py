@@ -7,7 +7,7 @@ from anchorcalcs.anchors import scope
 from anchorcalcs.anchors.file_figures import Size
 from anchorcalcs.basics.sources import ours
 from anchorcalcs.basics.text import markup
-from anchorcalcs.basics.units import at_least, at_most, typed
+from anchorcalcs.basics.units import LENGTH, at_least, at_most, figure, measure
 from anchorcalcs.equations import en1992
 from anchorcalcs.equations.en1992 import en
 from anchorcalcs.methods.design import Design, Limit, derive
@@ -33,9 +33,9 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
         yield scope.condition("cracked", requirement, state, not base.cracked, size.source)
     low_mm, high_mm = size.depths
     h_ef = design.fixing.anchor.h_ef or low_mm
-    requirement = f"Depth {typed(low_mm)}" + f" to {typed(high_mm)}" * (high_mm > low_mm) + " mm"
+    requirement = "Depth " + f"{figure(low_mm, LENGTH)} to " * (high_mm > low_mm) + measure(high_mm)
     deep = at_least(h_ef, low_mm) and at_most(h_ef, high_mm)
-    yield scope.condition("depth", requirement, f"{typed(h_ef)} mm", deep, size.source)
+    yield scope.condition("depth", requirement, f"{measure(h_ef)}", deep, size.source)
     for name in size.unusable() if met and deep else ():
         actual = f"that for {name} does not"
         yield scope.condition(
@@ -47,7 +47,10 @@ def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
     fixing, geometry, h_ef = design.fixing, design.geometry, size["h_ef"]
     loads = "fatigue" if fixing.fatigue else ", ".join(design.situations)
     yield scope.condition("static-loads", "No fatigue", loads, not fixing.fatigue, _SCOPE)
-    requirement, met = f"Depth at least {_LEAST_DEPTH} mm", at_least(h_ef.number, _LEAST_DEPTH)
+    requirement, met = (
+        f"Depth at least {measure(_LEAST_DEPTH)}",
+        at_least(h_ef.number, _LEAST_DEPTH),
+    )
     if size.data.kind == "bonded":
         requirement += f" and at most {_DIAMETERS_DEEP} $d$"
         met = met and at_most(h_ef.number, _DIAMETERS_DEEP * size["d"].number)
@@ -71,7 +74,7 @@ def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
             at_most(clamped, most.number),
         )
         yield Limit(
-            "fixture-too-thick", requirement_, markup(f"{typed(clamped)} mm"), met, size.source
+            "fixture-too-thick", requirement_, markup(f"{measure(clamped)}"), met, size.source
         )
     yield from scope.torsion_limits(design)
     yield from scope.environment_limits(design, ours("en-exposure"))
@@ -103,7 +106,7 @@ def has_lever_arm(design: Design, size: Size, cases: Cases | None = None) -> boo
 
 
 def thin_bed(size: Size) -> str:
-    return f"A full mortar bed of at most {typed(size['d'].number / 2)} mm is no lever arm."
+    return f"A full mortar bed of at most {measure(size['d'].number / 2)} is no lever arm."
 
 
 def _far(size: Size) -> float:
@@ -116,7 +119,7 @@ def far_edges(design: Design, size: Size) -> dict[str, str]:
     far = max(10 * size["h_ef"].number, 60 * size["d_nom"].number)
     if design.geometry.size > _MOST_BESIDE_A_FAR_EDGE or has_lever_arm(design, size):
         return {}
-    reason = f"edge is beyond max(10 $h_ef$, 60 $d_nom$) = {typed(far)} mm, so it is not checked."
+    reason = f"edge is beyond max(10 $h_ef$, 60 $d_nom$) = {measure(far)}, so it is not checked."
     edges = design.geometry.edges.items()
     return {side: f"The {side} {reason}" for side, c in edges if not at_most(c.number, far)}
 
@@ -132,7 +135,7 @@ def _lever_arm(design: Design, size: Size) -> Iterator[Limit]:
     if not (c := min(design.geometry.edges.values(), key=float, default=None)):
         return
     name, met = "lever-arm-near-edge", not at_most(c.number, _far(size))
-    requirement = f"With a lever arm, edges beyond max(10 $h_ef$, 60 $d$) = {typed(_far(size))} mm"
+    requirement = f"With a lever arm, edges beyond max(10 $h_ef$, 60 $d$) = {measure(_far(size))}"
     reason = "" if met else fixing.departures.get(name, "")
     advice = f"{thin_bed(size)} Or accept the ordinary edge check with "
     advice += f"departures: {{{name}: your reason}}."

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from anchorcalcs.anchors import file_scope, scope
 from anchorcalcs.anchors.file_figures import Size
-from anchorcalcs.basics.units import FACTOR, LENGTH, at_least, at_most, typed
+from anchorcalcs.basics.units import FACTOR, LENGTH, at_least, at_most, measure
 from anchorcalcs.equations import situations
 from anchorcalcs.equations.en1992 import en
 from anchorcalcs.equations.situations import FIRE
@@ -40,7 +40,7 @@ def limits(design: Design, size: Size) -> Iterator[Limit]:
             requirement = f"In {word}, figures for cracked concrete"
             yield scope.condition("cracked", requirement, "none in the file", False, source)
         if file_scope.has_lever_arm(design, size, present[name]):
-            actual = f"shear over {typed(fixing.fixture.stand_off)} mm"
+            actual = f"shear over {measure(fixing.fixture.stand_off)}"
             limit = scope.condition("lever-arm", f"No lever arm in {word}", actual, False, source)
             yield replace(limit, advice=file_scope.thin_bed(size))
     if (seismic := fixing.seismic) and "seismic" in present:
@@ -74,7 +74,7 @@ def _in_fire(design: Design, size: Size, rating: str, sides: int) -> Iterator[Li
         yield scope.condition("fire-edge", requirement, c.as_text(), met, FIRE)
         if sides > 1:
             least = max(_LEAST_EDGE_IN_FIRE, 2 * h_ef)
-            requirement = f"With fire from several sides, edges at least {typed(least)} mm away"
+            requirement = f"With fire from several sides, edges at least {measure(least)} away"
             met = at_least(c.number, least)
             yield scope.condition("fire-sides", requirement, c.as_text(), met, FIRE)
 

@@ -13,6 +13,7 @@ from anchorcalcs.basics.text import text
 from anchorcalcs.basics.units import FACTOR, at_least
 from anchorcalcs.equations import en1992, headed
 from anchorcalcs.equations.en1992 import BOND, V_Rk_s_M, en
+from anchorcalcs.equations.situations import FIRE
 from anchorcalcs.methods.design import Design, Drawn, Instruction
 from anchorcalcs.methods.en1992.figures import Bond, Concrete, Figures, LeverArm, counted_strength
 from anchorcalcs.methods.en1992.headed import NO_BLOWOUT
@@ -111,6 +112,10 @@ def _checks_in(design: Design, size: Size, situation: str, sides: list[str]) -> 
             splitting = c_cr_sp, size.at_least("s_cr_sp", en1992.least_s_cr_sp)
     c_cr_N = file_situations.c_cr_N(size, situation)
     concrete = Concrete(base, size["h_ef"], size["k_1"], c_cr_N, *splitting)
+    if situation == "fire":
+        concrete.strength = replace(
+            concrete.strength, meaning="in fire, that of C20/25", source=FIRE
+        )
     figures = _figures(design, size, base, situation)
     if situation == "static" and "psi_c" in size.given and (psi_c := size.psi_c(concrete.strength)):
         design.figures.stated.append(psi_c[0])

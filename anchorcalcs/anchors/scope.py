@@ -8,7 +8,7 @@ import numpy as np
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import Source, ours
 from anchorcalcs.basics.text import Text, markup, text
-from anchorcalcs.basics.units import at_least, at_most, typed
+from anchorcalcs.basics.units import at_least, at_most, measure, typed
 from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.catalogue.rulings import particular
 from anchorcalcs.methods.design import Design, Limit
@@ -57,8 +57,8 @@ def _lever_arm(design: Design, source: Source) -> Limit:
     thickest = thread_diameter(design.fixing.anchor.size or "") / 2
     is_thin = fixture.grout and at_most(fixture.stand_off, thickest)
     if design.has_shear:
-        requirement += f", which a full mortar bed of at most {typed(thickest)} mm is not"
-    between = f"a {'mortar bed' if fixture.grout else 'gap'} of {typed(fixture.stand_off)} mm"
+        requirement += f", which a full mortar bed of at most {measure(thickest)} is not"
+    between = f"a {'mortar bed' if fixture.grout else 'gap'} of {measure(fixture.stand_off)}"
     actual = f"{between}, {'with' if design.has_shear else 'no'} shear"
     source = ours("thin-mortar-bed") if fixture.grout else source
     return condition("lever-arm", requirement, actual, is_thin or not design.has_shear, source)
@@ -141,8 +141,8 @@ def situation_points(design: Design) -> Iterator[Note]:
 def fixed_depth(asked: float | None, h_ef: Value) -> Iterator[Limit]:
     """For an anchor that has one depth only."""
     if asked is not None:
-        requirement, met = f"Depth {typed(h_ef.number)} mm", abs(asked - h_ef.number) < 1e-6
-        yield condition("depth", requirement, f"{typed(asked)} mm", met, h_ef.source or Source())
+        requirement, met = f"Depth {measure(h_ef.number)}", abs(asked - h_ef.number) < 1e-6
+        yield condition("depth", requirement, f"{measure(asked)}", met, h_ef.source or Source())
 
 
 def plate_limits(design: Design) -> Iterator[Limit]:

@@ -6,7 +6,14 @@ from dataclasses import fields, replace
 from anchorcalcs.anchors import scope, vmz_fatigue, vmz_installation
 from anchorcalcs.anchors.family import Family, sheets
 from anchorcalcs.basics.sources import approval, ours
-from anchorcalcs.basics.units import FACTOR, FORCE, at_least, at_most, typed
+from anchorcalcs.basics.units import (
+    FACTOR,
+    FORCE,
+    at_least,
+    at_most,
+    measure,
+    typed,
+)
 from anchorcalcs.catalogue.products import VMZ, VMZ_SHEET
 from anchorcalcs.catalogue.tables import EMPTY, Row, table
 from anchorcalcs.methods.concrete import static
@@ -167,17 +174,17 @@ def _fixture_limits(design: Design, setting: Row) -> Iterator[Limit]:
     least, most = setting["t_fix,min"].number, setting["t_fix,max"].number
     if fixture.thickness is not None:
         requirement = (
-            f"Fixture at least {typed(least)} mm, or half that with a reduced fatigue resistance"
+            f"Fixture at least {measure(least)}, or half that with a reduced fatigue resistance"
         )
-        actual, met = f"{typed(fixture.thickness)} mm", at_least(fixture.thickness, least / 2)
+        actual, met = f"{measure(fixture.thickness)}", at_least(fixture.thickness, least / 2)
         yield scope.condition(
             "fixture-too-thin", requirement, actual, met, approval("Table 3, note 2")
         )
     if clamped := (fixture.thickness or 0) + fixture.stand_off:
         requirement = (
-            f"Fixture and {'mortar bed' if fixture.grout else 'gap'} at most {typed(most)} mm"
+            f"Fixture and {'mortar bed' if fixture.grout else 'gap'} at most {measure(most)}"
         )
-        actual, met = f"{typed(clamped)} mm", at_most(clamped, most)
+        actual, met = f"{measure(clamped)}", at_most(clamped, most)
         yield scope.condition("fixture-too-thick", requirement, actual, met, approval("Table 3"))
 
 

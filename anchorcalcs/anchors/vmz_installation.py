@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from anchorcalcs.anchors import scope
 from anchorcalcs.basics.sources import INPUT, approval
 from anchorcalcs.basics.text import markup, text
-from anchorcalcs.basics.units import at_least, at_most, typed
+from anchorcalcs.basics.units import at_least, at_most, measure, typed
 from anchorcalcs.catalogue.products import VMZ_SHEET
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table
 from anchorcalcs.equations import installation as lengths
@@ -70,7 +70,7 @@ def add_installation(design: Design, row: Row) -> None:
     design.installation.part = f"{typed(h_ef.number)} {fixing.anchor.size}{version}"
     if fixing.fixture.thickness:
         design.installation.order_suffix = (
-            f" for {typed(fixing.fixture.thickness + fixing.fixture.stand_off)} mm"
+            f" for {measure(fixing.fixture.thickness + fixing.fixture.stand_off)}"
         )
     hole = _hole(Working(), design, row)
     design.installation.hole, depth = (row["d_o"].number, hole.number), instruction(row["h_o"])
@@ -140,10 +140,10 @@ def _marking(w: Working, design: Design, row: Row) -> None:
         key for key, band in markings.items() if at_least(float(length), band["L_from"].number)
     ][-1]
     w.say(
-        "A rod of this length has the marking {} and d on its head (Annex 2: from {} mm). A rod "
+        "A rod of this length has the marking {} and d on its head (Annex 2: from {}). A rod "
         "made for a thicker fixture has a later letter, and needs a hole deeper by the difference.",
         letter,
-        typed(markings[letter]["L_from"].number),
+        measure(markings[letter]["L_from"].number),
     )
 
 

@@ -1,12 +1,16 @@
 """Kinds of quantity and how their numbers are printed.
 
-Calculations run in newtons, millimetres and radians. Each kind prints in one fixed unit.
+Calculations run in newtons, millimetres and radians. Each kind prints in one fixed unit of the
+system that is in force, as a decimal is rounded by the context that is in force.
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal, localcontext
-from functools import lru_cache
+from functools import cache, lru_cache
 
 TOLERANCE = 1e-9
 """A limit met to within this fraction is met."""
@@ -27,6 +31,49 @@ class Kind:
     limit: float | None = None
     least: float = 0.0
     """A smaller result is zero on the page: no calculator could redo it, and it changes nothing."""
+    is_fine: bool = False
+    """Whether US practice gives it in pounds, and not in kips."""
+
+    @property
+    def shown(self) -> "Kind":
+        """As it is printed now."""
+        return self.within(_SYSTEM.get())
+
+    def within(self, system: str) -> "Kind":
+        return _in_us_units(self) if system == "us" and (self.force or self.length) else self
+
+
+SYSTEMS = ("si", "us")
+INCH, POUND = 25.4, 4.4482216152605
+_SYSTEM = ContextVar("system", default="si")
+
+
+@contextmanager
+def printing_in(system: str) -> Iterator[None]:
+    """For what is worded within this block. No result depends on it."""
+    before = _SYSTEM.set(system)
+    try:
+        yield
+    finally:
+        _SYSTEM.reset(before)
+
+
+@cache
+def _in_us_units(kind: Kind) -> Kind:
+    force, pounds = ("lbf", 1) if kind.is_fine else ("kip", 1000)
+    length, inches = ("ft", 12) if (kind.force, kind.length) == (1, 1) else ("in", 1)
+    unit = _spelt({force: kind.force, length: kind.length})
+    scale = (pounds * POUND) ** kind.force * (inches * INCH) ** kind.length
+    unit = {"lbf·in⁻²": "psi", "kip·in⁻²": "ksi"}.get(unit, unit)
+    return Kind(unit, scale, kind.force, kind.length)
+
+
+def superscript(number: str) -> str:
+    return number.translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def _spelt(powers: dict[str, int]) -> str:
+    return "·".join(name + superscript(str(n)) * (n != 1) for name, n in powers.items() if n)
 
 
 FACTOR = Kind("")
@@ -39,8 +86,10 @@ VOLUME = Kind("mm³", length=3)
 PER_LENGTH = Kind("mm⁻¹", length=-1)
 FORCE = Kind("kN", 1e3, force=1)
 MOMENT = Kind("kN·m", 1e6, force=1, length=1)
-TORQUE = Kind("N·m", 1e3, force=1, length=1)
+TORQUE = Kind("N·m", 1e3, force=1, length=1, is_fine=True)
 STRESS = Kind("MPa", force=1, length=-2)
+STRENGTH = Kind("MPa", force=1, length=-2, is_fine=True)
+"""Of concrete, or of a bond."""
 
 MINUTES = Kind("min")
 CELSIUS = Kind("°C")
@@ -54,6 +103,10 @@ BY_UNIT = {
 UNIT_NAMES = {"mm": LENGTH, "newton": Kind("N", force=1), "kN": FORCE, "kNm": MOMENT, "MPa": STRESS}
 UNIT_NAMES |= {"cm": Kind("cm", 10, length=1), "m": Kind("m", 1e3, length=1)}
 UNIT_NAMES |= {"kPa": Kind("kPa", 1e-3, 1, -2), "GPa": Kind("GPa", 1e3, 1, -2)}
+US_UNIT_NAMES = {"inch": LENGTH.within("us"), "ft": Kind("ft", 12 * INCH, length=1)}
+US_UNIT_NAMES |= {"lbf": Kind("lbf", POUND, force=1), "kip": FORCE.within("us")}
+US_UNIT_NAMES |= {"psi": STRENGTH.within("us"), "ksi": STRESS.within("us")}
+UNIT_NAMES |= US_UNIT_NAMES
 """As a formula spells them."""
 
 
@@ -62,9 +115,7 @@ def kind_with(force: int, length: int) -> Kind:
     for kind in (FACTOR, LENGTH, AREA, VOLUME, PER_LENGTH, FORCE, MOMENT, STRESS):
         if (kind.force, kind.length) == (force, length):
             return kind
-    powers = {"N": force, "mm": length}.items()
-    unit = "·".join(name + superscript(str(n)) * (n != 1) for name, n in powers if n)
-    return Kind(unit, force=force, length=length)
+    return Kind(_spelt({"N": force, "mm": length}), force=force, length=length)
 
 
 def at_most(value: float, limit: float) -> bool:
@@ -114,16 +165,31 @@ def typed(number: float) -> str:
     return significant(number, 7)
 
 
-def superscript(number: str) -> str:
-    return number.translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+def figures_typed(number: float, kind: Kind) -> int:
+    """All that a person would have typed; or few, if it was typed in the other system."""
+    shown = number / kind.shown.scale
+    return 7 if kind.shown is kind or settled(shown, 6) == settled(shown, 11) else FIGURES
+
+
+def figure(number: float, kind: Kind, figures: int = 0) -> str:
+    """Of a number in working units, in the unit that is printed. By default as it was typed."""
+    return significant(
+        number / kind.shown.scale, figures or figures_typed(number, kind), kind.limit
+    )
+
+
+def measure(number: float, kind: Kind = LENGTH, figures: int = 0) -> str:
+    """The same with its unit, for a sentence."""
+    return f"{figure(number, kind, figures)} {kind.shown.unit}"
 
 
 def with_unit(digits: str, kind: Kind) -> str:
+    """The digits are those of the unit that is printed."""
     gap = "\N{NO-BREAK SPACE}" if kind.unit not in ("", "°") else ""
     mantissa, _, power = digits.partition("e")
     if power:
         mantissa += "\xa0×\xa010" + superscript(power)
-    return mantissa.replace("-", "−") + gap + kind.unit
+    return mantissa.replace("-", "−") + gap + kind.shown.unit
 
 
 def utilisation_text(utilisation: float | None) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from anchorcalcs.basics.results import FixingResult, Note
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.checking.fingerprint import fingerprint
 from anchorcalcs.checking.mends import mends
 from anchorcalcs.checking.table_notes import table_notes
@@ -23,4 +24,6 @@ def assessed(screening: Screening, found_mends: Sequence[Note] | None = None) ->
 
 
 def check_fixing(fixing: Fixing, own_template: bytes) -> FixingResult:
-    return replace(assessed(screened(fixing)), fingerprint=fingerprint(fixing, own_template))
+    with printing_in(fixing.units):
+        result = assessed(screened(fixing))
+    return replace(result, fingerprint=fingerprint(fixing, own_template))

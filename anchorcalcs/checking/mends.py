@@ -1,14 +1,13 @@
 """What would make a fixing pass. Every suggestion has been checked against all its load cases."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from anchorcalcs.anchors.candidates import replacements
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import Text, joined, markup, text
-from anchorcalcs.basics.units import settled, typed, utilisation_text
-from anchorcalcs.checking.search import FURTHEST, STEP, Trials
+from anchorcalcs.basics.units import measure, utilisation_text
+from anchorcalcs.checking.search import FURTHEST, Trials
 from anchorcalcs.checking.thickness import least_thickness, with_thickness
 from anchorcalcs.checking.trial import caveats, own_points, passes, with_anchor
 from anchorcalcs.checking.verdict import remarks
@@ -133,7 +132,7 @@ def _thicker_fixture(trials: Trials) -> Iterator[Mend]:
     fixing, fixture = trials.fixing, trials.fixing.fixture
     counts = fixture.profile or _reading(fixing, "t_fix") & trials.checks.keys()
     if counts and fixture.thickness and (found := least_thickness(trials, fixture.thickness)):
-        words = markup("Make the fixture {} mm thick: {}", typed(found[0]), _gives(found[1]))
+        words = markup("Make the fixture {} thick: {}", measure(found[0]), _gives(found[1]))
         yield Mend(Note("mend-fixture", "mend", words), with_thickness(fixing, found[0]))
 
 
@@ -145,14 +144,14 @@ def _dimensions(trials: Trials, screening: Screening) -> Iterator[Mend]:
             _further_edges,
             geometry.edges.values(),
             EDGES,
-            "Keep every edge at least {} mm away: {}",
+            "Keep every edge at least {} away: {}",
         ),
         (
             "spacing",
             _wider_spacing,
             geometry.least_distances,
             (*SPACINGS, *OVERHANGS, "b_x", "b_y"),
-            "Space the anchors at least {} mm apart, "
+            "Space the anchors at least {} apart, "
             + ("with the fixture grown to suit" if geometry.is_grid else _BY_SCALING)
             + " and the same edge distances: {}",
         ),
@@ -161,7 +160,7 @@ def _dimensions(trials: Trials, screening: Screening) -> Iterator[Mend]:
             _thicker_member,
             [geometry.h],
             ["h"],
-            "Make the member at least {} mm thick: {}",
+            "Make the member at least {} thick: {}",
         ),
     ):
         if (start := min((length.number for length in lengths), default=None)) is None:
@@ -170,11 +169,11 @@ def _dimensions(trials: Trials, screening: Screening) -> Iterator[Mend]:
         bends = name == "spacing" and bool(trials.fixing.fixture.profile)
         if not found and (bends or following & trials.checks.keys()):
             # Halving misses a length that lies between our least and another check's greatest.
-            above = STEP * (math.floor(settled(start / STEP)) + 1)
-            furthest = FURTHEST if following else 2 * above
-            found = trials.first(change, range(above, furthest + 1, STEP))
+            found = trials.first(
+                change, trials.lengths(start, FURTHEST if following else 2 * start)
+            )
         if found:
-            words = markup(template, typed(found[0]), _gives(found[1]))
+            words = markup(template, measure(found[0]), _gives(found[1]))
             words += text(" An own check uses this length, so more may fail." * bool(following))
             words += text(" A wider plate bends more, so more may fail." * bends)
             yield Mend(Note(f"mend-{name}", "mend", words), change(trials.fixing, found[0]))

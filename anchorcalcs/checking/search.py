@@ -8,14 +8,14 @@ import numpy as np
 
 from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.ties import first_of_worst
-from anchorcalcs.basics.units import at_most, settled
+from anchorcalcs.basics.units import INCH, at_most, settled
 from anchorcalcs.checking.trial import passes, screened
 from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening, may_pass
 from anchorcalcs.project.models import Fixing
 
-STEP = 5
-"""Suggested lengths are multiples of this, in mm."""
+_STEPS = {"si": 5, "us": INCH / 4}
+"""Suggested lengths are multiples of these, in mm."""
 FURTHEST = 1500
 _COSTLY = ("interaction", "fatigue_concrete", "fatigue_edge")
 
@@ -67,26 +67,33 @@ class Trials:
 
     def least(self, change: Change, start: float) -> tuple[float, Screening] | None:
         """The least length above `start` that passes, by halving."""
-        low, top = math.floor(settled(start / STEP)), FURTHEST // STEP
+        step = _STEPS[self.fixing.units]
+        low, top = math.floor(settled(start / step)), int(FURTHEST // step)
         self.is_rough = True
-        while low < top and self.may_pass(change(self.fixing, top * STEP)):
+        while low < top and self.may_pass(change(self.fixing, top * step)):
             high, middle = top, low + 1 if not self.is_rough else 0
             while high - low > 1:
                 middle = min(max(middle or math.isqrt(max(low, 1) * high), low + 1), high - 1)
-                if self.may_pass(change(self.fixing, middle * STEP)):
+                if self.may_pass(change(self.fixing, middle * step)):
                     high = middle
                 else:
                     low = middle
                 middle = 0
             known = self.knowledge
-            if screening := self.verified(change(self.fixing, high * STEP)):
-                return high * STEP, screening
+            if screening := self.verified(change(self.fixing, high * step)):
+                return high * step, screening
             if known == self.knowledge:
                 if not (self.is_rough and self.fixing.fatigue):
                     break
                 self.is_rough = False
             low = high
         return None
+
+    def lengths(self, above: float, most: float) -> list[float]:
+        step = _STEPS[self.fixing.units]
+        return [
+            n * step for n in range(math.floor(settled(above / step)) + 1, int(most / step) + 1)
+        ]
 
     def first(self, change: Change, lengths: Iterable[float]) -> tuple[float, Screening] | None:
         """The first of these that passes, for a change of which more may be worse."""

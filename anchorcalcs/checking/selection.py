@@ -11,12 +11,13 @@ from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.results import RESULTS_FORMAT, Governing
 from anchorcalcs.basics.text import plain
 from anchorcalcs.basics.ties import least
-from anchorcalcs.basics.units import typed, utilisation_text
+from anchorcalcs.basics.units import measure, printing_in, utilisation_text
 from anchorcalcs.checking.projects import Progress
 from anchorcalcs.checking.thickness import thinnest_that_passes
 from anchorcalcs.checking.trial import caveats, outcome, own_points, screened, with_anchor
 from anchorcalcs.methods.modes import title_of
 from anchorcalcs.project.consistency import splitting_findings
+from anchorcalcs.project.fields import as_typed
 from anchorcalcs.project.loading import ProjectSource, load_project
 from anchorcalcs.project.models import Anchor, Fixing
 
@@ -65,8 +66,8 @@ def _to_confirm(points: Sequence[str]) -> str:
 
 def _option(fixing: Fixing, anchor: Anchor) -> Option:
     changed = with_anchor(fixing, anchor)
-    fields = anchor.model_dump(exclude_none=True)
-    label = anchor_label(changed) + (f" at {typed(anchor.h_ef)} mm" if anchor.h_ef else "")
+    fields = as_typed(anchor, fixing.units, exclude_none=True)
+    label = anchor_label(changed) + (f" at {measure(anchor.h_ef)}" if anchor.h_ef else "")
     if (missing := list(splitting_findings(changed))) and design_for(changed).in_scope:
         return Option(
             fields, label, "", "out-of-scope", None, None, f"base.c_cr_sp {missing[0][1]}."
@@ -106,17 +107,21 @@ def options_for(fixing: Fixing, wanted: Anchor) -> list[Option]:
     return options
 
 
+def anchor_of(option: Option, fixing: Fixing) -> Anchor:
+    return Anchor.model_validate(option.anchor, context={"units": fixing.units})
+
+
 def _with_plate(fixing: Fixing, option: Option) -> Option:
-    changed = with_anchor(fixing, Anchor.model_construct(None, **option.anchor))
+    changed = with_anchor(fixing, anchor_of(option, fixing))
     if not fixing.fixture.profile or any(splitting_findings(changed)):
         return option
     thickness = thinnest_that_passes(screened(changed))
     if not thickness:
         return option
     if option.verdict == "pass":
-        reason = f"The least plate is {typed(thickness)} mm thick. {option.reason}".strip()
+        reason = f"The least plate is {measure(thickness)} thick. {option.reason}".strip()
     else:
-        reason = f"{option.reason} It passes with a plate of {typed(thickness)} mm."
+        reason = f"{option.reason} It passes with a plate of {measure(thickness)}."
     return replace(option, reason=reason, least_thickness=thickness)
 
 
@@ -138,7 +143,8 @@ def select(
     fixings, found = load_project(project, partial_anchors=True).fixings, []
     for fixing in fixings:
         wanted = Anchor() if whole_catalogue else fixing.anchor
-        options = [_with_plate(fixing, option) for option in options_for(fixing, wanted)]
+        with printing_in(fixing.units):
+            options = [_with_plate(fixing, option) for option in options_for(fixing, wanted)]
         passing = tuple(option for option in options if option.verdict == "pass")
         found.append(
             FixingSelection(fixing.id, passing, tuple(o for o in options if o.verdict != "pass"))

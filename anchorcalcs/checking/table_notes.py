@@ -7,7 +7,7 @@ import numpy as np
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import markup, text
 from anchorcalcs.basics.ties import first_of_worst
-from anchorcalcs.basics.units import significant
+from anchorcalcs.basics.units import FIGURES, FORCE, MOMENT, measure
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.project.load_models import TableReading
 
@@ -15,17 +15,18 @@ from anchorcalcs.project.load_models import TableReading
 def understood(table: TableReading) -> str:
     N, Vx, Vy, Mx, My, T = table.array.T
     sizes = (
-        ("uplift", N, "kN"),
-        ("compression", -N, "kN"),
-        ("shear", np.hypot(Vx, Vy), "kN"),
-        ("moment", np.hypot(Mx, My), "kN·m"),
-        ("torsion", np.abs(T), "kN·m"),
+        ("uplift", N, FORCE),
+        ("compression", -N, FORCE),
+        ("shear", np.hypot(Vx, Vy), FORCE),
+        ("moment", np.hypot(Mx, My), MOMENT),
+        ("torsion", np.abs(T), MOMENT),
     )
     phrases = [
-        f"largest {name} {significant(size.max())} {unit}, case {table.names[first_of_worst(size)]}"
+        f"largest {name} {measure(size.max() * kind.scale, kind, FIGURES)}, "
+        f"case {table.names[first_of_worst(size)]}"
         if size.max() > 0
         else f"no {name}"
-        for name, size, unit in sizes
+        for name, size, kind in sizes
         if size.max() > 0 or name == "uplift"
     ]
     return "; ".join(phrases)

@@ -73,13 +73,13 @@ def fatigue_diagram(point: FatiguePoint) -> Drawing:
     curve = []
     for lower in sorted({*map(settled, np.concatenate(limits))}):
         capacity = annex_12(Working(), F_Rd, at_n, lambda: endless, Value("F", lower, FORCE), "ΔF")
-        curve.append((lower / FORCE.scale, float(capacity or 0) / FORCE.scale))
-    design = point.lower / FORCE.scale, point.range / FORCE.scale
+        curve.append((lower / FORCE.shown.scale, float(capacity or 0) / FORCE.shown.scale))
+    design = point.lower / FORCE.shown.scale, point.range / FORCE.shown.scale
     xs, ys = zip(*curve, design, strict=True)
     chart = Chart(
         ticks(min(xs), max(xs)),
         ticks(0, 1.1 * max(ys), 5),
-        ("lower limit F_Eud (kN)", "range ΔF (kN)"),
+        (f"lower limit F_Eud ({FORCE.shown.unit})", f"range ΔF ({FORCE.shown.unit})"),
     )
     chart.curve(curve, key="capacity ΔF_Rd;E;n")
     for place in (chart.at(*design), chart.key("design point")):
@@ -90,8 +90,10 @@ def fatigue_diagram(point: FatiguePoint) -> Drawing:
 def cycles_diagram(curves: CycleCurves) -> Drawing:
     last = max(7, math.ceil(math.log10(max(n or 1 for n in curves.swings))))
     decades = [(float(n), "10" + superscript(str(n))) for n in range(0, last + 1, 1 + last // 9)]
-    highest = max(*curves.tension, *curves.shear, *curves.ranges) / FORCE.scale
-    chart = Chart(decades, ticks(0, highest, 5), ("number of cycles n", "range (kN)"))
+    highest = max(*curves.tension, *curves.shear, *curves.ranges) / FORCE.shown.scale
+    chart = Chart(
+        decades, ticks(0, highest, 5), ("number of cycles n", f"range ({FORCE.shown.unit})")
+    )
     end = decades[-1][0]
     ends = [min(math.log10(most), end) for most in curves.most_cycles]
     for capacities, dash, key in (
@@ -100,24 +102,26 @@ def cycles_diagram(curves: CycleCurves) -> Drawing:
     ):
         rows = zip([0, *ends], ends, capacities, strict=False)
         chart.curve(
-            [(n, F / FORCE.scale) for start, stop, F in rows for n in (start, stop)], dash, key
+            [(n, F / FORCE.shown.scale) for start, stop, F in rows for n in (start, stop)],
+            dash,
+            key,
         )
     for swings, acting, filled, key in zip(
         curves.swings, curves.ranges, (True, False), ("ΔN_Ed,s", "ΔV_Ed,s"), strict=True
     ):
         n = min(math.log10(swings), end) if swings else end
-        for place in (chart.at(n, acting / FORCE.scale), chart.key(key)):
+        for place in (chart.at(n, acting / FORCE.shown.scale), chart.key(key)):
             chart.canvas.dot(place, 2.4, filled)
     return chart.canvas.finish()
 
 
 def force_diagram(shown: ForceOverCycle) -> Drawing:
-    force = [each / FORCE.scale for each in shown.force]
-    titles = ("t, from the lower state to the upper", "tension (kN)")
+    force = [each / FORCE.shown.scale for each in shown.force]
+    titles = ("t, from the lower state to the upper", f"tension ({FORCE.shown.unit})")
     chart = Chart(ticks(0, 1, 4), ticks(0, 1.05 * max(force) or 1, 4), titles, (170, 62))
     chart.curve(list(zip(shown.t, force, strict=True)))
     for t, value, mark in shown.marks:
-        x, y = place = chart.at(t, value / FORCE.scale)
+        x, y = place = chart.at(t, value / FORCE.shown.scale)
         chart.canvas.dot(place, 2.4)
         chart.canvas.label(re.sub(r"t(\d)", r"t_\1", mark), (x + 9 * (t == 0), y - 9))
     return chart.canvas.finish()

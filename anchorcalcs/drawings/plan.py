@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from anchorcalcs.basics.ties import exceeds
-from anchorcalcs.basics.units import significant, with_unit
+from anchorcalcs.basics.units import FIGURES, figure, with_unit
 from anchorcalcs.drawings.canvas import CONCRETE, DASHED, DOTTED, GREY, INK, SHADE, Canvas, Drawing
 from anchorcalcs.drawings.profile import draw_profile, letter_strips
 from anchorcalcs.drawings.view import View, length
@@ -105,7 +105,7 @@ def _key(view: View, case: Cases, pulled: bool, compressed: bool, has_strips: bo
         canvas.arrow((x, y), end)
         canvas.label(name, place)
     loads = [
-        f"{SYMBOLS[name]} = {with_unit(significant(value / kind.scale), kind)}".replace("\xa0", " ")
+        f"{SYMBOLS[name]} = {with_unit(figure(value, kind, FIGURES), kind)}".replace("\xa0", " ")
         for name, kind in KINDS.items()
         if (value := float(case.design_values(name)[0]))
     ]

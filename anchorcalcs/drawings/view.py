@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from anchorcalcs.basics.units import at_least, at_most, decimals, typed
+from anchorcalcs.basics.units import LENGTH, at_least, at_most, decimals, typed
 from anchorcalcs.drawings.canvas import CONCRETE, Canvas, Point
 from anchorcalcs.statics.geometry import AXIS, ENDS, SIGN, Geometry
 
@@ -11,7 +11,8 @@ _DENSEST = 17
 
 
 def length(mm: float) -> str:
-    return typed(float(decimals(mm, 1)))
+    unit = LENGTH.shown
+    return typed(float(decimals(mm / unit.scale, 1 if unit is LENGTH else 3)))
 
 
 class View:

@@ -13,7 +13,7 @@ from typing import Any, get_args
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.units import Kind
 
-CONSTANTS = frozenset({"mm", "newton", "MPa", "pi"})
+CONSTANTS = frozenset({"mm", "newton", "MPa", "inch", "lbf", "psi", "pi"})
 SEQUENCE_FUNCTIONS = frozenset({"total", "product", "dot"})
 _FUNCTIONS = SEQUENCE_FUNCTIONS | {"min", "max", "abs", "sqrt", "sin", "cos", "atan", "acos"}
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)

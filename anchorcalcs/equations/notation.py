@@ -25,10 +25,12 @@ PerLength = Annotated[Any, units.PER_LENGTH]
 Force = Annotated[Any, units.FORCE]
 Moment = Annotated[Any, units.MOMENT]
 Stress = Annotated[Any, units.STRESS]
+Strength = Annotated[Any, units.STRENGTH]
 Same = Annotated[Any, None]
 """Of any kind; as a result, of the kind of the first argument."""
 
 mm = newton = MPa = 1.0
+inch, lbf, psi = (units.UNIT_NAMES[name].scale for name in ("inch", "lbf", "psi"))
 pi = math.pi
 sqrt, sin, cos, atan = np.sqrt, np.sin, np.cos, np.arctan
 

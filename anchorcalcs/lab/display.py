@@ -7,6 +7,7 @@ from anchorcalcs.anchors.families import anchor_label
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.results import CheckResult, FixingResult, Results
 from anchorcalcs.basics.text import markup, strong, text
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.checking.selection import Option, Selection, with_numbered_points
 from anchorcalcs.checking.trial import screened
 from anchorcalcs.page import blocks, closing, inputs
@@ -73,7 +74,8 @@ def _fixing(fixing: Fixing) -> list[Block]:
     if any(anchor_findings(fixing.anchor, partial=False)) or any(splitting_findings(fixing)):
         page.say("The anchor is still to be selected. The base is {}.", fixing.base.material)
     else:
-        inputs.write_inputs(page, screened(fixing))
+        with printing_in(fixing.units):
+            inputs.write_inputs(page, screened(fixing))
     return page.take()
 
 

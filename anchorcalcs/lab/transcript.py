@@ -28,6 +28,7 @@ from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.working.working import Argument, Value, flatten, numbers
 
 RESERVED = {*units.UNIT_NAMES, "pi", "si", "math", "deg", "utilisations", "handcalcs", "result"}
+RESERVED |= {"PSI"}
 RESERVED |= {"min", "max", "abs", "sqrt", "sin", "cos", "atan", "acos"}
 _SPELT = {"⊥": "perp", "∥": "par", "∞": "inf", "+": "plus", "−": "minus", "'": "p", "^": ""}
 _SPELT |= {"Δ": "D", "Σ": "Sum"}
@@ -75,7 +76,7 @@ class Transcript(Page):
     """Stands in for a page, and keeps each value and equation that the page would show."""
 
     def __init__(self, design: Design) -> None:
-        super().__init__(None, design.checks.citations, design.forces.action)
+        super().__init__(design)
         self.values: dict[str, Value] = {}
         self.givens: dict[str, Value] = {}
         """Those of the values that no line computes."""
@@ -108,7 +109,12 @@ class Transcript(Page):
             compute = partial(_computed, equation, numbers(arguments, self._name_of))
             self._names[result.origin] = own = self._new_name(result)
             source = self._source(equation, result.symbol)
-            about = title or equation.title, source, bool(equation.walk)
+            title = title or equation.title
+            about = (
+                title if equation.walk else self.dialect.worded(title),
+                source,
+                bool(equation.walk),
+            )
             self._lines.append(Line(own, body, operands, compute, *about))
         return result
 
@@ -144,7 +150,8 @@ class Transcript(Page):
         self._lines = []
 
     def _new_name(self, value: Value) -> str:
-        base = re.sub("[^A-Za-z0-9]+", "_", "".join(map(_spelt, value.symbol))).strip("_")
+        spelt = self.dialect.symbol(value.symbol)
+        base = re.sub("[^A-Za-z0-9]+", "_", "".join(map(_spelt, spelt))).strip("_")
         name, count = base, 1
         while name in self.values or name in RESERVED or keyword.iskeyword(name):
             name = f"{base}_v{(count := count + 1)}"

@@ -31,6 +31,7 @@ import handcalcs.render
 si.environment("structural")
 newton, kN, kPa, MPa, m, mm = si.N, si.kN, si.kPa, si.MPa, si.m, si.mm
 cm, GPa, kNm, deg = 10 * mm, 1000 * MPa, kN * m, pi / 180
+inch, ft, lbf, kip, PSI, ksi = si.inch, si.ft, si.lb, si.kip, si.psi, si.ksi
 
 
 def acos(ratio):
@@ -63,8 +64,12 @@ def _ours(title: str) -> str:
 def _unit_code(kind: Kind) -> str:
     """As a factor after a number."""
     named = {units.DEGREES: "deg", units.MOMENT: "kN * m", units.TORQUE: "newton * m"}
+    named |= {units.STRENGTH: "MPa", units.MOMENT.within("us"): "kip * ft"}
+    named |= {units.TORQUE.within("us"): "lbf * ft", units.STRENGTH.within("us"): "PSI"}
     named |= {each: name for name, each in units.UNIT_NAMES.items() if each not in named}
-    powers = {"newton": kind.force, "mm": kind.length}.items()
+    bases = ("newton", "mm") if kind.shown is kind else ("kip", "inch")
+    kind = kind.shown
+    powers = zip(bases, (kind.force, kind.length), strict=True)
     factors = [named[kind]] if kind in named else [f"{u}**{n}" for u, n in powers if n]
     return "".join(f" * {factor}" for factor in factors).replace("**1 ", " ")
 
@@ -79,6 +84,9 @@ class _ForQuantities(ast.NodeTransformer):
 
     def __init__(self, kinds: dict[str, Kind]) -> None:
         self.kinds = kinds
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        return ast.Name("PSI") if node.id == "psi" else node  # handcalcs would print ψ.
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         zeros = [i for i, each in enumerate(node.args) if ast.unparse(each) == "0"]
@@ -120,10 +128,19 @@ def _working(page: Transcript) -> Iterator[NotebookNode]:
 
 
 def unfolded(fixing: Fixing) -> NotebookNode:
+    with units.printing_in(fixing.units):
+        return _notebook(fixing)
+
+
+def _notebook(fixing: Fixing) -> NotebookNode:
     screening = screened(fixing)
     page, result = transcribed(screening), outcome(screening)
     stated = {
-        name: (f"{float(v) / v.kind.scale:.15g}{_unit_code(v.kind)}", v.meaning.replace("$", ""), v)
+        name: (
+            f"{float(v) / v.kind.shown.scale:.15g}{_unit_code(v.kind)}",
+            v.meaning.replace("$", ""),
+            v,
+        )
         for name, v in page.givens.items()
     }
     parameters = (

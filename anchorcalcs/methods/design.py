@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.sources import Source
 from anchorcalcs.basics.text import Text, text
+from anchorcalcs.basics.units import INCH
 from anchorcalcs.catalogue.tables import Figure
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.modes import (
@@ -17,6 +17,7 @@ from anchorcalcs.project.models import Fixing
 from anchorcalcs.statics.cases import Cases, State
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
+from anchorcalcs.working.dialect import Dialect
 from anchorcalcs.working.working import LookUp, Value, Working, from_catalogue
 
 
@@ -43,7 +44,6 @@ class Instruction:
     source: Source
 
 
-@cache
 def instruction(figure: Figure) -> Instruction:
     is_number = not isinstance(figure.value, str)
     value = from_catalogue(figure).as_text() if is_number else text(str(figure.value))
@@ -156,6 +156,7 @@ class Design:
     checks: Checks = field(default_factory=Checks)
     installation: Setting = field(default_factory=Setting)
     remarks: Remarks = field(default_factory=Remarks)
+    dialect: Dialect = field(default_factory=Dialect)
 
     @property
     def geometry(self) -> Geometry:
@@ -179,7 +180,7 @@ class Design:
 
     @property
     def far_away(self) -> float:
-        """How far an edge that is not given is taken to be, rounded up to a decimetre."""
+        """How far an edge that is not given is taken to be, rounded up."""
         drawn, hole = self.installation.drawn, self.installation.hole
         diameter = drawn.diameter if drawn else hole[0] if hole else 0
         stated = (
@@ -190,7 +191,8 @@ class Design:
         splitting = [1.2 * v.number for v in stated if v.symbol.endswith(("_cr,sp", "_cr,N"))]
         wedges = [1.5 * c.number for c in self.geometry.edges.values()]
         most = max(10 * float(self.h_ef or 0), 60 * diameter, *splitting, *wedges, 100)
-        return 100 * math.ceil(round(most / 100, 6))
+        step = 6 * INCH if self.fixing.units == "us" else 100
+        return step * math.ceil(round(most / step, 6))
 
     @property
     def in_scope(self) -> bool:

@@ -59,7 +59,7 @@ class _OwnCheck:
             cases = replace(cases, is_service=np.ones_like(cases.is_service))
             fixing = fixing.model_copy(update={"load_basis": "design"})
         seating = replace(ours.seating, solves_compression="sigma_max" in self.parsed.provided)
-        action = "Ed" if ours.action == "Ed" else "Sd"
+        action = "Sd" if ours.action == "Sk" else ours.action
         self.forces = Forces(fixing, design.geometry, cases, seating, action)
 
     def places(self, batch: Cases) -> Iterator[tuple[Undefined | None, Cases]]:

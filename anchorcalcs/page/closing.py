@@ -40,10 +40,15 @@ def utilisation_cells(utilisation: float | None) -> tuple[str, Text]:
     return units.utilisation_text(utilisation), bar(utilisation and units.settled(utilisation))
 
 
+def kilonewtons(force: float) -> str:
+    """A force of the results, in the unit that is printed."""
+    digits = units.figure(force * units.FORCE.scale, units.FORCE, units.FIGURES)
+    return units.with_unit(digits, units.FORCE)
+
+
 def check_row(check: CheckResult) -> tuple[Content, ...]:
     forces = [
-        "–" if force is None else units.with_unit(units.significant(force), units.FORCE)
-        for force in (check.action, check.resistance)
+        "–" if force is None else kilonewtons(force) for force in (check.action, check.resistance)
     ]
     verdict: Text = text("pass") if units.at_most(severity(check), 1) else strong("FAIL")
     return check.case, *forces, *utilisation_cells(check.utilisation), verdict

@@ -2,7 +2,7 @@
 
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.text import Text, markup
-from anchorcalcs.basics.units import significant
+from anchorcalcs.basics.units import FIGURES, LENGTH, measure
 from anchorcalcs.drawings import areas, diagrams, plan
 from anchorcalcs.drawings.canvas import Drawing
 from anchorcalcs.methods.design import Design
@@ -20,10 +20,11 @@ def general_arrangement(screening: Screening) -> Figure:
     case = design.cases.only(int(screening.by_case().argmax()) if screening.envelopes else 0)
     section = plan.section(design)
     caption = markup(
-        "Plan{}, to scale in mm, with the {} loads of case {}; the arrow is the shear. $x$ "
+        "Plan{}, to scale in {}, with the {} loads of case {}; the arrow is the shear. $x$ "
         "points right, $y$ up and $z$ out of the base. Dimensions are the inputs below, and the "
         "depths of the installation data. A zigzag marks a shortened length.",
         " and section" * bool(section),
+        LENGTH.shown.unit,
         "service" if design.forces.action == "Sk" else "design",
         case.name,
     )
@@ -52,16 +53,18 @@ def illustration(design: Design, subject: object) -> Figure:
         case shapes.ConeArea():
             caption = markup(
                 f"{subject.caption}, shaded. Dotted: each anchor's own square. The dimensions, in "
-                "mm, reach {} mm beyond the anchors, or to an edge or a neighbour's share.",
-                significant(subject.reach),
+                "{}, reach {} beyond the anchors, or to an edge or a neighbour's share.",
+                LENGTH.shown.unit,
+                measure(subject.reach, figures=FIGURES),
             )
             return figure_of(caption, areas.cone_area(design.geometry, subject))
         case shapes.WedgeArea():
             caption = markup(
-                "The side of the member at the plan's {} edge, in mm. The shaded wedge reaches "
-                "1.5 × {} mm down and sideways, or to a face.",
+                "The side of the member at the plan's {} edge, in {}. The shaded wedge reaches "
+                "1.5 × {} down and sideways, or to a face.",
                 subject.side,
-                significant(subject.c),
+                LENGTH.shown.unit,
+                measure(subject.c, figures=FIGURES),
             )
             h_ef = design.h_ef.number if design.h_ef else 0
             return figure_of(caption, areas.wedge_area(design.geometry, subject, h_ef))

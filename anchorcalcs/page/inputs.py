@@ -7,6 +7,7 @@ import numpy as np
 from anchorcalcs.basics import units
 from anchorcalcs.basics.text import Text, joined, markup, strong, symbol
 from anchorcalcs.basics.ties import greatest
+from anchorcalcs.basics.units import LENGTH
 from anchorcalcs.checking.table_notes import understood
 from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.methods.modes import SHEAR_CHECKS, TENSION_CHECKS
@@ -76,10 +77,14 @@ def write_table_preview(page: Page, screening: Screening) -> None:
 def _points(design: Design) -> blocks.Paragraph:
     places = zip(*design.geometry.coordinates.values(), strict=True)
     listed = "; ".join(
-        f"{number}: ({units.typed(x)}, {units.typed(y)})".replace("-", "−").replace(" ", "\xa0")
+        f"{number}: ({units.figure(x, LENGTH)}, {units.figure(y, LENGTH)})".replace(
+            "-", "−"
+        ).replace(" ", "\xa0")
         for number, (x, y) in enumerate(places, start=1)
     )
-    return blocks.Paragraph(markup("{} ($x$, $y$) in mm: {}.", strong("Anchors at"), listed))
+    return blocks.Paragraph(
+        markup("{} ($x$, $y$) in {}: {}.", strong("Anchors at"), LENGTH.shown.unit, listed)
+    )
 
 
 def _most_utilised(screening: Screening) -> blocks.Table:
@@ -119,7 +124,7 @@ def _description(design: Design) -> Text:
     size = f"{counts['x']} × {counts['y']}" if design.geometry.is_grid else design.geometry.size
     grid = f"{size} anchors, numbered along x from the bottom left"
     sides = ", ".join(design.geometry.edges)
-    far = f"taken to be more than {units.typed(design.far_away)} mm from the anchors"
+    far = f"taken to be more than {units.measure(design.far_away)} from the anchors"
     rest = f"; any other is {far}" if len(design.geometry.edges) < 4 else ""
     facts = {
         "Anchor": design.anchor
@@ -196,12 +201,14 @@ def _first_cases(screening: Screening) -> list[int]:
 
 
 def load_heads() -> list[Text]:
-    return [markup("{} ({})", symbol(SYMBOLS[name]), kind.unit) for name, kind in KINDS.items()]
+    return [
+        markup("{} ({})", symbol(SYMBOLS[name]), kind.shown.unit) for name, kind in KINDS.items()
+    ]
 
 
 def load_cells(components: np.ndarray) -> list[str]:
     pairs = zip(components, KINDS.values(), strict=True)
-    return [units.with_unit(units.typed(v / kind.scale), units.FACTOR) for v, kind in pairs]
+    return [units.with_unit(units.figure(v, kind), units.FACTOR) for v, kind in pairs]
 
 
 def _loads(screening: Screening, listed: list[int], is_first: bool) -> blocks.Table:

@@ -1,7 +1,7 @@
 """The working that prints: one load case, computed with units, each step typeset."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -12,11 +12,13 @@ from anchorcalcs.basics.text import Text, joined, markup, symbol, symbol_latex, 
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.typeset import typeset
+from anchorcalcs.methods.design import Design
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import Block, cells, cited, heads
 from anchorcalcs.page.evident import evident_condition, remainder
 from anchorcalcs.page.sheet import Key, Sheet, Solved, key_of
 from anchorcalcs.page.substitution import as_latex, compute, figures_needed, shape_of
+from anchorcalcs.working.dialect import Dialect
 from anchorcalcs.working.shapes import FatiguePoint
 from anchorcalcs.working.working import (
     Argument,
@@ -35,14 +37,12 @@ class Page(Working):
     prints = True
 
     def __init__(
-        self,
-        draw: Callable[[object], Block] | None = None,
-        citations: Mapping[Equation, Source] | None = None,
-        action: str = "Sd",
+        self, design: Design | None = None, draw: Callable[[object], Block] | None = None
     ) -> None:
-        """`action` is the subscript by which the method's code marks a design action."""
-        super().__init__(citations or {})
-        self._action = f"_{action}"
+        """It cites and speaks as the code of that design does."""
+        super().__init__(design.checks.citations if design else {})
+        self._action = f"_{design.forces.action if design else 'Sd'}"
+        self.dialect = design.dialect if design else Dialect()
         self._draw, self._drawn = draw, set[object]()
         self.fatigue_points: list[FatiguePoint] = []
         """Offered for drawing; the check that governs chooses among them."""
@@ -63,7 +63,7 @@ class Page(Working):
         self._introduced: dict[str, dict[object, int]] = {}
 
     def add(self, *added: Block) -> None:
-        self._blocks += added
+        self._blocks += map(self.dialect.spoken, added)
 
     def take(self) -> list[Block]:
         """The blocks added since the last call."""
@@ -136,15 +136,18 @@ class Page(Working):
         self._places[result.origin or anchor] = anchor, None
         return anchor
 
+    def _title(self, each: Solved) -> Text:
+        return markup(self.dialect.worded(each.title or each.equation.title))
+
     def _give_since(self, each: Solved, reason: Text, form: Text = ()) -> str:
         source = self._source(each.equation, each.result.symbol)
-        title = markup(each.title or each.equation.title)
+        title = self._title(each)
         return self._give(each.result, markup(", since {}", reason), source, form, title)
 
     def _work(self, each: Solved) -> str:
         equation, result, shape = each.equation, each.result, shape_of(each.arguments)
         values, uses = flatten(each.arguments), self._uses(each)
-        figures = figures_needed(equation, each.arguments, result)
+        figures, spelt = figures_needed(equation, each.arguments, result), self.dialect.symbol
         if any(use.anchor in self._ones for use in uses):
             self._list_ones()
         self._count += 1
@@ -156,9 +159,9 @@ class Page(Working):
         self.add(
             blocks.Step(
                 self._count,
-                (text if equation.walk else markup)(each.title or equation.title),
-                result.symbol,
-                typeset(equation, shape, [symbol_latex(value.symbol) for value in values]),
+                text(each.title or equation.title) if equation.walk else self._title(each),
+                spelt(result.symbol),
+                typeset(equation, shape, [symbol_latex(spelt(value.symbol)) for value in values]),
                 each.substitution(lambda _: figures),
                 as_latex(result, units.FIGURES),
                 cited(source),
@@ -298,8 +301,8 @@ class Page(Working):
         self._list_ones()
         self._blocks = [*before, *filter(blocks.is_working, self._blocks)]
 
-    def _paragraph(self, words: Text) -> None:
-        self.add(blocks.Paragraph(words))
+    def say(self, template: str, *arguments: Content) -> None:
+        self.add(blocks.Paragraph(markup(self.dialect.worded(template), *arguments)))
 
     def _register(self, value: Value, anchor: str = "") -> str:
         return self._shown.setdefault(key_of(value), anchor or f"value-{len(self._shown) + 1}")
@@ -348,7 +351,9 @@ class Page(Working):
         if not anchor and value.symbol.startswith(("ψ", "Ψ")) and float(value) == 1:
             anchor = self._give_one(value, "–", markup(value.meaning), value.source)
         anchor = anchor or self._give(value, markup(f": {value.meaning}"), value.source)
-        return blocks.Use(value.symbol, *self._places.get(anchor, (anchor, None)))
+        return blocks.Use(
+            self.dialect.symbol(value.symbol), *self._places.get(anchor, (anchor, None))
+        )
 
 
 def _listed(values: Sequence[Value]) -> Text:

@@ -111,7 +111,9 @@ class Sheet:
         )
 
     def _head(self, column: int, name: str, formulas: Sequence[int]) -> Text:
-        unit = next(v.kind.unit for _, values in self.rows if (v := values[column]) is not None)
+        unit = next(
+            v.kind.shown.unit for _, values in self.rows if (v := values[column]) is not None
+        )
         by = f", as {', '.join(f'({number})' for number in formulas)}" * bool(formulas)
         return markup("{}{}{}", symbol(name), f" ({unit})" * bool(unit), by)
 

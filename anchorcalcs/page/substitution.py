@@ -68,7 +68,7 @@ def can_be_redone(
     """Whether a calculator comes to the result from operands with these figures."""
 
     def printed(value: Value) -> float:
-        return float(value.digits(figures(value))) * value.kind.scale
+        return value.printed(figures(value))
 
     target = printed(result)
     redone = equation(*numbers(arguments, printed))
@@ -90,7 +90,7 @@ def figures_needed(equation: Equation, arguments: Sequence[Argument], result: Va
 
 def as_latex(value: Value, figures: int) -> str:
     digits = re.sub(r"e(-?\d+)", r" \\times 10^{\1}", value.digits(figures))
-    return digits + _unit_latex(value.kind.unit)
+    return digits + _unit_latex(value.kind.shown.unit)
 
 
 def operand(value: Value, figures: int) -> str:

@@ -13,7 +13,7 @@ from anchorcalcs.project.own_checks import PREFIX, OwnCheck
 
 def trial_blocks(screening: Screening, check: OwnCheck) -> list[blocks.Block]:
     design, name = screening.design, PREFIX + check.name
-    page = Page(None, design.checks.citations, design.forces.action)
+    page = Page(design)
     if reason := checks.omission(screening, name):
         page.say(reason)
     else:

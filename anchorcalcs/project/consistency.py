@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from anchorcalcs.basics.units import at_most
+from anchorcalcs.basics.units import LENGTH, at_most, figure, measure
 from anchorcalcs.catalogue import products
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Finding, suggestion
@@ -160,7 +160,12 @@ def plate_findings(fixing: Fixing) -> Iterator[Finding]:
     found: list[Finding] = [((*here, *path), fault) for path, fault in profile_findings(profile)]
     if fixing.base.is_masonry:
         found.append((here, "is for a plate on concrete; remove it, and check the plate apart"))
-    for key, example in (("f_y", "235 MPa"), ("thickness", ""), ("width", ""), ("length", "")):
+    for key, example in (
+        ("f_y", "36 ksi" if fixing.units == "us" else "235 MPa"),
+        ("thickness", ""),
+        ("width", ""),
+        ("length", ""),
+    ):
         if getattr(fixture, key) is None:
             mend = f"add the plate's {key}" + f", such as {example}" * bool(example)
             found.append((("fixture", key), f"is required with a profile; {mend}"))
@@ -169,12 +174,13 @@ def plate_findings(fixing: Fixing) -> Iterator[Finding]:
         return
     for key, size in zip(("width", "length"), profile.outline, strict=True):
         if not at_most(size, getattr(fixture, key)):
-            fault = f"is larger than the plate: it takes {size:g} mm of fixture.{key}"
+            fault = f"is larger than the plate: it takes {measure(size)} of fixture.{key}"
             yield here, f"{fault}; enlarge the plate, or check `turned`"
     d = thread_of(fixing)
     for number, (x, y) in enumerate(fixing.layout.places(), start=1):
         if fault := profile.obstruction(x, y, d or 0):
-            yield here, f"anchor {number}, at ({x:g}, {y:g}), {fault}; move it, or check `turned`"
+            place = f"anchor {number}, at ({figure(x, LENGTH)}, {figure(y, LENGTH)})"
+            yield here, f"{place}, {fault}; move it, or check `turned`"
             return
 
 
@@ -192,7 +198,10 @@ def anchor_file_findings(fixing: Fixing, partial: bool) -> Iterator[Finding]:
     elif anchor.size and size and not (partial or anchor.h_ef):
         depth = data.figures(size, bool(fixing.base.cracked))["h_ef"]
         if isinstance(depth, dict):
-            yield ("anchor", "h_ef"), "is missing; choose {from:g} to {to:g} mm".format_map(depth)
+            yield (
+                ("anchor", "h_ef"),
+                f"is missing; choose {figure(depth['from'], LENGTH)} to {measure(depth['to'])}",
+            )
 
 
 def _lacking_in(layout: Layout) -> dict[str, str]:
@@ -291,7 +300,7 @@ def _fixture_findings(fixing: Fixing) -> Iterator[Finding]:
     ):
         needed = (count - 1) * spacing + 2 * abs(offset)
         if (given := getattr(fixture, side)) is not None and given <= needed:
-            yield ("fixture", side), f"leaves anchors outside the fixture; exceed {needed:g} mm"
+            yield ("fixture", side), f"leaves anchors outside the fixture; exceed {measure(needed)}"
 
 
 def _load_findings(fixing: Fixing) -> Iterator[Finding]:

@@ -1,19 +1,43 @@
 """The types of the project file's fields: each accepts what people type, or says how to mend it."""
 
 import difflib
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, WithJsonSchema, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    PlainSerializer,
+    SerializationInfo,
+    ValidationInfo,
+    WithJsonSchema,
+    model_validator,
+)
 
+from anchorcalcs.basics.units import (
+    CELSIUS,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    STRESS,
+    SYSTEMS,
+    measure,
+    settled,
+)
 from anchorcalcs.project import limits
-from anchorcalcs.project.numbers import DEFAULT_UNIT, parse_quantity, tidy
+from anchorcalcs.project.numbers import parse_quantity, tidy
 from anchorcalcs.project.yaml_reader import key_form
 
 FORMAT = 1
+_KINDS = {"length": LENGTH, "force": FORCE, "moment": MOMENT, "stress": STRESS}
+_KINDS |= {"temperature": CELSIUS}
+_STEELS = 50, 1300
 
 Finding = tuple[tuple[str | int, ...], str]
 """The path of a field, and what is wrong with it."""
@@ -111,23 +135,56 @@ def _count(value: object) -> int:
     return int(number)
 
 
-def _quantity(dimension: str, least: float | None = None) -> tuple[Any, ...]:
-    def parse(value: object) -> float:
-        number = parse_quantity(value, dimension)
+def _system_of(info: ValidationInfo | SerializationInfo) -> str:
+    return str((info.context or {}).get("units", "si"))
+
+
+def as_typed(section: BaseModel, units: str, **options: Any) -> dict[str, Any]:
+    """As plain data that a project in these units reads back."""
+    return section.model_dump(context={"units": units}, **options)
+
+
+def _quantity(
+    dimension: str, least: float | None = None, doubtful: tuple[float, float] = (0, math.inf)
+) -> tuple[Any, ...]:
+    """A bare number is `doubtful` below the first of these in mm, or from the second in inches."""
+    kind = _KINDS[dimension]
+
+    def is_doubtful(bare: float, system: str) -> bool:
+        return bare >= doubtful[1] if system == "us" else 0 < bare < doubtful[0]
+
+    def parse(value: object, info: ValidationInfo) -> float:
+        unit = kind.within(system := _system_of(info))
+        number = parse_quantity(value, dimension, unit.scale / kind.scale)
         if least is not None and number < least:
             raise ValueError("must be greater than zero" if least else "cannot be negative")
+        bare = settled(number * kind.scale / unit.scale)
+        asks = (info.context or {}).get("asks") and is_doubtful(bare, system)
+        if asks and not parse_quantity(value, dimension, 0):
+            other = next(each for each in SYSTEMS if each != system)
+            raise ValueError(
+                f"would be {bare:g} {unit.unit}. Did you mean {bare:g} {kind.within(other).unit}? "
+                f"Write it with its unit; or if all bare numbers are so, set project.units: {other}"
+            )
         return number
 
-    description = f"A {dimension}: a number in {DEFAULT_UNIT[dimension]}, or text with a unit"
+    def write(number: float | None, info: SerializationInfo) -> float | str | None:
+        if number is None or not info.context:
+            return number
+        unit = kind.within(system := _system_of(info))
+        bare = number if unit is kind else settled(number * kind.scale / unit.scale, 14)
+        return f"{bare!r} {unit.unit}" if is_doubtful(bare, system) else bare
+
+    units = " or ".join(dict.fromkeys(kind.within(system).unit for system in SYSTEMS))
+    description = f"A {dimension}: a number in the project's units ({units}), or text with a unit"
     schema = {"type": ["number", "string"], "description": description}
-    return BeforeValidator(parse), WithJsonSchema(schema)
+    return BeforeValidator(parse), PlainSerializer(write), WithJsonSchema(schema)
 
 
-def _yield_strength(value: object) -> float:
-    if not 50 <= (number := parse_quantity(value, "stress")) <= 1300:
-        raise ValueError(
-            f"is {number:g} MPa, outside 50 to 1300 MPa; check the figure and its unit"
-        )
+def _yield_strength(number: float) -> float:
+    if not _STEELS[0] <= number <= _STEELS[1]:
+        usual = " to ".join(measure(each, STRESS) for each in _STEELS)
+        raise ValueError(f"is {measure(number, STRESS)}, outside {usual}; check it and its unit")
     return number
 
 
@@ -159,11 +216,14 @@ Count = Annotated[int, *_COUNT]
 MaybeCount = Annotated[int | None, *_COUNT]
 Coordinate = Annotated[float, *_quantity("length")]
 Distance = Annotated[float, *_DISTANCE]
-MaybeDistance = Annotated[float | None, *_DISTANCE]
 Size = Annotated[float, *_SIZE]
 MaybeSize = Annotated[float | None, *_SIZE]
 Force = Annotated[float, *_quantity("force")]
 MaybeResistance = Annotated[float | None, *_quantity("force", least=1e-6)]
 Moment = Annotated[float, *_quantity("moment")]
 MaybeTemperature = Annotated[float | None, *_quantity("temperature")]
-MaybeYield = Annotated[float | None, BeforeValidator(_yield_strength), _quantity("stress")[1]]
+MaybeYield = Annotated[float | None, *_quantity("stress"), AfterValidator(_yield_strength)]
+MaybeMember = Annotated[float | None, *_quantity("length", 1e-3, doubtful=(30, 100))]
+MaybeDepth = Annotated[float | None, *_quantity("length", 1e-3, doubtful=(15, 40))]
+MaybePlate = Annotated[float | None, *_quantity("length", 1e-3, doubtful=(0, 6))]
+MaybeEdge = Annotated[float | None, *_quantity("length", 0, doubtful=(0, 150))]

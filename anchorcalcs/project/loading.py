@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from anchorcalcs.basics.errors import InputError, Problem
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.project import consistency, limits
 from anchorcalcs.project.anchor_file import AnchorFile, file_findings
-from anchorcalcs.project.fields import Finding
+from anchorcalcs.project.fields import Finding, as_typed
 from anchorcalcs.project.files import decode, read_bytes
 from anchorcalcs.project.inputs import Inputs
 from anchorcalcs.project.load_models import LoadTable, TableReading
@@ -19,7 +20,7 @@ from anchorcalcs.project.logo import logo_type
 from anchorcalcs.project.models import Fixing, Project
 from anchorcalcs.project.numbers import MILLI, NOT_MEGA
 from anchorcalcs.project.own_checks import ambiguity
-from anchorcalcs.project.validation import located, validate, validate_fixing
+from anchorcalcs.project.validation import located, units_of, validate, validate_fixing
 from anchorcalcs.project.yaml_reader import key_form, line_of, read_yaml
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ def load_project(source: ProjectSource, *, partial_anchors: bool = False) -> Pro
         return source
     if isinstance(source, Mapping):
         project = _Loader(Inputs(Path()), "", partial_anchors).project(source)
-        plain = project.model_dump(exclude_unset=True)
+        plain = as_typed(project, project.project.units, exclude_unset=True)
         project.inputs.project_file = json.dumps(plain, ensure_ascii=False, indent=1).encode()
         return project
     return load_file(Path(source), partial_anchors)
@@ -89,9 +90,10 @@ def load_fixing(
     data: Mapping[str, Any],
     table: Mapping[str, Any] | None = None,
     anchor_files: Mapping[str, str] | None = None,
+    units: str = "si",
 ) -> Fixing:
     """One fixing from plain data, as a notebook has it, with any files that are already read."""
-    loader = _Loader(Inputs(Path()), "", False, anchor_texts=dict(anchor_files or {}))
+    loader = _Loader(Inputs(Path()), "", False, anchor_texts=dict(anchor_files or {}), units=units)
     reading, findings = validate(TableReading, table) if table else (None, [])
     fixing, found = loader.fixing(data, reading)
     if findings or found or loader.problems or not fixing:
@@ -99,9 +101,9 @@ def load_fixing(
     return fixing
 
 
-def fixing_reader(folder: Path) -> Callable[[Mapping[str, Any], bool], Fixing]:
+def fixing_reader(folder: Path, units: str = "si") -> Callable[[Mapping[str, Any], bool], Fixing]:
     """Reads a fixing, whose anchor may be partial, and each of the folder's files only once."""
-    loader = _Loader(Inputs(folder), "", False)
+    loader = _Loader(Inputs(folder), "", False, units=units)
 
     def read(data: Mapping[str, Any], partial_anchor: bool) -> Fixing:
         loader.problems, loader.partial_anchors = [], partial_anchor
@@ -131,6 +133,7 @@ class _Loader:
     problems: list[Problem] = field(default_factory=list)
     refused: dict[str, Refusal] | None = None
     anchor_texts: dict[str, str] = field(default_factory=dict)
+    units: str = "si"
 
     def __post_init__(self) -> None:
         self._anchor_file = cache(self._read_anchor_file)
@@ -140,7 +143,7 @@ class _Loader:
         # Imported here, since most projects have no table.
         from anchorcalcs.project.tables.reader import TableReader
 
-        return TableReader(self.inputs.read)
+        return TableReader(self.inputs.read, self.units)
 
     def _read_anchor_file(self, name: str) -> AnchorFile | InputError:
         try:
@@ -148,10 +151,22 @@ class _Loader:
         except InputError as error:
             return error
 
+    def _validated(self, data: Any) -> tuple[Fixing | None, list[Finding]]:
+        """What a report carries was taken once, so nothing is asked about it."""
+        context = {"units": self.units, "asks": self.refused is None}
+        fixing, findings = validate_fixing(data, self.partial_anchors, context)
+        return fixing and fixing.in_units(self.units), findings
+
     def fixing(
         self, data: Any, reading: TableReading | None = None
     ) -> tuple[Fixing | None, list[Finding]]:
-        fixing, findings = validate_fixing(data, self.partial_anchors)
+        with printing_in(self.units):
+            return self._fixing(data, reading)
+
+    def _fixing(
+        self, data: Any, reading: TableReading | None
+    ) -> tuple[Fixing | None, list[Finding]]:
+        fixing, findings = self._validated(data)
         if not fixing:
             return self._as_once_read(data, findings)
         if fixing.anchor.file:
@@ -189,7 +204,7 @@ class _Loader:
         if self.refused is None or not reason:
             return None, findings
         respelt = json.loads(MILLI.sub("M", json.dumps(data, ensure_ascii=False)))
-        fixing, findings = validate_fixing(respelt, self.partial_anchors)
+        fixing, findings = self._validated(respelt)
         if fixing:
             self.refused[fixing.id] = Refusal("unit-case", reason)
         return fixing, findings
@@ -204,6 +219,7 @@ class _Loader:
             message = f"has more than {limits.FIXINGS} items; split the project"
             raise InputError(Problem(message, self.file, line_of(data, ("fixings",)), "fixings"))
 
+        self.units = units_of(data)
         findings, fixings = list(_repeated_ids(entries)), []
         for index, entry in enumerate(entries):
             fixing, found = self.fixing(entry)

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema
+from pydantic import BeforeValidator, Field, PrivateAttr, WithJsonSchema, model_validator
 
 from anchorcalcs.basics.displayed import Displayed
-from anchorcalcs.basics.units import at_least
+from anchorcalcs.basics.units import SYSTEMS, at_least
 from anchorcalcs.catalogue.products import MASONRY, NAMES, SYNONYMS
 from anchorcalcs.project import fields as f
 from anchorcalcs.project import limits
@@ -36,6 +36,7 @@ DEPARTURES = ("spacing-below-minimum", "edge-below-minimum", "lever-arm-near-edg
 COVERS_DEEP = 2.5
 """Edge reinforcement counts for an anchor that is so many times its cover deep."""
 
+known_system = one_of(*SYSTEMS, si=("metric",), us=("imperial", "US customary"))
 _PRODUCT = one_of(*NAMES, **SYNONYMS), WithJsonSchema({"enum": list(NAMES)})
 
 
@@ -45,7 +46,7 @@ class Anchor(Section):
     product: Annotated[str | None, *_PRODUCT] = None
     material: Annotated[Literal["zinc", "stainless", "hcr"] | None, anchor_material] = None
     size: Annotated[str | None, BeforeValidator(parse_size)] = None
-    h_ef: f.MaybeSize = None
+    h_ef: f.MaybeDepth = None
     flanged: f.MaybeFlag = None
     part: Annotated[str | None, BeforeValidator(parse_part)] = None
     file: Annotated[str | None, BeforeValidator(f.required_text(limits.TEXT_LENGTH))] = None
@@ -56,7 +57,7 @@ class Base(Section):
 
     material: Annotated[str, base_material]
     cracked: f.MaybeFlag = None
-    thickness: f.MaybeSize = None
+    thickness: f.MaybeMember = None
     crack_control: f.Flag = False
     c_cr_sp: f.MaybeSize = None
     N0_Rk_sp: f.MaybeResistance = None
@@ -160,10 +161,10 @@ class Layout(Section):
 class Edges(Section):
     """Distances from the outermost anchors. Left is -x, bottom is -y; absent is far away."""
 
-    left: f.MaybeDistance = None
-    right: f.MaybeDistance = None
-    bottom: f.MaybeDistance = None
-    top: f.MaybeDistance = None
+    left: f.MaybeEdge = None
+    right: f.MaybeEdge = None
+    bottom: f.MaybeEdge = None
+    top: f.MaybeEdge = None
 
 
 def _grout(value: object) -> bool:
@@ -176,7 +177,7 @@ def _grout(value: object) -> bool:
 class Fixture(Section):
     """The plate that the anchors hold. Its width is along x. `grout` fills the stand-off."""
 
-    thickness: f.MaybeSize = None
+    thickness: f.MaybePlate = None
     width: f.MaybeSize = None
     length: f.MaybeSize = None
     stand_off: f.Distance = 0.0
@@ -264,6 +265,17 @@ class Fixing(Section, Displayed):
 
     _table: TableReading | None = PrivateAttr(None)
     _anchor_file: AnchorFile | None = PrivateAttr(None)
+    _units: str = PrivateAttr("si")
+
+    @property
+    def units(self) -> str:
+        """Those of its project. Its own figures are in mm and kN whatever they are."""
+        return self._units
+
+    def in_units(self, units: str) -> "Fixing":
+        copy = self.model_copy()
+        copy._units = units
+        return copy
 
     @property
     def anchor_file(self) -> AnchorFile | None:
@@ -345,6 +357,13 @@ class ProjectInfo(Section):
     office: f.Label = ""
     logo: f.Words = ""
     paper: Annotated[Literal["a4", "letter"], one_of("a4", "letter", letter=("US letter",))] = "a4"
+    units: Annotated[Literal["si", "us"], known_system] = "si"
+
+    @model_validator(mode="after")
+    def _paper_follows_the_units(self) -> "ProjectInfo":
+        if self.units == "us" and "paper" not in self.model_fields_set:
+            vars(self)["paper"] = "letter"
+        return self
 
     def is_same_project(self, other: "ProjectInfo") -> bool:
         """By their numbers if both have one, since a name is more often reworded."""

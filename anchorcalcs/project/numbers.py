@@ -5,9 +5,10 @@ import re
 import unicodedata
 from functools import cache
 
+from anchorcalcs.basics.units import INCH, POUND
 from anchorcalcs.project import limits
 
-_POUND = 4.4482216152605e-3
+_POUND = POUND / 1000
 _LENGTHS = {"mm": 1, "cm": 10, "dm": 100, "m": 1000, "in": 25.4, "inch": 25.4, "ft": 304.8}
 _FORCES = {"n": 1e-3, "dan": 1e-2, "kn": 1, "mn": 1e3, "kgf": 9.80665e-3, "tf": 9.80665}
 _FORCES |= dict.fromkeys(("tonf", "mton", "tonne", "tonnes"), 9.80665)
@@ -53,6 +54,10 @@ _QUANTITY = re.compile(
     r"|(?P<digits>\d(?:[\d.,'_ ]*[\d.])?|[.,]\d+)(?:(?:e| ?[x×·*] ?10\^)(?P<exponent>[+-]?\d+))?)"
     r" ?(?P<unit>[^\d+-]\D*(?:(?<=[mn^])[234])?)?",
     re.IGNORECASE,
+)
+_FEET = re.compile(
+    r"(?P<sign>[+-]?)(?P<feet>\d+(?:\.\d+)?) ?(?:'|′|ft)"
+    r"(?:(?: ?- ?| |(?=.*\"))(?P<inches>(?:\d|1[01])(?:\.\d+|[ -]\d+/\d+)?|\d+/\d+) ?(?:\"|in)?)?"
 )
 MILLI = re.compile(r"(?<=[\d ])m(?=N|Pa)")
 """Elsewhere a unit's letter case means nothing, and KN or kn is kN."""
@@ -112,6 +117,10 @@ def parse_quantity(
         raise ValueError("has no value; give one, or remove the key")
     if isinstance(value, int | float) and not isinstance(value, bool):
         number = value * bare_factor if abs(value) < 1e300 else math.inf
+        number = number if bare_factor == 1 else float(f"{number:.15g}")
+    elif dimension == "length" and (feet := _FEET.fullmatch(tidy(str(value))[:100])):
+        inches = parse_quantity(feet["inches"] or 0, dimension, INCH)
+        number = float(f"{feet['sign']}{12 * INCH * float(feet['feet']) + inches:.15g}")
     elif (
         isinstance(value, str) and len(value) < 100 and (found := _QUANTITY.fullmatch(tidy(value)))
     ):

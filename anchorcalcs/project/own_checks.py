@@ -36,7 +36,8 @@ OF_LAYOUT = {"n_x": FACTOR, "n_y": FACTOR} | dict.fromkeys((*SPACINGS, *EDGES, *
 _UNLESS_ASSIGNED = OF_LAYOUT | {"M_plate": MOMENT}
 
 _RESERVED = {"pi", "min", "max", "abs", "sqrt", "sin", "cos", "atan", "acos"}
-_RESERVED |= units.UNIT_NAMES.keys() - {"m"}  # Plates often have a distance m.
+# Plates often have a distance m, and earlier versions let a check have its own psi or ft.
+_RESERVED |= units.UNIT_NAMES.keys() - {"m", *units.US_UNIT_NAMES}
 _KINDS = {
     "number": FACTOR,
     "length": LENGTH,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from anchorcalcs.basics.units import at_least, typed
+from anchorcalcs.basics.units import LENGTH, at_least, figure, measure
 from anchorcalcs.catalogue.sections import nearest_section, section_named
 from anchorcalcs.project import fields as f
 from anchorcalcs.project.fields import Finding, Section
@@ -54,9 +54,11 @@ class Profile(Section):
     turned: f.Flag = False
 
     def __str__(self) -> str:
-        sizes = ", ".join(f"{SIZES[key]} {typed(size)}" for key, size in self.sizes.items())
+        sizes = ", ".join(
+            f"{SIZES[key]} {figure(size, LENGTH)}" for key, size in self.sizes.items()
+        )
         along = "" if self.form == "tube" else f", depth along {'x' if self.turned else 'y'}"
-        return f"{self.shape} ({sizes} mm){along}"
+        return f"{self.shape} ({sizes} {LENGTH.shown.unit}){along}"
 
     @property
     def form(self) -> str:
@@ -103,7 +105,8 @@ class Profile(Section):
         if self.form != "I" and (outside_tube < 0 or (abs(x) < half_x and abs(y) < half_y)):
             return "stands inside the profile"
         if not at_least(clear, d):
-            return f"is {clear:.4g} mm from a wall, and needs its diameter of {d:.4g} mm"
+            near = measure(clear, figures=4)
+            return f"is {near} from a wall, and needs its diameter of {measure(d)}"
         return ""
 
 
@@ -132,5 +135,5 @@ def profile_findings(profile: Profile) -> Iterator[Finding]:
         ("t_w", sizes.get("width", 0)),
     ):
         if key in sizes and not 0 < sizes[key] < most:
-            fault = f"leaves no room between the walls; {key} must be above 0 and below {most:g} mm"
+            fault = f"leaves no room between the walls; {key} must be below {measure(most)}"
             yield (key if needed else "shape",), fault

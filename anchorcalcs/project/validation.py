@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from anchorcalcs.basics.errors import Problem
 from anchorcalcs.project import consistency
 from anchorcalcs.project.fields import Finding, suggestion
-from anchorcalcs.project.models import Anchor, Base, Fixing, Layout
+from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, ProjectInfo
 from anchorcalcs.project.yaml_reader import key_form, line_of
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -24,17 +24,37 @@ _MESSAGES = {
 }
 
 
-def validate(model: type[Model], data: Any) -> tuple[Model | None, list[Finding]]:
+Context = Mapping[str, object] | None
+"""The project's `units`, and whether it `asks` about a number that suits the other system."""
+
+
+def units_of(project: Any) -> str:
+    """Of a project file's data, which may have other faults."""
+
+    def under(data: Any, key: str) -> Any:
+        items = data.items() if isinstance(data, Mapping) else ()
+        return next((value for name, value in items if key_form(str(name)) == key), None)
+
+    info = {"name": "any", "units": under(under(project, "project"), "units") or "si"}
+    found = validate(ProjectInfo, info)[0]
+    return found.units if found else "si"
+
+
+def validate(
+    model: type[Model], data: Any, context: Context = None
+) -> tuple[Model | None, list[Finding]]:
     try:
-        return model.model_validate(data), []
+        return model.model_validate(data, context=context), []
     except ValidationError as error:
         errors = error.errors(include_url=False, include_input=False)
         return None, [_explain(model, each) for each in errors]
 
 
-def validate_fixing(data: Any, partial_anchor: bool) -> tuple[Fixing | None, list[Finding]]:
+def validate_fixing(
+    data: Any, partial_anchor: bool, context: Context
+) -> tuple[Fixing | None, list[Finding]]:
     """The fixing if its fields are sound, and all that is wrong within its sections."""
-    fixing, findings = validate(Fixing, data)
+    fixing, findings = validate(Fixing, data, context)
     if isinstance(data, Mapping):
         findings += _section_findings(fixing, data, partial_anchor)
     return fixing, findings

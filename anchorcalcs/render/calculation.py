@@ -7,6 +7,7 @@ from typing import Any
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.basics.results import FixingResult, Note
 from anchorcalcs.basics.text import text
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.checking.assessing import assessed
 from anchorcalcs.checking.trial import screened
 from anchorcalcs.checking.verdict import fixing_result, screened_checks
@@ -44,14 +45,14 @@ class Calculation:
         if not info:
             raise InputError(located(findings, project, ""))
         self._info = info
-        self._screening = screened(load_fixing(fixing, load_table, anchor_files))
+        with printing_in(info.units):
+            self._screening = screened(load_fixing(fixing, load_table, anchor_files, info.units))
+            self._notes = list(assessed(self._screening).notes)
         self._design = self._screening.design
         if template not in (None, self._design.template):
             raise InputError(f"this fixing needs the template {self._design.template}.ipynb")
         self._checks = screened_checks(self._screening)
-        self._notes = list(assessed(self._screening).notes)
-        draw = partial(figures.illustration, self._design)
-        self._page = Page(draw, self._design.checks.citations, self._design.forces.action)
+        self._page = Page(self._design, partial(figures.illustration, self._design))
         self._sections: dict[str, Section] = {}
         self._own_names = [PREFIX + check.name for check in self._design.fixing.own_checks]
 
@@ -127,7 +128,8 @@ class Calculation:
             findings = list(own_check_findings(fixing))
         if findings or not check:
             raise InputError(located(findings, None, ""))
-        return Section(trial_blocks(screened(fixing), check))
+        with printing_in(fixing.units):
+            return Section(trial_blocks(screened(fixing), check))
 
     def result(self) -> Section:
         """The verdict. A check, the overview or the load cases, if left out, come here first."""
@@ -167,8 +169,9 @@ class Calculation:
     def _section(self, name: str, write: Callable[[Page], None]) -> Section:
         # Kept, so that running a cell again shows the same equations with the same numbers.
         if name not in self._sections:
-            write(self._page)
-            self._sections[name] = Section(self._page.take())
+            with printing_in(self._info.units):
+                write(self._page)
+                self._sections[name] = Section(self._page.take())
         return self._sections[name]
 
 

@@ -8,6 +8,7 @@ from functools import partial
 
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.basics.results import Results
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.basics.workers import processes_for, workers
 from anchorcalcs.checking.projects import Progress
 from anchorcalcs.project.models import Project
@@ -55,7 +56,8 @@ def _do(job: Job) -> Done:
     # Imported here, so that workers are started first.
     from anchorcalcs.report.fixing_job import do
 
-    return do(job)
+    with printing_in(job.info.units):
+        return do(job)
 
 
 def produce(
@@ -65,6 +67,13 @@ def produce(
     progress: Progress | None = None,
 ) -> Results:
     """Hand each file of the report to `add`."""
+    with printing_in(project.project.units):
+        return _produce(project, options, add, progress)
+
+
+def _produce(
+    project: Project, options: Options, add: Callable[[str, bytes], None], progress: Progress | None
+) -> Results:
     tell = progress or (lambda stage, done, total: None)
     info, folder = project.project, project.inputs.folder
     earlier, baselines = earlier_than(project), dict[str, Baseline]()

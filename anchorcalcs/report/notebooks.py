@@ -13,6 +13,7 @@ from pydantic_core import to_json
 from anchorcalcs.anchors.families import template_for
 from anchorcalcs.basics.resources import shipped
 from anchorcalcs.basics.results import Note
+from anchorcalcs.project.fields import as_typed
 from anchorcalcs.project.models import Fixing, ProjectInfo
 from anchorcalcs.render.calculation import mends_of
 from anchorcalcs.report.engine import InProcessEngine
@@ -36,7 +37,7 @@ papermill_translators.register(LANGUAGE, _Unformatted)
 def parameters(info: ProjectInfo, fixing: Fixing) -> dict[str, Any]:
     return {
         "project": info.model_dump(exclude_unset=True),
-        "fixing": fixing.model_dump(exclude_unset=True, exclude={"template"}),
+        "fixing": as_typed(fixing, info.units, exclude_unset=True, exclude={"template"}),
         "load_table": fixing.table.model_dump() if fixing.table else None,
     } | ({"anchor_files": {fixing.anchor.file: data.text}} if (data := fixing.anchor_file) else {})
 

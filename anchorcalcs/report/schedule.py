@@ -8,7 +8,7 @@ from dataclasses import astuple, dataclass
 
 from anchorcalcs.basics.results import FixingResult
 from anchorcalcs.basics.text import markup
-from anchorcalcs.basics.units import typed
+from anchorcalcs.basics.units import LENGTH, STRESS, figure, measure
 from anchorcalcs.methods.design import Design
 from anchorcalcs.page import blocks
 from anchorcalcs.page.blocks import cells, heads
@@ -40,8 +40,8 @@ def entry(design: Design, result: FixingResult) -> Entry:
         design.fixing,
         (design.installation.part + design.installation.order_suffix).strip(),
     )
-    h_ef = typed(design.h_ef.number) if design.h_ef else ""
-    hole = " × ".join(map(typed, design.installation.hole or ()))
+    h_ef = figure(design.h_ef.number, LENGTH) if design.h_ef else ""
+    hole = " × ".join(figure(size, LENGTH) for size in design.installation.hole or ())
     count = design.geometry.size
     return Entry(
         fixing.id,
@@ -61,8 +61,11 @@ def entry(design: Design, result: FixingResult) -> Entry:
 def _plate(fixture: Fixture) -> str:
     if not fixture.profile:
         return ""
-    sizes = " × ".join(typed(s or 0) for s in (fixture.width, fixture.length, fixture.thickness))
-    return f"{sizes} mm, yield strength {typed(fixture.f_y or 0)} MPa, under {fixture.profile}"
+    sizes = " × ".join(
+        figure(s or 0, LENGTH) for s in (fixture.width, fixture.length, fixture.thickness)
+    )
+    f_y = measure(fixture.f_y or 0, STRESS)
+    return f"{sizes} {LENGTH.shown.unit}, yield strength {f_y}, under {fixture.profile}"
 
 
 def schedule_rows(entries: Sequence[Entry], with_plates: bool = True) -> Rows:
@@ -73,8 +76,8 @@ def schedule_rows(entries: Sequence[Entry], with_plates: bool = True) -> Rows:
         "Anchors each",
         "Anchor",
         "Part",
-        "Depth (mm)",
-        "Hole (mm)",
+        f"Depth ({LENGTH.shown.unit})",
+        f"Hole ({LENGTH.shown.unit})",
     ]
     rows: Rows = [[*head, "Verdict"]]
     rows += [[*astuple(each)[:-3], VERDICTS[each.verdict]] for each in entries]

@@ -21,10 +21,6 @@ def _compared(left: float, sign: str, right: float) -> bool:
     return {">=": above, "<=": below, "==": above and below, ">": not below, "<": not above}[sign]
 
 
-def _printed(value: Value, figures: int) -> float:
-    return float(value.digits(figures)) * value.kind.scale
-
-
 @dataclass(frozen=True)
 class Condition:
     """`source` compares products, as in `s >= 3 * h_ef and c >= 100 mm`.
@@ -85,7 +81,7 @@ def _in_numbers(left: list[Value], sign: str, right: list[Value]) -> str:
     """With more figures where four would hide the difference. A tie may never come out exactly."""
     is_tie = _compared(math.prod(map(float, left)), "==", math.prod(map(float, right)))
     for figures in range(units.FIGURES, _MOST_FIGURES_OF_A_TIE if is_tie else _MOST_FIGURES):
-        a, b = (math.prod(_printed(v, figures) for v in side) for side in (left, right))
+        a, b = (math.prod(v.printed(figures) for v in side) for side in (left, right))
         if _TESTS[sign](units.settled(a, _MOST_FIGURES), units.settled(b, _MOST_FIGURES)):
             printed = _SIGNS[sign]
             break

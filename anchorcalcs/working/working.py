@@ -13,7 +13,7 @@ import numpy as np
 
 from anchorcalcs.basics import units
 from anchorcalcs.basics.sources import INPUT, Source
-from anchorcalcs.basics.text import Printable, Text, markup, symbol, text
+from anchorcalcs.basics.text import Printable, Text, symbol, text
 from anchorcalcs.basics.ties import greatest
 from anchorcalcs.basics.units import Kind
 from anchorcalcs.catalogue.tables import Figure
@@ -49,8 +49,13 @@ class Value:
         return replace(self, symbol=name)
 
     def digits(self, figures: int = units.FIGURES) -> str:
-        figures = max(figures, 7) if self.source and not self.is_rounded else figures
-        return units.significant(float(self) / self.kind.scale, figures, self.kind.limit)
+        is_typed = self.source and not self.is_rounded
+        least = units.figures_typed(float(self), self.kind) if is_typed else 0
+        return units.figure(float(self), self.kind, max(figures, least))
+
+    def printed(self, figures: int) -> float:
+        """What its digits stand for, in working units."""
+        return float(self.digits(figures)) * self.kind.shown.scale
 
     @property
     def amount(self) -> str:
@@ -163,11 +168,6 @@ class Working:
 
     def say(self, template: str, *arguments: Content) -> None:
         """A sentence between the equations."""
-        if self.prints:
-            self._paragraph(markup(template, *arguments))
-
-    def _paragraph(self, words: Text) -> None:
-        """Only a page has anywhere to put it."""
 
     def step(self, template: str, *arguments: Content) -> None:
         """A small heading between the equations."""

@@ -82,7 +82,7 @@ def test_the_page_sets_the_rigid_force_beside_the_result():
     [
         ({"f_y": None}, "f_y: is required with a profile"),
         ({"thickness": None}, "thickness: is required with a profile"),
-        ({"f_y": 35}, "outside 50 to 1300 MPa"),
+        ({"f_y": 35}, "outside 50 MPa to 1300 MPa"),
         ({"profile": "HEB 450"}, "larger than the plate"),
         ({"profile": "HEB 340"}, "anchor 1, at (-100, -160), stands in a wall"),
         ({"profile": "HEB 300"}, "is 10 mm from a wall, and needs its diameter of 16 mm"),

@@ -8,9 +8,9 @@ from anchorcalcs.anchors.families import design_for
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.resources import write_new
 from anchorcalcs.basics.text import plain as as_words
-from anchorcalcs.basics.units import utilisation_text
+from anchorcalcs.basics.units import printing_in, utilisation_text
 from anchorcalcs.checking.mends import suggestions
-from anchorcalcs.checking.selection import options_for
+from anchorcalcs.checking.selection import anchor_of, options_for
 from anchorcalcs.checking.trial import caveats, with_anchor
 from anchorcalcs.lab.designer import typed
 from anchorcalcs.lab.designer.addresses import Address, pattern
@@ -107,7 +107,8 @@ class Desk:
         try:
             if changed and button in ("save", "replace", "report", "keep-mine", "take-theirs"):
                 raise InputError(_UNSEEN.format(changed[0]))
-            (changing | others)[button]()
+            with printing_in(session.units):
+                (changing | others)[button]()
             if button in changing:
                 self.offers, self.report = {}, None
         except InputError as error:
@@ -119,7 +120,7 @@ class Desk:
 
     def _take_paste(self, loads: Address) -> None:
         if self.scratch["paste"].strip():
-            self.session.set(loads, typed.pasted_cases(self.scratch["paste"]))
+            self.session.set(loads, typed.pasted_cases(self.scratch["paste"], self.session.units))
             self.scratch["paste"] = ""
 
     def _offer(self, offers: list[Offer], otherwise: str) -> None:
@@ -132,7 +133,7 @@ class Desk:
         offers = []
         for each in options_for(fixing, Anchor()):
             if each.verdict == "pass":
-                changed = with_anchor(fixing, Anchor(**each.anchor))
+                changed = with_anchor(fixing, anchor_of(each, fixing))
                 words = [f"{each.label}: {utilisation_text(each.utilisation)}."]
                 words += map(as_words, caveats(design_for(changed)))
                 offers.append(Offer(" ".join(words), changed))

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.units import FORCE, LENGTH, MOMENT, STRESS, SYSTEMS
 from anchorcalcs.catalogue import products
 from anchorcalcs.lab.designer.tree import get
 from anchorcalcs.lab.designer.typed import (
@@ -34,6 +35,8 @@ from anchorcalcs.project.situations import CATEGORIES, OPTIONS, RATINGS, SITUATI
 from anchorcalcs.project.validation import validate
 
 UNITS = dict(zip(COMPONENTS, ["kN"] * 3 + ["kN·m"] * 3, strict=True))
+_KINDS = {kind.unit: kind for kind in (LENGTH, FORCE, MOMENT, STRESS)}
+_SI_UNITS = re.compile(r"kN·m|kN|MPa|(?<=\()mm")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _TABLES = (".csv", ".txt", ".tsv", *_WORKBOOKS)
 _DATA_FILES = (".yaml", ".yml")
@@ -126,6 +129,18 @@ class Field:
     rows: int = 1
     remark: Callable[[str], str] = lambda _: ""
     """On a value that is taken, but looks like a slip."""
+
+    def in_units(self, system: str) -> "Field":
+        """Labels and defaults are written here in SI units."""
+        if system == "si":
+            return self
+
+        def respelt(words: str) -> str:
+            return _SI_UNITS.sub(lambda found: _KINDS[found[0]].within(system).unit, words)
+
+        default = self.if_empty if self.rows > 1 else respelt(self.if_empty)
+        is_length = default.isdigit() and self.label.endswith("(mm)") and default != "0"
+        return replace(self, label=respelt(self.label), if_empty=default + " mm" * is_length)
 
 
 def _among(*choices: str) -> Callable[[Situation], list[str]]:
@@ -407,5 +422,6 @@ PROJECT = (
     ),
     Field("project.date", "Date", remark=_of_a_date),
     Field("project.logo", "Logo's file"),
-    Field("project.paper", "Paper", choices=_among("a4", "letter"), if_empty="a4"),
+    Field("project.units", "Bare numbers are in", choices=_among(*SYSTEMS), if_empty="si"),
+    Field("project.paper", "Paper", choices=_among("a4", "letter"), if_empty="as the units"),
 )

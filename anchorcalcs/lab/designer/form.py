@@ -113,6 +113,7 @@ class Form:
         return made
 
     def _control(self, address: Address, asked: Field, tab: str) -> Control:
+        asked = asked.in_units(self._session.units)
         text, untidy = text_of(self._session, address), self._typing.get(address)
         is_typed_in = untidy is not None and asked.read(untidy) == plain(self._session.get(address))
         listed = ["", *asked.choices(self.now), text] if asked.choices else []

@@ -18,13 +18,15 @@ from anchorcalcs.lab.designer.document import Document
 from anchorcalcs.lab.designer.form import FIELDS, text_of
 from anchorcalcs.lab.designer.session import Session
 from anchorcalcs.lab.designer.window import Window, script, styles
+from anchorcalcs.project.fields import as_typed
 from anchorcalcs.project.loading import load_fixing, load_project
 from anchorcalcs.project.models import Fixing
 
 
 def _alone(fixing: Fixing) -> bytes:
-    name, data = fixing.title or fixing.id, fixing.model_dump(exclude_unset=True)
-    project = {"format": 1, "project": {"name": name}, "fixings": [data]}
+    name, data = fixing.title or fixing.id, as_typed(fixing, fixing.units, exclude_unset=True)
+    info = {"name": name} | ({"units": fixing.units} if fixing.units != "si" else {})
+    project = {"format": 1, "project": info, "fixings": [data]}
     return yaml.safe_dump(
         project, sort_keys=False, allow_unicode=True, default_flow_style=None
     ).encode()

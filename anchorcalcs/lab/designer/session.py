@@ -13,7 +13,9 @@ from anchorcalcs.lab.designer.project_file import ProjectFile
 from anchorcalcs.lab.designer.results import Results
 from anchorcalcs.lab.designer.tree import changes, detached, get, plain
 from anchorcalcs.methods.screening import Screening
+from anchorcalcs.project.fields import as_typed
 from anchorcalcs.project.models import Fixing
+from anchorcalcs.project.validation import units_of
 
 FIXINGS = ("fixings",)
 _NEW = {"base": {"material": "C30/37", "thickness": "200"}, "loads": [{"name": "ULS1", "N": "5"}]}
@@ -78,6 +80,10 @@ class Session:
     def choose(self, fixing: Address) -> None:
         self._chosen = fixing
 
+    @property
+    def units(self) -> str:
+        return units_of(self.document.data)
+
     def situation(self, fixing: Address) -> Situation:
         ids = [str(name) for each in self.document.fixings if (name := get(each, ("id",)))]
         return Situation(self.get(fixing) if fixing else {}, self.results.folder, ids)
@@ -135,7 +141,7 @@ class Session:
     def become(self, changed: Fixing) -> None:
         """Write only what differs, so that the rest stays as it was typed."""
         old, new = (
-            each.model_dump(exclude={"loads"}, exclude_defaults=True)
+            as_typed(each, self.units, exclude={"loads"}, exclude_defaults=True)
             for each in (self.fixing(partial_anchor=True), changed)
         )
         if old.get("anchor") != new.get("anchor"):

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.project.load_models import COMPONENTS, LoadTable
+from anchorcalcs.project.fields import as_typed
+from anchorcalcs.project.load_models import COMPONENTS, Load, LoadTable
 from anchorcalcs.project.tables.reader import TableReader
 
 
@@ -64,20 +65,20 @@ def points_from(text: str) -> list[list[str]] | None:
     return [[cell.strip() for cell in row] for row in cells] or None
 
 
-def pasted_cases(text: str) -> list[dict[str, Any]]:
+def pasted_cases(text: str, units: str = "si") -> list[dict[str, Any]]:
     """From a spreadsheet's cells: with our headings, or all six components in our order."""
     first = text.strip("\r\n").splitlines()[0].split("\t")
     if any(re.fullmatch(r"[-−+]?[\d.,]+", cell.strip()) for cell in first):
         if len(first) not in (len(COMPONENTS), len(COMPONENTS) + 1):
             raise InputError(f"copy the headings too, or a name and all of {', '.join(COMPONENTS)}")
         text = "\t".join(["Name", *COMPONENTS][-len(first) :]) + "\n" + text
-    read = TableReader(lambda _: text.encode()).cases(LoadTable(file="what was pasted"), True)
+    read = TableReader(lambda _: text.encode(), units).cases(
+        LoadTable(file="what was pasted"), True
+    )
     if left_out := read.skipped + read.ignored:
         raise InputError(f"this would leave out {', '.join(left_out)}; paste only names and loads")
+    loads = (Load(**{k: v for k, v in zip(COMPONENTS, row, strict=True) if v}) for row in read.rows)
     return [
-        {
-            "name": name,
-            **{key: v for key, v in zip(COMPONENTS, row, strict=True) if v},
-        }
-        for name, row in zip(read.names, read.rows, strict=True)
+        {"name": name, **as_typed(load, units, exclude_unset=True)}
+        for name, load in zip(read.names, loads, strict=True)
     ]

@@ -53,11 +53,7 @@ def checks_of(screening: Screening) -> dict[str, str]:
 
 def working(screening: Screening, name: str) -> Markup:
     design = screening.design
-    page = Page(
-        lambda shape: figures.illustration(design, shape),
-        design.checks.citations,
-        design.forces.action,
-    )
+    page = Page(design, lambda shape: figures.illustration(design, shape))
     if name in checks_of(screening):
         checks.write_check(page, screening, name)
     return _html(page.take())

@@ -10,6 +10,7 @@ import jinja2
 
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.resources import FONTS, shipped
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.lab.designer import problems, views
 from anchorcalcs.lab.designer.desk import Desk
 from anchorcalcs.lab.designer.form import Form
@@ -89,7 +90,8 @@ class Window:
             self.outdate()
         if not self._page:
             self.desk.keep_draft()
-            self._page, self._version = self._written(), self._version + 1
+            with printing_in(session.units):
+                self._page, self._version = self._written(), self._version + 1
         return self._page
 
     def _written(self) -> str:

@@ -10,7 +10,7 @@ from xlsxwriter import Workbook
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.sources import INPUT
 from anchorcalcs.basics.text import markup, plain
-from anchorcalcs.basics.units import TOLERANCE, at_most, utilisation_text
+from anchorcalcs.basics.units import TOLERANCE, at_most, printing_in, utilisation_text
 from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.lab.transcript import Line, Section, transcribed
 from anchorcalcs.lab.workbook.cells import OK, WARNING, Cell, Formula, Sheet, Symbol, digits_for
@@ -43,7 +43,7 @@ _NOT_TRIED = "a change to this was not tried"
 
 def workbook(fixing: Fixing, paper: str = "a4") -> bytes:
     content = BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
+    with printing_in(fixing.units), Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
         _Writer(fixing, book, paper).write()
     return content.getvalue()
@@ -141,10 +141,10 @@ class _Writer:
         places = ", ".join(dict.fromkeys(entry.place for entry in each.entries))
         sheet.add(
             _words(value.meaning) + f" ({places})" * bool(places),
-            Symbol(value.symbol),
+            Symbol(self.page.dialect.symbol(value.symbol)),
             name,
             Cell(each.amount, "input" if low.amount < high.amount else "held", name=name),
-            value.kind.unit,
+            value.kind.shown.unit,
             *(each.amount, low.amount, high.amount),
             *(Cell(end.beyond, "small") for end in ends),
             Cell(Formula(share, 0), digits="0%"),
@@ -256,10 +256,10 @@ class _Writer:
         self.working.add(
             self._number(line.name),
             line.title if line.is_own else _words(line.title),
-            Symbol(value.symbol),
+            Symbol(self.page.dialect.symbol(value.symbol)),
             name,
             Cell(Formula(code, printed(value)), digits=digits_for(printed(value)), name=name),
-            value.kind.unit,
+            value.kind.shown.unit,
             Cell(code[:_LONGEST_SHOWN] + "…" * (len(code) > _LONGEST_SHOWN), "small"),
             Cell(plain(cited(line.source)), "small"),
             check,
@@ -285,10 +285,10 @@ class _Writer:
             )
             sheet.add(
                 _words(value.meaning) + " (it follows its input)" * bool(live),
-                Symbol(value.symbol),
+                Symbol(self.page.dialect.symbol(value.symbol)),
                 name,
                 Cell(live or amount, digits=digits, name=name),
-                value.kind.unit,
+                value.kind.shown.unit,
                 Cell(amount, digits=digits),
                 Cell(plain(cited(value.source)), "small"),
                 Cell(", ".join(causes), "small"),

@@ -20,7 +20,7 @@ Path = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Entry:
-    """A number in the project, in the unit that the report prints it in."""
+    """A number in the project, in mm, kN, kN·m or MPa."""
 
     path: Path
     amount: float

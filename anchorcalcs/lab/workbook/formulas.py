@@ -58,7 +58,7 @@ def _number(number: float) -> str:
 def formula(body: str, cells: Mapping[str, tuple[str, Kind]], kind: Kind) -> str:
     """`cells` has each value's name in the workbook, and its kind. `kind` is the result's."""
     term = _term(ast.parse(body, mode="eval").body, cells)
-    return f"DEGREES({term.at(1).code})" if kind == DEGREES else term.at(kind.scale).code
+    return f"DEGREES({term.at(1).code})" if kind == DEGREES else term.at(kind.shown.scale).code
 
 
 def _term(node: ast.expr, cells: Mapping[str, tuple[str, Kind]]) -> _Term:
@@ -67,7 +67,7 @@ def _term(node: ast.expr, cells: Mapping[str, tuple[str, Kind]]) -> _Term:
             return _Term(_number(number))
         case ast.Name(name) if name in cells:
             cell, kind = cells[name]
-            return _Term(f"RADIANS({cell})") if kind == DEGREES else _Term(cell, kind.scale)
+            return _Term(f"RADIANS({cell})") if kind == DEGREES else _Term(cell, kind.shown.scale)
         case ast.Name("pi"):
             return _Term("PI()")
         case ast.Name(name):

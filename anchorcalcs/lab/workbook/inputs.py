@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from anchorcalcs.basics.errors import InputError
 from anchorcalcs.basics.sources import GEOMETRY
+from anchorcalcs.basics.units import settled
 from anchorcalcs.lab.transcript import Transcript, transcribed
 from anchorcalcs.lab.workbook.changes import Entry, entries, rechecked
 from anchorcalcs.methods.screening import Screening
@@ -34,7 +35,7 @@ class Input:
 
 
 def printed(value: Value) -> float:
-    return float(value) / value.kind.scale + 0.0
+    return settled(float(value) / value.kind.shown.scale, 15)
 
 
 def inputs_of(screening: Screening, page: Transcript) -> list[Input]:
@@ -55,7 +56,9 @@ def inputs_of(screening: Screening, page: Transcript) -> list[Input]:
 
 def _traced(screening: Screening, page: Transcript, entry: Entry) -> Input | None:
     def sign(value: Value, amount: float) -> float:
-        return next((s for s in (1, -1) if math.isclose(s * printed(value), amount)), 0)
+        return next(
+            (s for s in (1, -1) if math.isclose(s * float(value) / value.kind.scale, amount)), 0
+        )
 
     alike = {n: v for n, v in page.givens.items() if v.source != GEOMETRY and sign(v, entry.amount)}
     for direction in (1, -1) if alike else ():
@@ -78,5 +81,5 @@ def _traced(screening: Screening, page: Transcript, entry: Entry) -> Input | Non
                 n for n, v in page.givens.items() if v.symbol in symbols and key_of(v) not in now
             }
             ordered = dict(sorted(signs.items(), key=lambda item: -item[1]))
-            return Input(entry.amount, ordered, [entry], moves)
+            return Input(printed(page.givens[next(iter(ordered))]), ordered, [entry], moves)
     return None

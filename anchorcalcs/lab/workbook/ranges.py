@@ -93,7 +93,12 @@ class Trials:
     def _fault(self, amounts: Mapping[Input, float]) -> str:
         """Why the formulas are wrong with these inputs, or nothing if they are right."""
         before = self._screening
-        changes = {entry: amount for each, amount in amounts.items() for entry in each.entries}
+        changes = {
+            entry: amount * (kind.shown.scale / kind.scale)
+            for each, amount in amounts.items()
+            for kind in [self._page.values[each.name].kind]
+            for entry in each.entries
+        }
         try:
             after = rechecked(before.design.fixing, changes)
         except InputError:
@@ -122,7 +127,7 @@ class Trials:
         known = {name: np.float64(float(value)) for name, value in page.givens.items()}
         for each, amount in amounts.items():
             for name, sign in each.signs.items():
-                known[name] = np.float64(sign * amount * page.values[name].kind.scale)
+                known[name] = np.float64(sign * amount * page.values[name].kind.shown.scale)
         with np.errstate(all="ignore"):
             for line in page.lines:
                 known[line.name] = np.float64(line.compute(known))

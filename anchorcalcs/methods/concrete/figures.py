@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from anchorcalcs.basics.sources import Source, ours
-from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, STRESS, typed
+from anchorcalcs.basics.units import FACTOR, FORCE, LENGTH, STRESS, measure
 from anchorcalcs.equations import annex_c
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.models import COVERS_DEEP, Base
@@ -50,7 +50,7 @@ def too_shallow(base: Base, h_ef: Value) -> Value | None:
     """ψ_re,V, if the edge has reinforcement that this depth does not reach behind."""
     if base.reinforcement_at(h_ef.number) == base.reinforcement_at(math.inf):
         return None
-    meaning = f"$h_ef$ is below {COVERS_DEEP} times the cover of {typed(base.cover)} mm"
+    meaning = f"$h_ef$ is below {COVERS_DEEP} times the cover of {measure(base.cover)}"
     return given("ψ_re,V", 1, FACTOR, meaning, ours("reinforcement-depth"))
 
 

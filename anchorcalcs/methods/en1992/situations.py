@@ -20,7 +20,7 @@ class Static:
 
     def named(self, F_Rk: Value) -> str:
         """A figure of the situation's own has its mark already."""
-        name = F_Rk.symbol.replace("^0", "")
+        name = F_Rk.symbol.replace("^0", "").removesuffix(",20")
         is_marked = name.endswith(f",{self.mark}")
         return name.replace("_Rk", "'_Rk") if is_marked else subscripted(name, self.mark)
 

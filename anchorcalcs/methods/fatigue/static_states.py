@@ -10,11 +10,12 @@ from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import Text, markup
 from anchorcalcs.basics.ties import exceeds, first_of_worst
 from anchorcalcs.basics.units import (
+    FIGURES,
     FORCE,
     MOMENT,
     UTILISATION,
     at_most,
-    significant,
+    figure,
     utilisation_text,
     with_unit,
 )
@@ -132,7 +133,7 @@ def _all_of_the_load(design: Design, cycle: Fatigue) -> Note:
     kinds = {"tension": FORCE, "shear": FORCE, "moment": MOMENT, "torsion": MOMENT}
     for (name, kind), column, size in zip(kinds.items(), static_sizes.T, fatigue, strict=True):
         if not at_most(column.max(initial=0), _USUAL_FACTOR * size):
-            amounts = (with_unit(significant(F / kind.scale), kind) for F in (column.max(), size))
+            amounts = (with_unit(figure(F, kind, FIGURES), kind) for F in (column.max(), size))
             words = " Case {} has a {} of {}, against {} in the {}."
             particulars += markup(words, cases.names[first_of_worst(column)], name, *amounts, word)
     advice = markup(" If the difference is permanent, give lower and upper.")

@@ -1,9 +1,10 @@
-"""The unit of each load column: from the table, from `units`, or else kN unless in doubt."""
+"""The unit of each load column: from the table, from `units`, or else the project's."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.units import FORCE, MOMENT
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.numbers import DEFAULT_UNIT, unit_factor
 from anchorcalcs.project.tables import headings as h
@@ -20,7 +21,8 @@ from anchorcalcs.project.tables.units import (
     sizes,
 )
 
-_DIMENSIONS = ("force", "moment")
+_KINDS = {"force": FORCE, "moment": MOMENT}
+_DIMENSIONS = tuple(_KINDS)
 
 
 @dataclass
@@ -30,6 +32,20 @@ class ColumnUnits:
     used: dict[str, h.Heading]
     """By component."""
     far: list[Mention]
+    system: str
+
+    def _usual(self, dimension: str) -> str:
+        return _KINDS[dimension].within(self.system).unit
+
+    def _unusual(self, mention: Mention) -> str:
+        """The first unit that it names and that is not the project's."""
+        for dimension, words in (("force", mention.force), ("moment", mention.moment)):
+            if words and not self._is_usual(meanings(words, dimension)[0], dimension):
+                return words
+        return ""
+
+    def _is_usual(self, unit: str, dimension: str) -> bool:
+        return unit_factor(unit, dimension) == unit_factor(self._usual(dimension), dimension)
 
     def of_all(self) -> list[str]:
         units = []
@@ -102,7 +118,7 @@ class ColumnUnits:
     def _unstated(self, heading: h.Heading, dimension: str) -> str:
         """A unit that is named anywhere counts, unless the table itself names its own."""
         if self.grid.is_idle(heading):
-            return DEFAULT_UNIT[dimension]
+            return self._usual(dimension)
         formats = self.grid.formats.get(heading.index, set())
         if unknown := sorted(words for words in formats if words and not may_be_unit(words)):
             raise self._ask(f"has no unit, and its format shows {quoted(unknown[0])}", heading, ())
@@ -111,13 +127,13 @@ class ColumnUnits:
         if not any(each.likely(dimension) for each in nearby):
             nearby += self.far
         for each in nearby:
-            likely = each.likely(dimension)
-            if each.unusual or (likely and unit_factor(likely, dimension) != 1):
-                message = f"has no unit, while {each.unusual or each.length} is named"
-                if each.words != each.unusual:
+            likely, unusual = each.likely(dimension), self._unusual(each)
+            if unusual or (likely and not self._is_usual(likely, dimension)):
+                message = f"has no unit, while {unusual or each.length} is named"
+                if each.words != unusual:
                     message += f" in {quoted(each.words)}"
                 raise self._ask(message, heading, self._likeliest([each, *nearby]))
-        return DEFAULT_UNIT[dimension]
+        return self._usual(dimension)
 
     def _likeliest(self, nearby: list[Mention]) -> Iterator[Mend]:
         """For each dimension that lacks a unit, so that one mend is enough."""

@@ -32,7 +32,7 @@ def named_by(grid: Grid, references: Sequence[str]) -> list[h.Heading]:
     return [each for entry in references for each in h.referred_to(grid.headings, entry)]
 
 
-def load_columns(grid: Grid, spec: LoadTable, far: list[Mention]) -> list[LoadColumn]:
+def load_columns(grid: Grid, spec: LoadTable, far: list[Mention], system: str) -> list[LoadColumn]:
     """`far` has the units that the file names outside this table."""
     ignored = named_by(grid, spec.ignore)
     headings = [each for each in grid.headings if each not in ignored]
@@ -43,7 +43,7 @@ def load_columns(grid: Grid, spec: LoadTable, far: list[Mention]) -> list[LoadCo
         raise InputError(_unknown(grid, spec, left, headings, chosen))
     if not chosen:
         raise InputError(grid.question("has no load column left", [Mend({"ignore": None})]))
-    units = ColumnUnits(grid, spec, {each.component: each.heading for each in chosen}, far)
+    units = ColumnUnits(grid, spec, {each.component: each.heading for each in chosen}, far, system)
     return [
         LoadColumn(each.component, each.heading, each.sign, unit, each.is_assumed)
         for each, unit in zip(chosen, units.of_all(), strict=True)

@@ -77,6 +77,8 @@ class TableReader:
     """Reads and splits each file once, however many fixings use it."""
 
     read: Callable[[str], bytes]
+    units: str = "si"
+    """The system of numbers that have no unit."""
     _files: dict[object, tuple[str, TableFile]] = field(default_factory=dict)
     _sources: dict[object, Source] = field(default_factory=dict)
     _columns: dict[object, _Columns] = field(default_factory=dict)
@@ -137,7 +139,7 @@ class TableReader:
     def _read_columns(self, source: Source, grid: Grid, spec: LoadTable) -> _Columns:
         key = id(grid), spec.model_dump_json(exclude={*_ROW_KEYS, "situations"})
         if key not in self._columns:
-            columns = load_columns(grid, spec, source.mentions)
+            columns = load_columns(grid, spec, source.mentions, self.units)
             numbers = Numbers(grid, columns, source.sheet.delimiter, spec.decimal)
             self._columns[key] = _Columns(Leftovers(source, spec, numbers), Evidence(numbers))
         return self._columns[key]

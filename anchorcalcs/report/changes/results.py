@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from anchorcalcs.basics import units
 from anchorcalcs.methods.modes import title_of
-from anchorcalcs.page.closing import VERDICTS
+from anchorcalcs.page.closing import VERDICTS, kilonewtons
 from anchorcalcs.report.changes.rows import ABSENT, Row, differing_rows
 from anchorcalcs.report.changes.stored import StoredCheck, StoredFixing
 
@@ -27,7 +27,7 @@ def _overall(fixing: StoredFixing) -> dict[str, str]:
 
 
 def _force(force: float | None) -> str:
-    return ABSENT if force is None else units.with_unit(units.significant(force), units.FORCE)
+    return ABSENT if force is None else kilonewtons(force)
 
 
 def _rounded(force: float | None) -> float | None:

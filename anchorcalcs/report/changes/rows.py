@@ -19,7 +19,7 @@ class Row(NamedTuple):
 
 def amount(number: float, kind: units.Kind) -> str:
     """An input, rounded as the report rounds it, and spelt so that 400.0000 is 400."""
-    return units.with_unit(units.typed(float(units.typed(number))), kind)
+    return units.with_unit(units.typed(float(units.figure(number * kind.scale, kind))), kind)
 
 
 def differing_rows(old: Mapping[str, Content], new: Mapping[str, Content]) -> Iterator[Row]:
