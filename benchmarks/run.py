@@ -168,6 +168,7 @@ def benchmark(folder: Path, quick: bool) -> None:
     for work, cost, other, usual, most in (
         ("1 bonded fixing × 1,000 cases", bonded, "a VMZ", vmz, 2),
         ("the same under a profile", under, "a rigid plate", bonded, 2),
+        ("the same by ACI 318", checked(workloads.by_aci(folder)), "EN 1992-4", bonded, 1.5),
     ):
         ratio = cost.seconds / usual.seconds
         found = f"{ratio:.1f} times the time of {other}"

@@ -148,6 +148,14 @@ def totals_project(folder: Path, cases: int) -> Path:
     return _write(folder / f"{name}.yaml", [fixing | {"loads": {"file": f"{name}.csv"}}])
 
 
+def by_aci(folder: Path) -> Path:
+    """The plate with the bonded anchor, but from a file for ACI 318."""
+    project = json.loads(one_plate(folder, True).read_text(encoding="utf-8"))
+    file = str(shipped("examples") / "anchors" / "us-adhesive.yaml")
+    project["fixings"][0]["anchor"] |= {"file": file, "size": "5/8 in"}
+    return _write(folder / "plate-aci.yaml", project["fixings"])
+
+
 def one_plate(folder: Path, from_file: bool, profile: str = "") -> Path:
     """A thousand cases on one base plate in a corner, with a VMZ or a bonded anchor from a file."""
     project = json.loads(table_project(folder, 1, 1000, choose=True).read_text(encoding="utf-8"))

@@ -81,8 +81,24 @@ def _in_situations(r, fixing):
     }
 
 
+def _by_aci(r, fixing):
+    name, size, depths = r.choice(
+        [
+            ("bolt", "3/4 in", (105, 500)),
+            ("wedge", "1/2 in", None),
+            ("adhesive", "5/8 in", (80, 300)),
+        ]
+    )
+    fixing = _with_file(r, fixing, f"us-{name}.yaml", size, depths)
+    fixing["base"]["edge_reinforcement"] = r.choice(["none", "bar"])
+    if r.random() < 0.3:
+        fixing["loads"][0]["situation"], fixing["seismic"] = "seismic", {"option": "overstrength"}
+    return fixing | {"factors": {"gamma_F": 1.6}}
+
+
 VARIATIONS = {"profile": _under_a_profile, "headed": _cast_in, "situations": _in_situations}
-OF_FILES = {"headed", "situations"}
+VARIATIONS["aci"] = _by_aci
+OF_FILES = {"headed", "situations", "aci"}
 
 
 def checked(fixing):

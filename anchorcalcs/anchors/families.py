@@ -1,6 +1,6 @@
 """Choose the family for a fixing."""
 
-from anchorcalcs.anchors import drop_in, dynabolt, from_file, masonry, vmz
+from anchorcalcs.anchors import aci318, drop_in, dynabolt, en1992, masonry, vmz
 from anchorcalcs.anchors.family import Family
 from anchorcalcs.anchors.scope import situation_points
 from anchorcalcs.methods.design import Design
@@ -12,7 +12,14 @@ from anchorcalcs.statics.cases import static_cases
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.statics.geometry import Geometry
 
-_FAMILIES = (from_file.FAMILY, masonry.FAMILY, *dynabolt.FAMILIES, *drop_in.FAMILIES, vmz.FAMILY)
+_FAMILIES = (
+    aci318.FAMILY,
+    en1992.FAMILY,
+    masonry.FAMILY,
+    *dynabolt.FAMILIES,
+    *drop_in.FAMILIES,
+    vmz.FAMILY,
+)
 
 
 def family_of(fixing: Fixing) -> tuple[Family, Fixing]:

@@ -14,15 +14,12 @@ from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.design import Derived, derive
 from anchorcalcs.methods.en1992.figures import STRONGEST
 from anchorcalcs.project.anchor_figures import (
-    FIGURES,
-    FIRE_FIGURES,
     NOT_DECISIVE,
-    SEISMIC_FIGURES,
     formula,
     has_states,
     is_formula,
 )
-from anchorcalcs.project.anchor_file import AnchorFile, slips
+from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.working.working import Value, Working, given, subscripted
@@ -46,7 +43,7 @@ class Size:
         assert data and name, "it was validated"
         self.data, self.name, self.source = data, name, source_of(data)
         self.given: dict[str, Any] = data.figures(name, bool(fixing.base.cracked))
-        self._specs = dict(FIGURES)
+        self._specs = dict(data.specs)
         self.own = self._in_situation(fixing, situation)
         """The figures that the situation has in place of the static ones."""
         self.given |= self.own
@@ -57,17 +54,16 @@ class Size:
         self.derived: list[Derived] = []
 
     def _in_situation(self, fixing: Fixing, situation: str) -> dict[str, Any]:
-        level: str
-        if situation == "seismic" and fixing.seismic:
-            level, mark, specs = fixing.seismic.category or "", "eq", SEISMIC_FIGURES
-        elif situation == "fire" and fixing.fire:
-            level, mark, specs = fixing.fire.rating, "fi", FIRE_FIGURES
-        else:
+        if situation == "static":
             return {}
-        own = {}
-        for key, figure in self.given[situation][level].items():
+        seismic, fire, specs = fixing.seismic, fixing.fire, self.data.situations[situation]
+        level = (
+            fire and fire.rating if situation == "fire" else seismic and seismic.category
+        ) or ""
+        own, mark = {}, "fi" if situation == "fire" else "eq"
+        for key, figure in self.data.levels(self.name, situation).get(str(level), {}).items():
             name, spec = key.replace("V_Rk", "V0_Rk"), specs[key]
-            own[name], meaning = figure, f"{spec.meaning}, {level}"
+            own[name], meaning = figure, f"{spec.meaning}, {level or situation}"
             if isinstance(figure, dict):
                 # Filling the holes never weakens an anchor.
                 holes = "filled" if fixing.fixture.filled_holes and "filled" in figure else "open"
@@ -112,7 +108,7 @@ class Size:
             if not self._specs[n].least <= amount <= self._specs[n].most
         ]
         forces = {name: found[name] for name in names if self._specs[name].kind is FORCE}
-        return odd or [name for name, _ in slips(self.data, self.given | forces)]
+        return odd or [name for name, _ in self.data.slips(self.given | forces)]
 
     def worked(self, equation: Equation, *arguments: Value) -> Value:
         self.derived.append(found := derive(equation, *arguments))

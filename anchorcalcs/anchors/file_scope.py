@@ -1,17 +1,17 @@
-"""The limits of EN 1992-4 and of an anchor's data file."""
+"""The limits of an anchor's data file, and those of EN 1992-4."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from anchorcalcs.anchors import scope
 from anchorcalcs.anchors.file_figures import Size
-from anchorcalcs.basics.sources import ours
+from anchorcalcs.basics.sources import Source, ours
 from anchorcalcs.basics.text import markup
 from anchorcalcs.basics.units import LENGTH, at_least, at_most, figure, measure
 from anchorcalcs.equations import en1992
 from anchorcalcs.equations.en1992 import en
 from anchorcalcs.methods.design import Design, Limit, derive
-from anchorcalcs.project.names import cylinder_strength
+from anchorcalcs.project.names import cylinder_strength, is_strength
 from anchorcalcs.statics.cases import Cases
 
 _SCOPE = en("scope")
@@ -23,8 +23,9 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
     """If these are met, every figure of the size has a value."""
     base, covered = design.fixing.base, size.data.concrete
     low, high = (cylinder_strength(name) for name in (covered.lowest, covered.to))
-    met = base.material.startswith("C") and low <= cylinder_strength(base.material) <= high
-    requirement = f"Concrete of a class from {covered.lowest} to {covered.to}"
+    met = size.data.takes(base.material) and low <= cylinder_strength(base.material) <= high
+    subject = "Concrete" if is_strength(covered.to) else "Concrete of a class"
+    requirement = f"{subject} from {covered.lowest} to {covered.to}"
     yield scope.condition("base-material", requirement, base.material, met, size.source)
     if not size.data.covers_cracked(size.name):
         state, requirement = "cracked" if base.cracked else "non-cracked", "Non-cracked concrete"
@@ -44,20 +45,35 @@ def of_the_base(design: Design, size: Size) -> Iterator[Limit]:
 
 
 def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
-    fixing, geometry, h_ef = design.fixing, design.geometry, size["h_ef"]
-    loads = "fatigue" if fixing.fatigue else ", ".join(design.situations)
-    yield scope.condition("static-loads", "No fatigue", loads, not fixing.fatigue, _SCOPE)
-    requirement, met = (
-        f"Depth at least {measure(_LEAST_DEPTH)}",
-        at_least(h_ef.number, _LEAST_DEPTH),
-    )
+    """By EN 1992-4."""
+    h_ef = size["h_ef"]
+    requirement = f"Depth at least {measure(_LEAST_DEPTH)}"
+    met = at_least(h_ef.number, _LEAST_DEPTH)
     if size.data.kind == "bonded":
         requirement += f" and at most {_DIAMETERS_DEEP} $d$"
         met = met and at_most(h_ef.number, _DIAMETERS_DEEP * size["d"].number)
     yield scope.condition("depth", requirement, h_ef.as_text(), met, _SCOPE)
+    yield from of_any_code(design, size, _SCOPE)
+    if has_lever_arm(design, size):
+        yield from _lever_arm(design, size)
+
+
+def of_any_code(design: Design, size: Size, source: Source) -> Iterator[Limit]:
+    fixing = design.fixing
+    loads = "fatigue" if fixing.fatigue else ", ".join(design.situations)
+    yield scope.condition("static-loads", "No fatigue", loads, not fixing.fatigue, source)
+    yield from of_the_size(design, size)
+    yield from scope.torsion_limits(design)
+    yield from scope.environment_limits(design, ours("en-exposure"))
+    if fixing.fixture.open_gap:
+        yield _over_a_gap(design)
+
+
+def of_the_size(design: Design, size: Size) -> Iterator[Limit]:
+    geometry, h_ef = design.geometry, size["h_ef"]
     yield scope.minimum("thickness-below-minimum", "Thickness", geometry.h, size["h_min"])
-    if t_h := size.get("t_h"):
-        if at_least(h_ef.number + t_h.number, geometry.h.number):
+    if size.data.kind == "headed":
+        if at_least(h_ef.number + float(size.get("t_h") or 0), geometry.h.number):
             requirement, actual = "A head within the member", h_ef.as_text()
             yield scope.condition("head-beyond-member", requirement, actual, False, size.source)
     elif at_least((hole := size.get("h_1") or h_ef).number, geometry.h.number):
@@ -69,19 +85,8 @@ def of_the_fixing(design: Design, size: Size) -> Iterator[Limit]:
     yield from _spacing_near_an_edge(design, size)
     if (most := size.get("t_fix_max")) and geometry.clamped:
         clamped = sum(each.number for each in geometry.clamped)
-        requirement_, met = (
-            markup("Fixture and gap at most {}", most),
-            at_most(clamped, most.number),
-        )
-        yield Limit(
-            "fixture-too-thick", requirement_, markup(f"{measure(clamped)}"), met, size.source
-        )
-    yield from scope.torsion_limits(design)
-    yield from scope.environment_limits(design, ours("en-exposure"))
-    if has_lever_arm(design, size):
-        yield from _lever_arm(design, size)
-    if fixing.fixture.open_gap:
-        yield _over_a_gap(design)
+        subject, met = markup("Fixture and gap at most {}", most), at_most(clamped, most.number)
+        yield Limit("fixture-too-thick", subject, markup(measure(clamped)), met, size.source)
 
 
 def _spacing_near_an_edge(design: Design, size: Size) -> Iterator[Limit]:

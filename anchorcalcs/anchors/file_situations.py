@@ -13,20 +13,12 @@ from anchorcalcs.methods.design import Design, Limit
 from anchorcalcs.methods.en1992.figures import Figures
 from anchorcalcs.methods.en1992.headed import can_blow_out
 from anchorcalcs.methods.en1992.situations import Earthquake, InFire
-from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.names import cylinder_strength
 from anchorcalcs.working.working import Value, given
 
 _ANNEX_C = en("Annex C", "en-seismic")
 _LEAST_EDGE_IN_FIRE = 300
 _MOST_PRY_OUT_IN_FIRE = 2
-
-
-def as_worked(fixing: Fixing, situation: str) -> Fixing:
-    """With the concrete that this situation assumes."""
-    changes: dict[str, object] = {} if situation == "static" else {"cracked": True}
-    changes |= {"material": "C20/25", "edge_reinforcement": "none"} if situation == "fire" else {}
-    return fixing.model_copy(update={"base": fixing.base.model_copy(update=changes)})
 
 
 def limits(design: Design, size: Size) -> Iterator[Limit]:
@@ -36,9 +28,6 @@ def limits(design: Design, size: Size) -> Iterator[Limit]:
         if name not in present:
             continue
         word = "an earthquake" if name == "seismic" else "fire"
-        if not size.data.covers_cracked(size.name):
-            requirement = f"In {word}, figures for cracked concrete"
-            yield scope.condition("cracked", requirement, "none in the file", False, source)
         if file_scope.has_lever_arm(design, size, present[name]):
             actual = f"shear over {measure(fixing.fixture.stand_off)}"
             limit = scope.condition("lever-arm", f"No lever arm in {word}", actual, False, source)

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from anchorcalcs.anchors.file_figures import source_of
 from anchorcalcs.basics.displayed import Displayed
 from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.units import settled
 from anchorcalcs.catalogue import products
 from anchorcalcs.catalogue.tables import Figure, Row, Table, table, table_names
 from anchorcalcs.project.anchor_figures import STATES, Spec
@@ -91,6 +92,12 @@ def look_up(*words: str, title: str = "") -> Entries:
     return Entries(tuple(found))
 
 
+def _as_in_the_file(value: Any, spec: Spec) -> Any:
+    if isinstance(value, dict):
+        return {key: _as_in_the_file(each, spec) for key, each in value.items()}
+    return settled(value * spec.kind.scale / spec.bare.scale) if isinstance(value, float) else value
+
+
 def _of_file(path: str, sizes: list[str]) -> Entries:
     data = read_anchor_file(read_bytes(Path(path)), path)
     named = [data.size_named(parse_size(size[:40])) for size in sizes] or list(data.sizes)
@@ -100,8 +107,9 @@ def _of_file(path: str, sizes: list[str]) -> Entries:
     document = f"{data.name} ({data.kind}, {data.material}" + ", illustrative" * data.illustrative
 
     def figure(spec: Spec, value: Any) -> Figure:
+        value = _as_in_the_file(value, spec)
         shown = ", ".join(f"{k} {v:g}" for k, v in value.items()) if type(value) is dict else value
-        return Figure(spec.symbol, shown, shown, spec.kind, spec.meaning, source)
+        return Figure(spec.symbol, shown, shown, spec.bare, spec.meaning, source)
 
     for size in filter(None, named):
         states = {state: data.figures(size, state == "cracked") for state in STATES}

@@ -121,7 +121,7 @@ def _limits(design: Design, setting: Row | None) -> Iterator[Limit]:
     fixing, use = design.fixing, approval("1.2")
     base, environment = fixing.base, fixing.environment
     least, most = _CUBE_STRENGTHS.get(base.material[0], (0, 0))
-    met = not base.is_masonry and least <= cube_strength(base.material) <= most
+    met = bool(most) and least <= cube_strength(base.material) <= most
     requirement = "Normal weight concrete, C20/25 to C50/60 or B25 to B55"
     yield scope.condition("base-material", requirement, base.material, met, use)
     actual = f"{fixing.anchor.material} {fixing.anchor.size}"

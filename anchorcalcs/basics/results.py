@@ -64,11 +64,14 @@ class FixingResult(Displayed):
     fingerprint: str = ""
     situations: Mapping[str, SituationResult] = field(default_factory=dict)
     """Each one's own result, unless all the cases are static."""
+    titles: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """The code's own words for checks. They are for printing, and are not stored."""
 
     def to_dict(self) -> dict[str, Any]:
         notes = [{"id": note.id, "text": note.text, "kind": note.kind} for note in self.notes]
         found = asdict(replace(self, notes=())) | {"notes": notes}
-        return {key: value for key, value in found.items() if value or key != "situations"}
+        unstored = ["titles", *["situations"] * (not self.situations)]
+        return {key: value for key, value in found.items() if key not in unstored}
 
 
 @dataclass(frozen=True)

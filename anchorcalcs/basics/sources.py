@@ -13,6 +13,8 @@ DOCUMENTS = {
     "Use in Concrete, Annex C",
     "EN 1992-4": "EN 1992-4, Design of fastenings for use in concrete. We do not have it: its "
     "formulas and their numbers are from CEN/TS 1992-4 and from secondary sources",
+    "ACI 318-19": "ACI 318-19, Building Code Requirements for Structural Concrete, chapter 17. We "
+    "do not have its text: its formulas and their numbers are from secondary sources",
     "ETA-04/0092": "European Technical Assessment of the Injection System VMZ (an excerpt)",
     "Z-21.3-1906": "DIBt, national technical approval Z-21.3-1906, Injection System VMZ dynamic, "
     "23 March 2015",

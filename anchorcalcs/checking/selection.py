@@ -78,7 +78,10 @@ def _option(fixing: Fixing, anchor: Anchor) -> Option:
         points = [*caveats(screening.design), *(note.marked for note in own_points(result.notes))]
         confirm = tuple(map(plain, points))
     if result.verdict == "fail" and result.governing:
-        title, used = title_of(result.governing.check), utilisation_text(result.utilisation)
+        title, used = (
+            title_of(result.governing.check, result.titles),
+            utilisation_text(result.utilisation),
+        )
         reasons = [f"{title}: {used} in case {result.governing.case}."]
     else:
         reasons = [note.text for note in result.notes if note.kind in ("limit", "departure")]

@@ -16,7 +16,7 @@ from anchorcalcs.basics.ties import greatest
 from anchorcalcs.basics.units import FORCE, at_most
 from anchorcalcs.catalogue.rulings import rulings
 from anchorcalcs.methods.design import Found
-from anchorcalcs.methods.modes import Outcome
+from anchorcalcs.methods.modes import TITLES, Outcome
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.working.working import Working
 
@@ -105,6 +105,7 @@ def fixing_result(
         checks,
         tuple(notes),
         situations=_by_situation(screening) if design.checks.situations else {},
+        titles={name: title for name, title in design.checks.titles.items() if name in TITLES},
     )
 
 

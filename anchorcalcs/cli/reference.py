@@ -11,29 +11,51 @@ from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.resources import shipped, write_new
 from anchorcalcs.cli.console import print_table
 
-_KINDS = ("mechanical", "bonded", "headed")
+Code = Annotated[str, typer.Option(help="The data file's code: en1992 or aci318.")]
+_CODES = ("en1992", "aci318")
+_ACI_EXAMPLES = {
+    "mechanical": "us-wedge.yaml",
+    "bonded": "us-adhesive.yaml",
+    "headed": "us-bolt.yaml",
+}
+_KINDS = tuple(_ACI_EXAMPLES)
 _FOR_KINDS = re.compile(rf"# (?:{'|'.join(_KINDS)})(?: or \w+)?:")
 """Marks a line of the blank data file that is for some kinds only."""
 
 
-def new(folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")]) -> None:
+def _chosen(what: str, word: str, known: tuple[str, ...]) -> str:
+    if word.lower() not in known:
+        raise InputError(f"the {what} {word!r} is not known; use {' or '.join(known)}")
+    return word.lower()
+
+
+def new(
+    folder: Annotated[Path, typer.Argument(help="Where to put project.yaml.")],
+    units: Annotated[str, typer.Option(help="si; or us, with an anchor for ACI 318.")] = "si",
+) -> None:
     """Start a project from a small working example."""
-    target = folder / "project.yaml"
-    if not write_new(target, (shipped("examples") / "starter.yaml").read_bytes()):
+    target, is_us = folder / "project.yaml", _chosen("system", units, ("si", "us")) == "us"
+    if not write_new(target, (shipped("examples") / f"starter{'-us' * is_us}.yaml").read_bytes()):
         raise InputError(Problem("exists already; choose another folder", str(target)))
+    if is_us:
+        data_file = Path("anchors", _ACI_EXAMPLES["mechanical"])
+        write_new(folder / data_file, (shipped("examples") / data_file).read_bytes())
     print(f"Wrote {target}. Edit it, then run: anchorcalcs report {target} -o {folder / 'report'}")
 
 
 def anchor(
     file: Annotated[Path, typer.Argument(help="The data file to write, such as rod.yaml.")],
     kind: Annotated[str, typer.Option(help="mechanical, bonded or headed.")] = "mechanical",
+    code: Code = "en1992",
 ) -> None:
-    """Start an anchor's data file, which says where an assessment keeps each figure."""
-    if (kind := kind.lower()) not in _KINDS:
-        raise InputError(f"the kind {kind!r} is not known; use {', '.join(_KINDS)}")
-    lines = (shipped("templates") / "anchor.yaml").read_text(encoding="utf-8").splitlines(True)
-    blank = "".join(e for e in lines if not (only := _FOR_KINDS.search(e)) or kind in only[0])
-    if not write_new(file, blank.replace("KIND", kind).encode()):
+    """Start an anchor's data file, which says where its assessment or report keeps each figure."""
+    kind = _chosen("kind", kind, _KINDS)
+    if _chosen("code", code, _CODES) == "aci318":
+        start = (shipped("examples") / "anchors" / _ACI_EXAMPLES[kind]).read_text(encoding="utf-8")
+    else:
+        lines = (shipped("templates") / "anchor.yaml").read_text(encoding="utf-8").splitlines(True)
+        start = "".join(e for e in lines if not (only := _FOR_KINDS.search(e)) or kind in only[0])
+    if not write_new(file, start.replace("KIND", kind).encode()):
         raise InputError(Problem("exists already; choose another name", str(file)))
     print(f"Wrote {file}. Fill it in, then look it over with: anchorcalcs catalogue {file}")
 
@@ -76,12 +98,16 @@ def schema(
     anchor: Annotated[
         bool, typer.Option("--anchor", help="That of an anchor's data file.")
     ] = False,
+    code: Code = "en1992",
 ) -> None:
     """Print the JSON Schema of the project file."""
+    from anchorcalcs.project.aci_file import AciFile
     from anchorcalcs.project.anchor_file import AnchorFile
     from anchorcalcs.project.models import Project
 
-    found = AnchorFile.model_json_schema()
+    found = (
+        AciFile if _chosen("code", code, _CODES) == "aci318" else AnchorFile
+    ).model_json_schema()
     if not anchor:
         project = Project.model_json_schema()
         project["$defs"] |= found.pop("$defs") | {"AnchorFile": found}

@@ -145,7 +145,7 @@ def section(design: Design) -> Drawing | None:
         canvas.box((-half + 2, -gap * scale), (half - 2, 0), fill=SHADE, width=0.4)
     if drawn and drawn.head:
         wide, foot = min(drawn.head[0] * scale / 2, half - 2), h_ef * scale
-        canvas.box((-wide, foot), (wide, foot + drawn.head[1] * scale), fill=INK)
+        canvas.box((-wide, foot), (wide, foot + max(drawn.head[1] * scale, 2)), fill=INK)
     else:
         canvas.box((-r, 0), (r, hole * scale), fill=SHADE if drawn and drawn.is_bonded else "white")
     if plate:

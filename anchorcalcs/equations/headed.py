@@ -39,6 +39,12 @@ def behind_head(h: Length, h_ef: Length, t_h: Length) -> Length:
     return h - h_ef - t_h
 
 
+@equation("c_h", GEOMETRY)
+def behind_bearing_face(h: Length, h_ef: Length) -> Length:
+    """Room for the head and its cover."""
+    return h - h_ef
+
+
 @equation("N^0_Rk,cb", BLOWOUT)
 def N0_Rk_cb(k_5: Factor, c_1: Length, A_h: Area, f_ck: Stress) -> Force:
     """Blow-out resistance of one anchor."""

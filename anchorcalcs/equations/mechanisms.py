@@ -1,6 +1,6 @@
 """What carries the sources' formulas beyond even grids under simple loads. All of it is ours."""
 
-from anchorcalcs.basics.sources import GEOMETRY, Source, ours
+from anchorcalcs.basics.sources import GEOMETRY, STATICS, Source, ours
 from anchorcalcs.equations.definition import equation
 from anchorcalcs.equations.notation import (
     Area,
@@ -243,3 +243,9 @@ def mean_of_rows(shares: list[Factor], utilisations: list[Utilisation]) -> Utili
 def equivalent_resistance(V: Force, beta: Utilisation) -> Force:
     """Resistance that this amounts to."""
     return V / beta
+
+
+@equation("V_row,∥", STATICS)
+def whole_along(V_along: Force) -> Force:
+    """The load along the edge."""
+    return abs(V_along)

@@ -20,6 +20,7 @@ TITLES = {
     "cone": "Concrete cone",
     "splitting": "Splitting",
     "blowout": "Blow-out",
+    "sustained": "Sustained tension",
     "steel_tension": "Steel in tension",
     "steel_shear": "Steel in shear",
     "pryout": "Pry-out",
@@ -35,14 +36,24 @@ TITLES = {
     "fatigue_edge": "Fatigue at an edge",
 }
 NO_EDGE = "No edge is given, so all edges are taken as far away."
-TENSION_CHECKS = ("pullout", "bond", "cone", "splitting", "blowout", "steel_tension", "tension")
+TENSION_CHECKS = (
+    "pullout",
+    "bond",
+    "cone",
+    "splitting",
+    "blowout",
+    "sustained",
+    "steel_tension",
+    "tension",
+)
 SHEAR_CHECKS = ("steel_shear", "pryout", "edge", "shear")
 PLATE_CHECKS = ("plate_bending", "bearing")
 
 
-def title_of(check: str) -> str:
+def title_of(check: str, titles: Mapping[str, str] = {}) -> str:
+    """`titles` are those of a code that has its own."""
     own = check.removeprefix(PREFIX).replace("_", " ")
-    return TITLES.get(check) or f"{own[:1].upper()}{own[1:]} (the engineer's)"
+    return titles.get(check) or TITLES.get(check) or f"{own[:1].upper()}{own[1:]} (the engineer's)"
 
 
 @dataclass(frozen=True)
@@ -81,7 +92,7 @@ def divided(w: Working, F_Rk: Value, gamma_M: Value) -> Value:
 
 
 def against(w: Working, action: Value, F_Rk: Value, safety: Factoring) -> Outcome:
-    name = f"β_{F_Rk.symbol.replace('^0', '').replace('_Rk', '')}"
+    name = "β_" + F_Rk.symbol.replace("^0", "").replace("_Rk", "").replace("_", ",")
     if isinstance(safety, Value):
         return compare(w, action, divided(w, F_Rk, safety), name)
     name = subscripted(name.removesuffix(f",{safety.mark}"), safety.mark)
@@ -159,7 +170,7 @@ class Checks:
     remarks: dict[str, str] = field(default_factory=dict)
     """What a check leaves out."""
     titles: dict[str, str] = field(default_factory=dict)
-    """Of the engineer's own checks."""
+    """Of the engineer's own checks, and those that the code names otherwise."""
     citations: Mapping[Equation, Source] = field(default_factory=dict)
     situations: dict[str, "Checks"] = field(default_factory=dict)
     """Each one's own, unless all the cases are static."""
@@ -189,7 +200,7 @@ class Checks:
         return Mode(lambda w, cases, at: self.of(cases).modes[name].verify(w, cases, at), places)
 
     def title(self, check: str) -> str:
-        return self.titles.get(check) or title_of(check)
+        return title_of(check, self.titles)
 
     def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
         modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)

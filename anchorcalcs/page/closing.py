@@ -29,7 +29,7 @@ def verdict_banner(result: FixingResult) -> blocks.Banner:
         "{}: utilisation {}. {} governs, in case {}.",
         verdict,
         units.utilisation_text(result.utilisation),
-        title_of(result.governing.check),
+        title_of(result.governing.check, result.titles),
         result.governing.case,
     )
     return blocks.Banner(result.verdict, words)
@@ -61,7 +61,10 @@ def checks_table(checks: Iterable[tuple[str, CheckResult]]) -> blocks.Table:
 
 def _situation_rows(result: FixingResult) -> Iterable[tuple[Content, ...]]:
     for name, each in result.situations.items():
-        check, used = title_of(each.governing.check), utilisation_cells(each.utilisation)
+        check, used = (
+            title_of(each.governing.check, result.titles),
+            utilisation_cells(each.utilisation),
+        )
         verdict = text("pass") if each.verdict == "pass" else strong("FAIL")
         yield name.capitalize(), check, each.governing.case, *used, verdict
 
@@ -81,7 +84,7 @@ def results_table(
         outcome: Sequence[Content] = ("–", "–", "–", "")
         if governing := fixing.governing:
             used = utilisation_cells(fixing.utilisation)
-            outcome = title_of(governing.check), governing.case, *used
+            outcome = title_of(governing.check, fixing.titles), governing.case, *used
         rows.append((name, anchor, *outcome, strong(VERDICTS[fixing.verdict])))
         rows += [("", *row) for row in _situation_rows(fixing)]
     head = heads("Fixing", "Anchor", "Governed by", "Case", "Utilisation", "", "Verdict")

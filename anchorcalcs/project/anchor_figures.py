@@ -8,7 +8,17 @@ from functools import lru_cache
 from typing import Any
 
 from anchorcalcs.basics.sources import INPUT, Source
-from anchorcalcs.basics.units import AREA, FACTOR, FORCE, LENGTH, STRESS, TORQUE, Kind
+from anchorcalcs.basics.units import (
+    AREA,
+    FACTOR,
+    FORCE,
+    LENGTH,
+    STRENGTH,
+    STRESS,
+    TORQUE,
+    Kind,
+    significant,
+)
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.equations.parsed import parse_equation
 from anchorcalcs.project.fields import parse_text
@@ -20,7 +30,14 @@ NOT_DECISIVE = "not-decisive"
 STATES = ("cracked", "uncracked")
 KINDS, DRILLED = ("mechanical", "bonded", "headed"), "mechanical bonded"
 IN_FORMULAS = ("h_ef", "h", "d", "d_0")
-_DIMENSIONS = {LENGTH: "length", AREA: "area", FORCE: "force", STRESS: "stress", TORQUE: "moment"}
+_DIMENSIONS = {
+    LENGTH: "length",
+    AREA: "area",
+    FORCE: "force",
+    STRESS: "stress",
+    STRENGTH: "stress",
+    TORQUE: "moment",
+}
 _OLDER_CONE_FACTORS = (7.2, 10.1)
 
 
@@ -37,6 +54,17 @@ class Spec:
     """The kinds of anchor that may have it. By default those that need it, or else all."""
     form: str = ""
     """What it may be besides a number or a formula; or `number`, if it may be no formula."""
+    is_us: bool = False
+    """Whether a bare number is in inches, pounds or psi."""
+
+    @property
+    def bare(self) -> Kind:
+        """The unit of a bare number."""
+        return (
+            replace(self.kind, is_fine=bool(self.kind.force)).within("us")
+            if self.is_us
+            else self.kind
+        )
 
     def is_for(self, kind: str) -> bool:
         kinds = self.only_for or self.needed
@@ -115,8 +143,12 @@ def formula(spec: Spec, text: str, source: Source = INPUT) -> Equation:
     title = spec.meaning[0].upper() + spec.meaning[1:]
     found = parse_equation(text, spec.symbol, known, source, title.replace("$", ""))
     if found.kind != spec.kind:
-        example = "h_ef + 30 * mm" if spec.kind is LENGTH else "0.25 * kN * h_ef / mm"
-        raise ValueError(f"does not come out in {spec.kind.unit}, as {example} does")
+        examples = (
+            ("h_ef + 30 * mm", "0.25 * kN * h_ef / mm"),
+            ("h_ef + 1.25 * inch", "900 * lbf * h_ef / inch"),
+        )
+        example = examples[spec.is_us][spec.kind is not LENGTH]
+        raise ValueError(f"does not come out in {spec.bare.unit}, as {example} does")
     return found
 
 
@@ -179,9 +211,10 @@ def _one(spec: Spec, value: object) -> Any:
 
 def _number(spec: Spec, value: object) -> float:
     if spec.kind is TORQUE and not re.search("[A-Za-z]$", str(value).strip()):
-        raise ValueError("needs its unit, such as 105 Nm")
+        raise ValueError(f"needs its unit, such as {'40 ft-lb' if spec.is_us else '105 Nm'}")
     mark = "." if spec.kind is FACTOR else None
-    number = parse_quantity(value, _DIMENSIONS.get(spec.kind, "number"), decimal_mark=mark)
+    bare = spec.bare.scale / spec.kind.scale
+    number = parse_quantity(value, _DIMENSIONS.get(spec.kind, "number"), bare, mark)
     number = round(number * 1000, 9) if spec.kind is TORQUE else number
     if spec.form == "cone" and number in _OLDER_CONE_FACTORS:
         raise ValueError(
@@ -189,8 +222,11 @@ def _number(spec: Spec, value: object) -> float:
             "one for cylinder strength, usually 7.7 cracked and 11.0 uncracked"
         )
     if not spec.least <= number <= spec.most:
-        usual = f"{spec.least:g} to {spec.most:g} {spec.kind.unit}".strip()
-        raise ValueError(f"is {number:g}, outside {usual}; check the figure and its unit")
+        stated, least, most = (
+            significant(n / bare, 6 - 3 * spec.is_us) for n in (number, spec.least, spec.most)
+        )
+        usual = f"{least} to {most} {spec.bare.unit}".strip()
+        raise ValueError(f"is {stated}, outside {usual}; check the figure and its unit")
     return number
 
 

@@ -25,8 +25,8 @@ from anchorcalcs.project.fields import Finding, Section, one_of
 from anchorcalcs.project.names import anchor_material, concrete_class, cylinder_strength, parse_size
 from anchorcalcs.project.situations import CATEGORIES, RATINGS
 
-_MOST_SIZES = 200
-_STRONGEST_STEEL = 1300
+MOST_SIZES = 200
+STRONGEST_STEEL = 1300
 _ILLUSTRATIVE_LEEWAY = 3
 """Published test cases fill in steel that cannot govern. A slip of unit is still far beyond."""
 _CRACKED_CONE_FACTOR = 8.9
@@ -34,9 +34,11 @@ _ABOVE_STATIC = 1.5
 """A figure for an earthquake or a fire that is more times the static one is a slip."""
 _SITUATIONS = {"seismic": SEISMIC_FIGURES, "fire": FIRE_FIGURES}
 
+known_code = one_of("en1992", "aci318", en1992=("EN 1992-4",), aci318=("ACI 318-19", "aci"))
+
 
 def _field(spec: Spec) -> Any:
-    about = spec.meaning.replace("$", "") + f" ({spec.kind.unit})" * bool(spec.kind.unit)
+    about = spec.meaning.replace("$", "") + f" ({spec.bare.unit})" * bool(spec.kind.unit)
     schema = WithJsonSchema({"type": ["number", "string", "object"], "description": about})
     return Annotated[Any, BeforeValidator(partial(parse_figure, spec)), schema], None
 
@@ -81,6 +83,7 @@ class AnchorFile(Section):
     """An anchor's data file. Bare numbers are in mm, kN and MPa."""
 
     format: Annotated[Literal[1], BeforeValidator(f.known_format)] = 1
+    code: Annotated[Literal["en1992"], known_code] = "en1992"
     name: f.Name
     kind: Annotated[Literal["mechanical", "bonded", "headed"], one_of(*KINDS, headed=("cast-in",))]
     material: Annotated[Literal["zinc", "stainless", "hcr"], anchor_material]
@@ -88,8 +91,13 @@ class AnchorFile(Section):
     source: Origin
     concrete: Covered
     all_sizes: Figures = Field(default_factory=Figures)  # type: ignore[valid-type]
-    sizes: dict[f.Name, Figures] = Field(min_length=1, max_length=_MOST_SIZES)  # type: ignore[valid-type]
+    sizes: dict[f.Name, Figures] = Field(min_length=1, max_length=MOST_SIZES)  # type: ignore[valid-type]
 
+    system: ClassVar[str] = "si"
+    has_categories: ClassVar[bool] = True
+    """Whether the code has seismic categories."""
+    has_load_factor: ClassVar[bool] = True
+    """Whether there is a usual factor on service loads."""
     specs: ClassVar[Mapping[str, Spec]] = FIGURES
     situations: ClassVar[Mapping[str, Mapping[str, Spec]]] = _SITUATIONS
     _text: str = PrivateAttr("")
@@ -127,6 +135,40 @@ class AnchorFile(Section):
         state = STATES[not (cracked and self.covers_cracked(size))]
         return {name: in_state(figure, state) for name, figure in self.as_given(size).items()}
 
+    @property
+    def leeway(self) -> int:
+        return _ILLUSTRATIVE_LEEWAY if self.illustrative else 1
+
+    def takes(self, material: str) -> bool:
+        """Whether the code can work with concrete that is named so."""
+        return material.startswith("C")
+
+    def own_faults(self, size: str) -> Iterator[tuple[str, str]]:
+        """What only this code asks of a size."""
+        if self.covers_cracked(size) and self.figures(size, True)["k_1"] > _CRACKED_CONE_FACTOR:
+            yield "k_1", "is too high for cracked concrete; give {cracked: ..., uncracked: ...}"
+
+    def slips(self, stated: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        """A formula is judged once a fixing has given it a value."""
+        figures = {name: figure for name, figure in stated.items() if not is_formula(figure)}
+        d_nom, mend = figures["d_nom"], "check the figures and their units"
+        gross = pi * d_nom**2 / 4
+        if not 0.15 * pi * figures["d"] ** 2 / 4 <= figures["A_s"] <= 1.02 * gross:
+            yield "A_s", f"does not suit a diameter of {d_nom:g} mm; {mend}"
+        if not figures["d"] / 2 <= d_nom <= 3 * figures["d"]:
+            yield "d_nom", f"does not suit d; {mend}"
+        if figures.get("d_h", 2 * d_nom) <= figures["d"]:
+            yield "d_h", f"is no wider than the shank; {mend}"
+        stresses = {
+            "N_Rk_s": 1e3 * figures.get("N_Rk_s", 0) / figures["A_s"],
+            "V0_Rk_s": 1e3 * figures.get("V0_Rk_s", 0) / gross,
+            "M0_Rk_s": 1e3 * figures.get("M0_Rk_s", 0) / (d_nom**3 / 6) / self.leeway,
+        }
+        for name, stress in stresses.items():
+            if stress > STRONGEST_STEEL * self.leeway:
+                yield name, f"needs a steel stronger than {STRONGEST_STEEL} MPa; {mend}"
+        yield from pair_faults(figures)
+
 
 def _given(figures: Any) -> dict[str, Any]:
     return {name: getattr(figures, name) for name in sorted(figures.model_fields_set)}
@@ -160,19 +202,18 @@ def file_findings(data: AnchorFile) -> Iterator[Finding]:
 def _size_findings(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
     cracked, uncracked = (data.figures(size, state) for state in (True, False))
     if faults := [
-        fault for each in (cracked, uncracked) for fault in key_faults(data.kind, each, FIGURES)
+        fault for each in (cracked, uncracked) for fault in key_faults(data.kind, each, data.specs)
     ]:
         yield from faults
         return
-    yield from _situation_faults(data.kind, uncracked)
-    for name in ("k_1", "N_Rk_p", "tau_Rk", "N0_Rk_sp"):
+    yield from _situation_faults(data, size)
+    for name in ("k_1", "N_Rk_p", "tau_Rk", "N0_Rk_sp", "k_c", "N_p", "tau"):
         low, high = cracked.get(name), uncracked.get(name)
         if isinstance(low, float) and isinstance(high, float) and low > high:
             yield name, "is higher cracked than uncracked; swap them"
-    if data.covers_cracked(size) and cracked["k_1"] > _CRACKED_CONE_FACTOR:
-        yield "k_1", "is too high for cracked concrete; give {cracked: ..., uncracked: ...}"
+    yield from data.own_faults(size)
     for figures in (cracked, uncracked):
-        yield from slips(data, figures)
+        yield from data.slips(figures)
 
 
 def key_faults(
@@ -194,18 +235,22 @@ def key_faults(
             yield name, f"is missing; give it together with {other}"
 
 
-def _situation_faults(kind: str, static: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for situation, specs in _SITUATIONS.items():
-        for level, own in static.get(situation, {}).items():
-            faults = list(key_faults(kind, own, specs))
+def _situation_faults(data: AnchorFile, size: str) -> Iterator[tuple[str, str]]:
+    static = data.figures(size, cracked=False)
+    for situation, specs in data.situations.items():
+        for level, own in data.levels(size, situation).items():
+            faults = list(key_faults(data.kind, own, specs))
             if level == "C2":
                 lacking = (name for name in ("delta_N", "delta_V") if name not in own)
                 faults += [(name, "is missing; C2 needs both displacements") for name in lacking]
-            faults += level_faults(own, static)
-            yield from ((f"{situation}.{level}.{name}", message) for name, message in faults)
+            faults += _level_faults(own, static)
+            yield from (
+                (".".join(filter(None, [situation, level, name])), message)
+                for name, message in faults
+            )
 
 
-def level_faults(own: Mapping[str, Any], static: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _level_faults(own: Mapping[str, Any], static: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Of the figures that a situation has in place of the static ones."""
     for name, figure in own.items():
         usual: Any = static.get(name.replace("V_Rk", "V0_Rk"))
@@ -219,27 +264,8 @@ def level_faults(own: Mapping[str, Any], static: Mapping[str, Any]) -> Iterator[
             yield name, "is far above the static figure; check it and its unit"
 
 
-def slips(data: AnchorFile, stated: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """A formula is judged once a fixing has given it a value."""
-    figures = {name: figure for name, figure in stated.items() if not is_formula(figure)}
-    leeway = _ILLUSTRATIVE_LEEWAY if data.illustrative else 1
-    d_nom, mend = figures["d_nom"], "check the figures and their units"
-    gross = pi * d_nom**2 / 4
-    if not 0.15 * pi * figures["d"] ** 2 / 4 <= figures["A_s"] <= 1.02 * gross:
-        yield "A_s", f"does not suit a diameter of {d_nom:g} mm; {mend}"
-    if not figures["d"] / 2 <= d_nom <= 3 * figures["d"]:
-        yield "d_nom", f"does not suit d; {mend}"
-    if figures.get("d_h", 2 * d_nom) <= figures["d"]:
-        yield "d_h", f"is no wider than the shank; {mend}"
-    stresses = {
-        "N_Rk_s": 1e3 * figures.get("N_Rk_s", 0) / figures["A_s"],
-        "V0_Rk_s": 1e3 * figures.get("V0_Rk_s", 0) / gross,
-        "M0_Rk_s": 1e3 * figures.get("M0_Rk_s", 0) / (d_nom**3 / 6) / leeway,
-    }
-    for name, stress in stresses.items():
-        if stress > _STRONGEST_STEEL * leeway:
-            yield name, f"needs a steel stronger than {_STRONGEST_STEEL} MPa; {mend}"
+def pair_faults(figures: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for least, other in (("c_min", "c_for_s_min"), ("s_min", "s_for_c_min")):
         pair: Any = figures.get(least), figures.get(other)
         if all(isinstance(each, float) for each in pair) and pair[1] < pair[0]:
-            yield other, f"is below {least}; {mend}"
+            yield other, f"is below {least}; check the figures and their units"

@@ -9,6 +9,7 @@ from anchorcalcs.project import limits
 from anchorcalcs.project.fields import Finding, suggestion
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.models import Anchor, Base, Fixing, Layout, Project
+from anchorcalcs.project.names import has_cylinder_strength
 from anchorcalcs.project.own_checks import OVERHANGS, CheckFault, parsed
 from anchorcalcs.project.profile import profile_findings
 from anchorcalcs.project.situations import OPTIONS, pattern_findings
@@ -128,19 +129,24 @@ def _situation_findings(fixing: Fixing) -> Iterator[Finding]:
     if isinstance(fixing.loads, LoadTable):
         for path, message in pattern_findings(fixing.loads.situations, fixing.case_names):
             yield ("loads", "situations", *path), message
-    if not fixing.anchor_file:
+    if not (data := fixing.anchor_file):
         return
-    present, options = set(fixing.case_situations), OPTIONS["en1992"]
-    if "fire" in present and not fixing.fire:
+    present, options = set(fixing.case_situations), OPTIONS[data.code]
+    has_categories = data.has_categories
+    if "fire" in present and "fire" in data.situations and not fixing.fire:
         yield ("fire",), "is needed for a case in fire; add it, such as {rating: R60, sides: 1}"
     if "seismic" in present and not fixing.seismic:
-        example = f"{{category: C2, option: {options[0]}}}"
+        example = f"{{{'category: C2, ' * has_categories}option: {options[0]}}}"
         yield ("seismic",), f"is needed for a seismic case; add it, such as {example}"
     elif seismic := fixing.seismic:
         if seismic.option not in (*options, "ductile"):
             yield ("seismic", "option"), f"is another code's; use one of: {', '.join(options)}"
-        if not seismic.category:
+        if has_categories and not seismic.category:
             yield ("seismic", "category"), "is missing; use one of: C1, C2"
+        for key in (
+            () if has_categories else {"category", "displacement"} & seismic.model_fields_set
+        ):
+            yield ("seismic", key), "is another code's; remove it"
 
 
 def thread_of(fixing: Fixing) -> float | None:
@@ -190,6 +196,9 @@ def anchor_file_findings(fixing: Fixing, partial: bool) -> Iterator[Finding]:
     anchor = fixing.anchor
     if anchor.material not in (None, data.material):
         yield ("anchor", "material"), f"the file's anchor is {data.material}; remove this key"
+    has_factor = data.has_load_factor or "gamma_F" in fixing.factors.model_fields_set
+    if fixing.load_basis == "service" and not has_factor:
+        yield ("factors", "gamma_F"), "is needed for service loads with this anchor's code; give it"
     for key in ("c_cr_sp", "N0_Rk_sp", "N_Rk_p"):
         if getattr(fixing.base, key) is not None:
             yield ("base", key), "belongs in the anchor's file; move it there"
@@ -225,7 +234,8 @@ def own_check_findings(fixing: Fixing) -> Iterator[Finding]:
     lacking = {
         "t_fix": "fixture.thickness" * (not fixing.fixture.thickness),
         "h": "base.thickness" * (not fixing.base.thickness),
-        "f_ck": "a class of concrete such as C25/30" * (not fixing.base.material.startswith("C")),
+        "f_ck": "a class of concrete such as C25/30"
+        * (not has_cylinder_strength(fixing.base.material)),
         **dict.fromkeys(("b_x", "b_y", "sigma_max", *OVERHANGS), outline),
         **{f"c_{side}": f"edges.{side}" * (c is None) for side, c in fixing.edges},
         "M_plate": "fixture.profile" * (not fixing.fixture.profile),

@@ -200,16 +200,16 @@ def within(least: float, most: float) -> tuple[Any, ...]:
     return BeforeValidator(parse), WithJsonSchema(schema)
 
 
-_ANY_TEXT = WithJsonSchema({"type": ["string", "number"]})
+ANY_TEXT = WithJsonSchema({"type": ["string", "number"]})
 _SIZE = _quantity("length", least=1e-3)
 _DISTANCE = _quantity("length", least=0)
 _COUNT = (BeforeValidator(_count), WithJsonSchema({"type": ["number", "string"], "minimum": 1}))
 
 # A key that is present needs a value: an empty edge distance must never read as "no edge".
-Words = Annotated[str, BeforeValidator(parse_text), _ANY_TEXT]
-Label = Annotated[str, BeforeValidator(lambda v: parse_text(v, limits.NAME_LENGTH)), _ANY_TEXT]
-Name = Annotated[str, BeforeValidator(required_text(limits.NAME_LENGTH)), _ANY_TEXT]
-Statement = Annotated[str, BeforeValidator(required_text(limits.TEXT_LENGTH)), _ANY_TEXT]
+Words = Annotated[str, BeforeValidator(parse_text), ANY_TEXT]
+Label = Annotated[str, BeforeValidator(lambda v: parse_text(v, limits.NAME_LENGTH)), ANY_TEXT]
+Name = Annotated[str, BeforeValidator(required_text(limits.NAME_LENGTH)), ANY_TEXT]
+Statement = Annotated[str, BeforeValidator(required_text(limits.TEXT_LENGTH)), ANY_TEXT]
 Flag = Annotated[bool, BeforeValidator(parse_flag)]
 MaybeFlag = Annotated[bool | None, BeforeValidator(parse_flag)]
 Count = Annotated[int, *_COUNT]

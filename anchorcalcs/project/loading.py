@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from anchorcalcs.basics.errors import InputError, Problem
 from anchorcalcs.basics.units import printing_in
 from anchorcalcs.project import consistency, limits
+from anchorcalcs.project.aci_file import AciFile
 from anchorcalcs.project.anchor_file import AnchorFile, file_findings
 from anchorcalcs.project.fields import Finding, as_typed
 from anchorcalcs.project.files import decode, read_bytes
@@ -79,8 +80,15 @@ def read_anchor_file(content: bytes | str, name: str) -> AnchorFile:
         raise InputError(Problem("is too large for an anchor's data file; split it", name))
     text = content if isinstance(content, str) else decode(content, name)
     data, problems = read_yaml(text, name)
-    found, findings = validate(AnchorFile, data)
-    findings += dict.fromkeys(file_findings(found)) if found else ()
+    code = (
+        next((v for k, v in data.items() if key_form(str(k)) == "code"), "")
+        if isinstance(data, Mapping)
+        else ""
+    )
+    model = AciFile if str(code).casefold().startswith("aci") else AnchorFile
+    with printing_in(model.system):
+        found, findings = validate(model, data)
+        findings += dict.fromkeys(file_findings(found)) if found else ()
     if (problems := problems + located(findings, data, name)) or not found:
         raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
     return found.with_text(text)

@@ -55,7 +55,7 @@ class Anchor(Section):
 class Base(Section):
     """The member that the anchors are set in. Concrete needs `cracked` and `thickness`."""
 
-    material: Annotated[str, base_material]
+    material: Annotated[str, base_material, f.ANY_TEXT]
     cracked: f.MaybeFlag = None
     thickness: f.MaybeMember = None
     crack_control: f.Flag = False
@@ -76,6 +76,8 @@ class Base(Section):
     cover: f.Size = 30.0
     far_face_inspected: f.Flag = False
     dense_reinforcement: f.Flag = True
+    supplementary_tension: f.Flag = False
+    supplementary_shear: f.Flag = False
 
     @property
     def is_masonry(self) -> bool:

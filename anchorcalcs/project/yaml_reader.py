@@ -43,15 +43,20 @@ class Sequence(list[Any]):
         self.lines: dict[str | int, int] = {}
 
 
+def _identity(key: str) -> str:
+    """Letter case does not count, except that a file for ACI 318 has both N_p and n_p."""
+    return key if key == "N_p" else key_form(key)
+
+
 def line_of(data: Any, path: tuple[str | int, ...]) -> int:
     """The line of the deepest part of `path` that the file has."""
     line = 1
     for step in path:
-        form = key_form(step) if isinstance(step, str) else step
+        form = _identity(step) if isinstance(step, str) else step
         if form not in getattr(data, "lines", ()):
             break
         line = data.lines[form]
-        key = step if isinstance(step, int) else next(k for k in data if key_form(k) == form)
+        key = step if isinstance(step, int) else next(k for k in data if _identity(k) == form)
         data = data[key]
     return line
 
@@ -181,15 +186,15 @@ class _Reader:
             last_key, last_end = key, value_event.end_mark.index
             if key == "<<":
                 inherited += value if isinstance(value, list) else [value]
-            elif (first := mapping.lines.get(key_form(key))) is not None:
+            elif (first := mapping.lines.get(_identity(key))) is not None:
                 message = f"is given twice, first on line {first}; keep one"
                 self.problems.append(Problem(message, self.name, line, key))
             else:
-                mapping[key], mapping.lines[key_form(key)] = value, line
+                mapping[key], mapping.lines[_identity(key)] = value, line
         for parent in inherited:
             if not isinstance(parent, Mapping):
                 raise self._refusal("`<<` needs a mapping to merge", event)
             for key, value in parent.items():
-                if (form := key_form(key)) not in mapping.lines:
+                if (form := _identity(key)) not in mapping.lines:
                     mapping[key], mapping.lines[form] = value, parent.lines[form]
         return mapping

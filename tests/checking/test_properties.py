@@ -75,7 +75,7 @@ def test_naming_the_chosen_part_keeps_a_pass(seed):
 def pasted(fixing, note):
     """The fixing as a mend's words would have it."""
     if note.id == "mend-anchor" and "file" in fixing["anchor"]:
-        size, h_ef = re.search(r" (M\d+) at h_ef = ([\d.]+) mm", note.text).groups()
+        size, h_ef = re.search(r" (M\d+|\S+ in) at h_ef = ([\d.]+) mm", note.text).groups()
         anchor = fixing["anchor"] | {"size": size, "h_ef": h_ef}
         return fixing | {"anchor": anchor, "departures": {}}
     if note.id == "mend-anchor":

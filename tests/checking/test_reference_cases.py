@@ -10,6 +10,7 @@ import anchorcalcs
 
 PROJECTS = sorted((DATA / "cases").glob("*.yaml"))
 PARTLY_LISTED = {"corrected": 5e-4, "fatigue-moments": 2e-4, "lawful": 1e-3, "published": 2e-3}
+PARTLY_LISTED["aci-published"] = 2.5e-3
 """Families that list only some of their checks, and the precision of those figures."""
 APART = {
     # The other implementation lets this plate bear beyond the edge, where there is no concrete.

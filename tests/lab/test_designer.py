@@ -62,7 +62,9 @@ def thicknesses(path):
     return {f.id: f.base.thickness for f in anchorcalcs.load_project(path).fixings}
 
 
-@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services"])
+@pytest.mark.parametrize(
+    "name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services", "warehouse"]
+)
 def test_looking_at_every_fixing_and_saving_changes_nothing(tmp_path, name):
     path = shutil.copytree(EXAMPLES, tmp_path / "e") / f"{name}.yaml"
     before, text = anchorcalcs.check(path), path.read_text(encoding="utf-8")

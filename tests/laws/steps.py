@@ -26,7 +26,10 @@ def _spacings(design):
         *(2 * each.number for each in stated if each.symbol.endswith("_cr,sp")),
     }
     found -= set() if "fire" in design.situations else {4 * h_ef}
-    if fixing.anchor_file and fixing.anchor_file.kind == "bonded":
+    if "adhesive" in (fixing.anchor.file or ""):
+        psi = 145.0377 * int(fixing.base.material[1:3])
+        found.add(20 * 15.875 * (1900 * (psi / 2500) ** 0.1 / 1100) ** 0.5)
+    elif fixing.anchor_file and fixing.anchor_file.kind == "bonded":
         psi0 = fixing.anchor_file.figures(fixing.anchor.size, False)["psi0_sus"]
         d, sustained = float(fixing.anchor.size[1:]), min(1, 1 + psi0 - fixing.sustained)
         tau = fixing.anchor_file.figures(fixing.anchor.size, False)["tau_Rk"]
@@ -45,14 +48,15 @@ def _parts_of_the_rows(fixing):
     return found
 
 
-def _heads(fixing, h_ef):
+def _heads(fixing, design):
     """For each anchor that is near enough to an edge, its neighbours within a run's gap."""
     points, found = np.array(anchors_of(fixing)), []
     for side, c in fixing["edges"].items():
         axis, sign = OUTWARDS[side]
         own, along = c + max(sign * points[:, axis]) - sign * points[:, axis], points[:, 1 - axis]
-        near = own[own <= 0.5 * h_ef]
-        found.append(sorted(int((np.abs(along[:, None] - along) <= 4 * e).sum()) for e in near))
+        reach, gap = (0.4, 6) if design.template == "aci318" else (0.5, 4)
+        near = own[own <= reach * design.h_ef.number]
+        found.append(sorted(int((np.abs(along[:, None] - along) <= gap * e).sum()) for e in near))
     return found
 
 
@@ -74,14 +78,14 @@ def state(fixing, screening):
     }
     cone, exponent = envelopes.get("cone"), envelopes["interaction"].parts[2:]
     cases, points = range(len(design.cases)), np.array(anchors_of(fixing))
-    is_cc = not design.template.startswith(("vmz", "en1992"))
+    is_cc = not design.template.startswith(("vmz", "en1992", "aci"))
     angles = np.degrees(np.arctan2(*(design.cases.design_values(f"V{a}") for a in "yx"))).round(7)
     notes = [*design.remarks.rulings, *design.checks.modes, *design.checks.remarks.values()]
     return {
         "a group parts beside an edge": (CONES, groups),
         "a row parts beside a corner": ({"edge", "fatigue_edge"}, _parts_of_the_rows(fixing)),
         "an anchor comes into tension": (CONES - {"pryout"} | {"blowout"}, [pulled, on_the_way]),
-        "blow-out sets in, or its run parts": ({"blowout"}, _heads(fixing, design.h_ef.number)),
+        "blow-out sets in, or its run parts": ({"blowout"}, _heads(fixing, design)),
         "ψ_M,N": (
             {"cone"},
             cone

@@ -44,7 +44,9 @@ def show(page, path):
     page.evaluate("document.fonts.ready")
 
 
-@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services"])
+@pytest.mark.parametrize(
+    "name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services", "warehouse"]
+)
 def test_a_report_asks_for_nothing_and_nothing_overflows(offline, example, name):
     page, requests = offline
     path = example(name) / "report.html"
@@ -99,7 +101,7 @@ def test_the_course_as_offline_pages(offline, cli, tmp_path):
     page, requests = offline
     show(page, tmp_path / "index.html")
     assert len([url for url in requests if not url.startswith("data:")]) == 1
-    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 12
+    assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 13
     for lesson in page.locator(".chapter").all()[:-1]:  # The last is a brief.
         assert lesson.locator("figure svg").count()
         assert "Shown for" in lesson.inner_text()

@@ -19,7 +19,7 @@ from anchorcalcs.render.html import Html
 from anchorcalcs.working.conditions import condition
 from anchorcalcs.working.working import Value
 
-NAMES = ["plant-room", "crane-rail", "roof-frame", "canopy", "services"]
+NAMES = ["plant-room", "crane-rail", "roof-frame", "canopy", "services", "warehouse"]
 SIGNS = {"≥": operator.ge, "≤": operator.le, ">": operator.gt, "<": operator.lt, "=": operator.eq}
 NUMBER = r"−?[\d.]+(?: (?:mm|kN|MPa)|°)?"
 PRODUCT = rf"{NUMBER}(?: · {NUMBER})*"

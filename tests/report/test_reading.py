@@ -21,7 +21,9 @@ def html_of(folder):
     return (folder / "report.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services"])
+@pytest.mark.parametrize(
+    "name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services", "warehouse"]
+)
 def test_an_example_passes_and_every_line_can_be_redone_traced_and_looked_up(example, name):
     page = html_of(example(name))
     assert "ALL PASS" in page
@@ -144,7 +146,9 @@ def test_a_killed_worker_or_an_interrupt_ends_the_run_with_the_outputs_whole(tmp
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler's pdftotext is not installed")
-@pytest.mark.parametrize("name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services"])
+@pytest.mark.parametrize(
+    "name", ["plant-room", "crane-rail", "roof-frame", "canopy", "services", "warehouse"]
+)
 def test_nothing_in_the_pdf_runs_into_the_equation_numbers_or_off_the_page(example, name):
     command = ["pdftotext", "-bbox", example(name) / "report.pdf", "-"]
     pages = subprocess.run(command, capture_output=True, check=True).stdout.decode().split("<page")

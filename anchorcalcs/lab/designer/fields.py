@@ -22,6 +22,7 @@ from anchorcalcs.lab.designer.typed import (
     sentence,
     words,
 )
+from anchorcalcs.project.aci_file import AciFile
 from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.consistency import completed
 from anchorcalcs.project.files import read_bytes
@@ -192,6 +193,14 @@ def _has_gap(now: Situation) -> Any:
     return now.has("fixture.stand_off")
 
 
+def _by_aci(now: Situation) -> bool:
+    return isinstance(now.file, AciFile)
+
+
+def _by_en(now: Situation) -> bool:
+    return bool(now.file) and not _by_aci(now)
+
+
 def _in(situation: str) -> Callable[[Situation], bool]:
     def has_case(now: Situation) -> bool:
         cases = loads if isinstance(loads := now.has("loads"), list) else []
@@ -245,7 +254,11 @@ ANCHOR = (
     Field("base.material", "Base material", choices=_among(*BASE_MATERIALS)),
     _flag("base.cracked", "Cracked concrete", lambda now: now.in_concrete, "choose"),
     Field("base.thickness", "Member's thickness (mm)"),
-    _flag("base.crack_control", "Cracks held to 0.3 mm", lambda now: now.counts_reinforcement),
+    _flag(
+        "base.crack_control",
+        "Reinforcement controls cracks",
+        lambda now: now.counts_reinforcement or _by_aci(now),
+    ),
     Field(
         "base.c_cr_sp",
         "Edge distance for splitting (mm)",
@@ -267,7 +280,9 @@ ANCHOR = (
     Field("base.N0_Rk_sp", "Splitting resistance (kN)", _is_approved, if_empty="the cone's"),
     Field("base.N_Rk_p", "Pull-out resistance (kN)", _is_approved, if_empty="the approval's"),
     _flag("base.far_face_inspected", "Far face is inspected", _is_approved),
-    _flag("base.dense_reinforcement", "Dense reinforcement", lambda now: now.file, "yes"),
+    _flag("base.dense_reinforcement", "Dense reinforcement", _by_en, "yes"),
+    _flag("base.supplementary_tension", "Supplementary bars for tension", _by_aci),
+    _flag("base.supplementary_shear", "Supplementary bars for shear", _by_aci),
 )
 GEOMETRY = (
     *(Field(f"layout.n{a}", f"Anchors along {a}", _is_grid, if_empty="1") for a in "xy"),
@@ -287,8 +302,8 @@ GEOMETRY = (
     Field("fixture.f_y", "Plate's yield strength (MPa)", _has_profile),
     Field("fixture.stand_off", "Gap or bed under it (mm)", if_empty="none"),
     _flag("fixture.grout", "Filled with grout", _has_gap),
-    _flag("fixture.restrained", "Plate cannot rotate", lambda now: now.file and _has_gap(now)),
-    _flag("fixture.filled_holes", "Holes have no clearance", lambda now: now.file),
+    _flag("fixture.restrained", "Plate cannot rotate", lambda now: _by_en(now) and _has_gap(now)),
+    _flag("fixture.filled_holes", "Holes have no clearance", _by_en),
     *(
         Field(f"layout.offset.{a}", f"Group's offset along {a} (mm)", _is_grid, if_empty="0")
         for a in "xy"
@@ -348,9 +363,26 @@ LOADS = (
     Field("loads.ignore", "Columns to leave out", _has_table, read=names),
     Field("loads.decimal", "Decimal mark", _has_table, _among("point", "comma"), "as found"),
     Field("loads.encoding", "Encoding", _has_table, if_empty="as found"),
-    Field("seismic.category", "Seismic category", _in("seismic"), _among(*CATEGORIES), "choose"),
-    Field("seismic.option", "Seismic design", _in("seismic"), _among(*OPTIONS["en1992"]), "choose"),
-    Field("seismic.displacement", "Displacement allowed (mm)", _in("seismic"), if_empty="3"),
+    Field(
+        "seismic.category",
+        "Seismic category",
+        lambda now: _by_en(now) and _in("seismic")(now),
+        _among(*CATEGORIES),
+        "choose",
+    ),
+    Field(
+        "seismic.option",
+        "Seismic design",
+        _in("seismic"),
+        lambda now: list(OPTIONS[now.file.code if now.file else "en1992"]),
+        "choose",
+    ),
+    Field(
+        "seismic.displacement",
+        "Displacement allowed (mm)",
+        lambda now: _by_en(now) and _in("seismic")(now),
+        if_empty="3",
+    ),
     Field("fire.rating", "Fire rating", _in("fire"), _among(*RATINGS), "choose"),
     Field("fire.sides", "Sides in the fire", _in("fire"), if_empty="1"),
 )
@@ -394,7 +426,7 @@ CONDITIONS = (
     Field(
         "departures.lever-arm-near-edge",
         "Why a lever arm may be near an edge",
-        lambda now: now.file and _has_gap(now),
+        lambda now: _by_en(now) and _has_gap(now),
     ),
     Field("template", "Own template", if_empty="the built-in one"),
 )

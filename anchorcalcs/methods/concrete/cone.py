@@ -31,7 +31,7 @@ class Pull:
     eccentricity: Eccentricity
 
 
-def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
+def pull(w: Working, forces: Forces, cases: Cases, group: Group, is_eccentric: bool = True) -> Pull:
     title, geometry = "Tension on the group", forces.geometry
     if len(group.anchors) == 1:
         return Pull(forces.tension(w, cases, group.anchors[0]), {})
@@ -42,7 +42,7 @@ def pull(w: Working, forces: Forces, cases: Cases, group: Group) -> Pull:
         )
     mark = "cl" * (group.role == "cluster")
     whole, eccentricity = forces.tension_together(w, cases, group.anchors, mark), {}
-    for axis in whole.S:
+    for axis in whole.S if is_eccentric else ():
         if geometry.rows_among(group.anchors, axis) > 1:
             mean = round(float(geometry.coordinates[axis][list(group.anchors)].mean()), 10)
             name, meaning = (
@@ -123,15 +123,15 @@ class Cones:
     def N_Rk_c(
         self, w: Working, group: Group, eccentricity: Eccentricity, psi_M: Value | None = None
     ) -> Value:
-        h_ef, critical = self._depth(w, group)
+        setting = (
+            group.set_in(self.geometry) if self.may_be_confined else self.geometry.without_edges
+        )
+        h_ef, critical = depth(w, setting, group, self.h_ef, self.concrete.c_cr_N)
         N0, factors = self.N0_Rk_c(w, h_ef), self.factors(w, group, eccentricity, critical, "N")
         return w.solve(annex_c.N_Rk_c, N0, *factors, psi_M)
 
-    def _c_cr_N(self, w: Working) -> Value:
-        return self.concrete.c_cr_N or w.solve(annex_c.c_cr_N, self.h_ef)
-
     def _spread(self, w: Working) -> Spread:
-        return spread(w, self._c_cr_N(w))
+        return spread(w, self.concrete.c_cr_N or w.solve(annex_c.c_cr_N, self.h_ef))
 
     def _splitting_spread(self, w: Working) -> Spread:
         assert self.concrete.c_cr_sp, "splitting is a mode only where c_cr,sp is given"
@@ -142,42 +142,54 @@ class Cones:
         factors = self.factors(w, group, eccentricity, self._splitting_spread(w), "sp")
         return w.solve(annex_c.N_Rk_sp, N0, *factors, _PSI_H_SP)
 
-    def _depth(self, w: Working, group: Group) -> tuple[Value, Spread]:
-        h_ef, geometry = self.h_ef, group.set_in(self.geometry)
-        c_cr = self._c_cr_N(w)
-        is_free = len(geometry.edges) < 3 or not self.may_be_confined
-        if is_free or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
-            return h_ef, self._spread(w)
-        near = near_edges(w, geometry, group, c_cr.number)
-        c_max = w.solve(
-            largest, near, name="c_max", title="The furthest of three or more near edges"
-        )
-        if within := [s for axis in "xy" if (s := geometry.extent(w, group.anchors, axis))]:
-            if len(within) > 1:
-                within = [w.solve(largest, within, name="s_max", title="The larger of the two")]
-            if max(geometry.rows_among(group.anchors, axis) for axis in "xy") > 2:
-                w.rely("outer-anchors")
-        if self.concrete.c_cr_N:
-            reach = [c_max, *(w.solve(annex_c.half_spacing, s, name="a_max") for s in within)]
-            reduced = w.solve(en1992.c_cr_confined, reach, c_cr)
-            return w.solve(en1992.h_ef_confined, reduced, c_cr, h_ef), spread(w, reduced)
-        if within:
-            h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0], h_ef)
-        else:
-            h_ef = w.solve(annex_c.h_ef_confined, c_max)
-        return h_ef, spread(w, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N"))
-
     def factors(
         self, w: Working, group: Group, eccentricity: Eccentricity, critical: Spread, mark: str
     ) -> list[Value | None]:
         """A, A⁰, ψ_s, ψ_re and the two ψ_ec. One that has no cause is left out."""
-        c_cr, s_cr, reach = critical
-        A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mark}")
-        A, psi_s = projected(w, self.geometry, group, reach, mark), None
-        if near := near_edges(w, group.set_in(self.geometry), group, c_cr.number):
-            psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mark}")
-        psi_ec = eccentricity_factors(w, eccentricity, s_cr, mark)
-        return [A, A0, psi_s, self.concrete.psi_re_N(w, self.h_ef), *psi_ec]
+        *factors, psi_ec = area_factors(w, self.geometry, group, eccentricity, critical, mark)
+        return [*factors, self.concrete.psi_re_N(w, self.h_ef), *psi_ec]
+
+
+def depth(
+    w: Working, geometry: Geometry, group: Group, h_ef: Value, stated: Value | None = None
+) -> tuple[Value, Spread]:
+    """The depth that counts, which three near edges reduce. `stated` is an unusual c_cr,N."""
+    c_cr = stated or w.solve(annex_c.c_cr_N, h_ef)
+    if len(geometry.edges) < 3 or len(near_edges(Working(), geometry, group, c_cr.number)) < 3:
+        return h_ef, spread(w, c_cr)
+    near = near_edges(w, geometry, group, c_cr.number)
+    c_max = w.solve(largest, near, name="c_max", title="The furthest of three or more near edges")
+    if within := [s for axis in "xy" if (s := geometry.extent(w, group.anchors, axis))]:
+        if len(within) > 1:
+            within = [w.solve(largest, within, name="s_max", title="The larger of the two")]
+        if max(geometry.rows_among(group.anchors, axis) for axis in "xy") > 2:
+            w.rely("outer-anchors")
+    if stated:
+        reach = [c_max, *(w.solve(annex_c.half_spacing, s, name="a_max") for s in within)]
+        reduced = w.solve(en1992.c_cr_confined, reach, c_cr)
+        return w.solve(en1992.h_ef_confined, reduced, c_cr, h_ef), spread(w, reduced)
+    if within:
+        h_ef = w.solve(annex_c.h_ef_confined_group, c_max, within[0], h_ef)
+    else:
+        h_ef = w.solve(annex_c.h_ef_confined, c_max)
+    return h_ef, spread(w, w.solve(annex_c.c_cr_N, h_ef, name="c'_cr,N"))
+
+
+def area_factors(
+    w: Working,
+    geometry: Geometry,
+    group: Group,
+    eccentricity: Eccentricity,
+    critical: Spread,
+    mark: str,
+) -> tuple[Value, Value, Value | None, list[Value | None]]:
+    """A, A⁰, ψ_s and the two ψ_ec, which every code has alike."""
+    c_cr, s_cr, reach = critical
+    A0 = w.solve(annex_c.A0_c_N, s_cr, name=f"A^0_c,{mark}")
+    A, psi_s = projected(w, geometry, group, reach, mark), None
+    if near := near_edges(w, group.set_in(geometry), group, c_cr.number):
+        psi_s = w.solve(annex_c.psi_s_N, nearest(w, near), c_cr, name=f"ψ_s,{mark}")
+    return A, A0, psi_s, eccentricity_factors(w, eccentricity, s_cr, mark)
 
 
 def eccentricity_factors(

@@ -9,12 +9,12 @@ import numpy as np
 from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.ties import NOISE, exceeds, first_of_worst
 from anchorcalcs.basics.units import FACTOR
-from anchorcalcs.equations import annex_c, breakout, loads, mechanisms
+from anchorcalcs.equations import annex_c, breakout, mechanisms
 from anchorcalcs.equations.common import sum_up
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.methods.concrete import bodies
 from anchorcalcs.methods.concrete.bodies import Body
-from anchorcalcs.methods.concrete.wedges import Face, Strengths, Tried, Wedges
+from anchorcalcs.methods.concrete.wedges import Face, OnRun, Strengths, Tried, WedgeShapes
 from anchorcalcs.methods.modes import Factoring, Outcome, against
 from anchorcalcs.statics.cases import Cases
 from anchorcalcs.statics.forces import Forces
@@ -45,7 +45,7 @@ class EdgePlace(NamedTuple):
 
 @dataclass(frozen=True)
 class EdgeCheck:
-    wedges: Wedges
+    wedges: WedgeShapes
     forces: Forces
     gamma_M: Factoring
     sides: Sequence[str]
@@ -88,21 +88,25 @@ class EdgeCheck:
     def _screened(self, tried: Tried, cases: Cases) -> Floats:
         """A row for each case. The runs without torsion, then with it, then with side edges too."""
         forces, runs, quiet = self.forces, tried.runs, Working()
-        n, psi_along = forces.geometry.size, self.wedges.psi_along
+        n, takes_all, in_full = forces.geometry.size, self.wedges.front_takes_all, tried.in_full
         towards, along = (V.number[:, None] for V in self._shear(quiet, cases, runs.rows[0].side))
         pushed = np.maximum(towards, 0) * runs.towards
-        plain: Floats = np.hypot(pushed, along * (runs.count / n / psi_along)) / tried.in_full.V_Rk
+        share = runs.towards if takes_all else runs.count / n
+        plain: Floats = np.hypot(pushed, along * (share / in_full.psi_along)) / in_full.V_Rk
         if not forces.is_twisted(cases):
             return plain
         T, sum_r2 = forces.torsion(quiet, cases).number[:, None], forces.polar_sum(quiet).number
         twist = np.reshape(forces.twist(quiet, cases).number, (-1, 1))
         pushes = mechanisms.push(towards, runs.sharing, T, runs.arms[0], sum_r2, None)
         P, S = runs.resultant(pushes)
-        sideways = runs.total(mechanisms.along(along, n, T, runs.arms[1], sum_r2, None)) / psi_along
+        sharing = runs.sharing if takes_all else n
+        sideways = runs.total(mechanisms.along(along, sharing, T, runs.arms[1], sum_r2, None))
         factor = self.under_torsion(twist) if self.under_torsion else 1
 
         def against_all(strengths: Strengths) -> Floats:
-            V = np.hypot(mechanisms.eccentric_push(P, S, strengths.c_1), sideways)
+            V = np.hypot(
+                mechanisms.eccentric_push(P, S, strengths.c_1), sideways / strengths.psi_along
+            )
             used: Floats = V / (strengths.V_Rk * factor)
             return used
 
@@ -142,16 +146,17 @@ class EdgeCheck:
         title = "Shear on the " + (
             "front row" if count or (body.run.is_whole and body.is_source) else "run"
         )
-        V = w.solve(loads.resultant, normal, parallel, name="V^g_Sd", title=title)
-        alpha_V = w.solve(annex_c.load_angle, normal, V)
-        V_Rk = self.wedges.V_Rk_c(w, face, alpha_V, count, f"V_Rk,c{mark}")
-        if has_torsion and self.under_torsion:
-            factor = w.solve(self.under_torsion, forces.twist(w, cases))
-            V_Rk = w.solve(mechanisms.reduced_by, V_Rk, factor, name=f"{V_Rk.symbol},T")
-        if body.is_faded:
-            twist = forces.twist(w, cases)
-            V_Rk = w.solve(mechanisms.faded_in, V_Rk, twist, name=f"{V_Rk.symbol},w")
-        return against(w, V, V_Rk, self.gamma_M)
+
+        def finish(V: Value, V_Rk: Value) -> Outcome:
+            if has_torsion and self.under_torsion:
+                factor = w.solve(self.under_torsion, forces.twist(w, cases))
+                V_Rk = w.solve(mechanisms.reduced_by, V_Rk, factor, name=f"{V_Rk.symbol},T")
+            if body.is_faded:
+                twist = forces.twist(w, cases)
+                V_Rk = w.solve(mechanisms.faded_in, V_Rk, twist, name=f"{V_Rk.symbol},w")
+            return against(w, V, V_Rk, self.gamma_M)
+
+        return self.wedges.verify(w, face, OnRun(normal, parallel, count, title), finish, mark)
 
     def _without_torsion(
         self, w: Working, cases: Cases, body: Body
@@ -165,7 +170,10 @@ class EdgeCheck:
             return normal, w.solve(annex_c.row_parallel, along, n_run, geometry.n), None
         n_row, count = geometry.count(run.row.anchors), None
         normal = w.solve(annex_c.row_normal, towards)
-        parallel = w.solve(annex_c.row_parallel, along, n_row, geometry.n)
+        if self.wedges.front_takes_all:
+            parallel = w.solve(mechanisms.whole_along, along)
+        else:
+            parallel = w.solve(annex_c.row_parallel, along, n_row, geometry.n)
         if not run.is_whole:
             n_run = given("n_run", len(run.anchors), FACTOR, "anchors in this run", GEOMETRY)
             count = w.solve(breakout.parts_like_this, n_row, n_run) if n_run.number > 1 else n_row
@@ -182,7 +190,8 @@ class EdgeCheck:
 
         def on(anchor: int, share: Value | None) -> tuple[Value, Value]:
             r_push, r_along, _ = levers[anchor]
-            pushing, sliding = (towards, n_row, T, r_push), (along, geometry.n, T, r_along)
+            n_along = n_row if self.wedges.front_takes_all else geometry.n
+            pushing, sliding = (towards, n_row, T, r_push), (along, n_along, T, r_along)
             return (
                 w.solve(mechanisms.push, *pushing, sum_r2, share, name=f"V_⊥,{anchor + 1}"),
                 w.solve(mechanisms.along, *sliding, sum_r2, share, name=f"V_∥,{anchor + 1}"),

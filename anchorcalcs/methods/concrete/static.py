@@ -97,7 +97,7 @@ class StaticDesign:
         if concrete.c_cr_sp:
             self.pulled["splitting"] = Clusters(cones.splitting, geometry)
         self.pryout = PryOut(figures.k, [self.pulled["cone"]], forces)
-        self.wedges = Wedges(figures.d_nom, figures.l_f, concrete, geometry)
+        self.wedges = Wedges(geometry, figures.d_nom, figures.l_f, concrete)
 
     def modes(self, forces: Forces) -> dict[str, Mode]:
         anchors, gamma_Mc = at_each(forces.geometry.near_corners(1)), self.figures.gamma_Mc

@@ -1,19 +1,21 @@
 """The characteristic resistance of a run of anchors at an edge."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from anchorcalcs.basics.sources import GEOMETRY
 from anchorcalcs.basics.units import DEGREES, LENGTH, at_most
-from anchorcalcs.equations import annex_c, breakout, mechanisms
+from anchorcalcs.equations import annex_c, breakout, loads, mechanisms
 from anchorcalcs.methods.breakout import effective_edge_distance, nearer_flank, wedge_width
 from anchorcalcs.methods.concrete.figures import Material
 from anchorcalcs.methods.concrete.runs import Front, Row, Run, Runs, fronts, rows_behind
+from anchorcalcs.methods.modes import Outcome
 from anchorcalcs.statics.geometry import ACROSS, AXIS, Floats, Geometry
 from anchorcalcs.working.shapes import WedgeArea
 from anchorcalcs.working.sums import sum_of
@@ -36,6 +38,21 @@ class Strengths(NamedTuple):
 
     V_Rk: Floats
     c_1: Floats
+    psi_along: Floats | float
+    """How many times stronger it is along the edge."""
+
+
+class OnRun(NamedTuple):
+    """The shear towards the edge and along it, and how many such wedges would carry it."""
+
+    normal: Value
+    parallel: Value
+    wedges: Value | None
+    title: str
+
+
+Against = Callable[[Value, Value], Outcome]
+"""Sets an action against a characteristic resistance."""
 
 
 class Tried(NamedTuple):
@@ -47,11 +64,20 @@ class Tried(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Wedges:
-    d_nom: Value
-    l_f: Value
-    concrete: Material
+class WedgeShapes(ABC):
+    """The geometry of wedges. Each code adds their strength."""
+
     geometry: Geometry
+    front_takes_all: ClassVar[bool] = False
+    """Whether the front row takes all of the shear along the edge too."""
+
+    @abstractmethod
+    def strengths(self, face: Face) -> Strengths: ...
+
+    @abstractmethod
+    def verify(
+        self, w: Working, face: Face, load: OnRun, finish: Against, mark: str
+    ) -> Outcome: ...
 
     @cached_property
     def fronts(self) -> Callable[[str], list[tuple[Front, Tried]]]:
@@ -65,18 +91,13 @@ class Wedges:
 
         return cache(of)
 
-    @cached_property
-    def psi_along(self) -> float:
-        return float(self.concrete.psi_alpha_V(np.pi / 2))
-
     def _tried(self, rows: Sequence[Row]) -> Tried:
         runs, quiet = Runs(self.geometry, rows), Working()
 
         def strengths(distances: list[Floats]) -> Strengths:
             c, length, *flanks = (Value("", a, LENGTH) for a in (runs.c, runs.length, *distances))
             c_1 = effective_edge_distance(quiet, c, flanks, self.geometry.h, length)
-            V_Rk = self.V_Rk_c(quiet, Face(c_1, flanks, length), STRAIGHT)
-            return Strengths(V_Rk.number, c_1.number)
+            return self.strengths(Face(c_1, flanks, length))
 
         if not runs.flanks:
             return Tried(runs, strengths([]), None)
@@ -116,21 +137,55 @@ class Wedges:
             lengths.append(w.solve(mechanisms.counted_gap, s, c, name=f"s'_{name}"))
         return sum_of(w, lengths, "Σs", "Length of the run")
 
+    def areas(self, w: Working, face: Face, count: Value | None) -> tuple[Value, Value]:
+        """A and A⁰. `count` is how many such wedges would carry the load."""
+        A0 = w.solve(annex_c.A0_c_V, face.c_1)
+        width = wedge_width(w, face.flanks, face.length, w.solve(breakout.reach, face.c_1))
+        A = w.solve(annex_c.A_c_V, width, self.geometry.h, face.c_1, count)
+        w.illustrate(face.drawn)
+        return A, A0
+
+    def psi_s(self, w: Working, face: Face) -> Value | None:
+        if not face.flanks:
+            return None
+        return w.solve(annex_c.psi_s_V, nearer_flank(w, face.flanks), face.c_1)
+
+    def psi_h(self, w: Working, face: Face) -> Value:
+        return w.solve(annex_c.psi_h_V, face.c_1, self.geometry.h)
+
+
+@dataclass(frozen=True)
+class Wedges(WedgeShapes):
+    """By Annex C and EN 1992-4."""
+
+    d_nom: Value
+    l_f: Value
+    concrete: Material
+
+    @cached_property
+    def psi_along(self) -> float:
+        return float(self.concrete.psi_alpha_V(np.pi / 2))
+
+    def strengths(self, face: Face) -> Strengths:
+        V_Rk = self.V_Rk_c(Working(), face, STRAIGHT)
+        return Strengths(V_Rk.number, face.c_1.number, self.psi_along)
+
+    def verify(self, w: Working, face: Face, load: OnRun, finish: Against, mark: str) -> Outcome:
+        V = w.solve(loads.resultant, load.normal, load.parallel, name="V^g_Sd", title=load.title)
+        alpha_V = w.solve(annex_c.load_angle, load.normal, V)
+        return finish(V, self.V_Rk_c(w, face, alpha_V, load.wedges, f"V_Rk,c{mark}"))
+
     def V_Rk_c(
         self, w: Working, face: Face, alpha_V: Value, count: Value | None = None, name: str = ""
     ) -> Value:
-        """`count` is how many such wedges would carry the load."""
-        h, d_nom, l_f, c_1 = self.geometry.h, self.d_nom, self.l_f, face.c_1
+        d_nom, l_f, c_1 = self.d_nom, self.l_f, face.c_1
         alpha, beta = w.solve(annex_c.alpha, l_f, c_1), w.solve(annex_c.beta, d_nom, c_1)
         f_ck = self.concrete.f_ck(w)
         V0 = w.solve(annex_c.V0_Rk_c, self.concrete.k_edge, d_nom, alpha, l_f, beta, f_ck, c_1)
-        A0 = w.solve(annex_c.A0_c_V, c_1)
-        width = wedge_width(w, face.flanks, face.length, w.solve(breakout.reach, c_1))
-        A = w.solve(annex_c.A_c_V, width, h, c_1, count)
-        w.illustrate(face.drawn)
         factors = (
-            w.solve(annex_c.psi_s_V, nearer_flank(w, face.flanks), c_1) if face.flanks else None,
-            w.solve(annex_c.psi_h_V, c_1, h),
+            *self.areas(w, face, count),
+            self.psi_s(w, face),
+            self.psi_h(w, face),
             None if alpha_V is STRAIGHT else w.solve(self.concrete.psi_alpha_V, alpha_V),
         )
-        return w.solve(annex_c.V_Rk_c, V0, A, A0, *factors, self.concrete.psi_re_V, name=name)
+        return w.solve(annex_c.V_Rk_c, V0, *factors, self.concrete.psi_re_V, name=name)

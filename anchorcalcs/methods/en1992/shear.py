@@ -17,7 +17,7 @@ def shear_modes(tension: Tension, sides: Sequence[str]) -> dict[str, Mode]:
     cones = [tension.pulled[name] for name in ("cone", "bond") if name in tension.pulled]
     found = {"pryout": prying(PryOut(figures.k_8, cones, forces), forces, figures.safety("pryout"))}
     if sides:
-        wedges = Wedges(figures.d_nom, figures.l_f, tension.concrete, geometry)
+        wedges = Wedges(geometry, figures.d_nom, figures.l_f, tension.concrete)
         pair = en1992.psi_pair if geometry.size == 2 else None
         edge = EdgeCheck(wedges, forces, figures.safety("edge"), sides, pair)
         found["edge"] = Mode(edge.verify, edge.places)

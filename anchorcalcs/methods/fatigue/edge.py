@@ -99,7 +99,7 @@ class EdgeCycle:
         """A row for each variant, which says too whether it is faded, and a column for each run."""
         runs, n, ratios = tried.runs, self.wedges.geometry.size, self.shear.ratios
         sense, has_shear, is_faded = np.array([(*t, f) for t, f in variants]).T[..., None]
-        V_Rk, c_1 = tried.in_full
+        V_Rk, c_1, _ = tried.in_full
         if tried.cut and self.shear.is_twisted:
             faded = mechanisms.faded_in(tried.cut.V_Rk, float(self.shear.twist(Working())))
             V_Rk, c_1 = np.where(is_faded, faded, V_Rk), np.where(is_faded, tried.cut.c_1, c_1)

@@ -10,7 +10,8 @@ from anchorcalcs.basics.text import Text, markup, symbol, text
 from anchorcalcs.basics.units import CELSIUS, FACTOR, FORCE, LENGTH, STRESS, Kind
 from anchorcalcs.catalogue.products import NAMES
 from anchorcalcs.methods.modes import title_of
-from anchorcalcs.project.anchor_figures import FIGURES, STATES
+from anchorcalcs.project.aci_file import AciFile
+from anchorcalcs.project.anchor_figures import STATES
 from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.models import SIDES, Fixing
 from anchorcalcs.project.own_checks import PREFIX, symbol_of
@@ -67,6 +68,8 @@ _MEASURES: dict[Kind, dict[str, str]] = {
 }
 _WORDS = {item: (words, kind) for kind in _MEASURES for item, words in _MEASURES[kind].items()}
 """Any other input has no unit, and is named by its keys."""
+_FILES = AciFile, AnchorFile
+_FIGURES = {name: spec for each in _FILES for name, spec in each.specs.items()}
 _SECTIONS = {"anchor file": "Data file", "table": "Load table", "departures": "Departure"}
 
 
@@ -76,14 +79,17 @@ def _named(item: str) -> tuple[Text, Kind]:
     match item.split("."):
         case ["situation", *name]:
             return text(f"Situation of the case {'.'.join(name)}"), FACTOR
-        case ["anchor file", _, "seismic" | "fire" as situation, level, name, *rest]:
-            spec = AnchorFile.situations[situation][name]
-            details = ", ".join([situation, level, *rest])
-            return markup("Data file: {}, {}", markup(spec.meaning), details), spec.kind
+        case ["anchor file", _, "seismic" | "fire" as situation, *keys]:
+            specs = {n: s for each in _FILES for n, s in each.situations.get(situation, {}).items()}
+            name = next(key for key in keys if key in specs)
+            details = ", ".join(key for key in (situation, *keys) if key != name)
+            return markup("Data file: {}, {}", markup(specs[name].meaning), details), specs[
+                name
+            ].kind
         case ["fatigue", state, name]:
             return markup("Fatigue, {} {}", state, symbol(SYMBOLS[name])), KINDS[name]
-        case ["anchor file", state, name, *rest] if state in (*STATES, "") and name in FIGURES:
-            spec, details = FIGURES[name], "".join(f", {e}" for e in (*rest, state) if e)
+        case ["anchor file", state, name, *rest] if state in (*STATES, "") and name in _FIGURES:
+            spec, details = _FIGURES[name], "".join(f", {e}" for e in (*rest, state) if e)
             words = markup("Data file: {} {}{}", markup(spec.meaning), symbol(spec.symbol), details)
             return words, spec.kind
         case ["own_checks", check, "given", name]:
