@@ -178,6 +178,11 @@ def figure(number: float, kind: Kind, figures: int = 0) -> str:
     )
 
 
+def unit_of_length() -> str:
+    """For a sentence that says what lengths are in."""
+    return "mm" if LENGTH.shown is LENGTH else "inches"
+
+
 def measure(number: float, kind: Kind = LENGTH, figures: int = 0) -> str:
     """The same with its unit, for a sentence."""
     return f"{figure(number, kind, figures)} {kind.shown.unit}"

@@ -2,7 +2,7 @@
 
 from anchorcalcs.basics.errors import InternalError
 from anchorcalcs.basics.text import Text, markup
-from anchorcalcs.basics.units import FIGURES, LENGTH, measure
+from anchorcalcs.basics.units import FIGURES, measure, unit_of_length
 from anchorcalcs.drawings import areas, diagrams, plan
 from anchorcalcs.drawings.canvas import Drawing
 from anchorcalcs.methods.design import Design
@@ -24,7 +24,7 @@ def general_arrangement(screening: Screening) -> Figure:
         "points right, $y$ up and $z$ out of the base. Dimensions are the inputs below, and the "
         "depths of the installation data. A zigzag marks a shortened length.",
         " and section" * bool(section),
-        LENGTH.shown.unit,
+        unit_of_length(),
         "service" if design.forces.action == "Sk" else "design",
         case.name,
     )
@@ -54,7 +54,7 @@ def illustration(design: Design, subject: object) -> Figure:
             caption = markup(
                 f"{subject.caption}, shaded. Dotted: each anchor's own square. The dimensions, in "
                 "{}, reach {} beyond the anchors, or to an edge or a neighbour's share.",
-                LENGTH.shown.unit,
+                unit_of_length(),
                 measure(subject.reach, figures=FIGURES),
             )
             return figure_of(caption, areas.cone_area(design.geometry, subject))
@@ -63,7 +63,7 @@ def illustration(design: Design, subject: object) -> Figure:
                 "The side of the member at the plan's {} edge, in {}. The shaded wedge reaches "
                 "1.5 × {} down and sideways, or to a face.",
                 subject.side,
-                LENGTH.shown.unit,
+                unit_of_length(),
                 measure(subject.c, figures=FIGURES),
             )
             h_ef = design.h_ef.number if design.h_ef else 0

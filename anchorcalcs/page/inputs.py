@@ -83,7 +83,7 @@ def _points(design: Design) -> blocks.Paragraph:
         for number, (x, y) in enumerate(places, start=1)
     )
     return blocks.Paragraph(
-        markup("{} ($x$, $y$) in {}: {}.", strong("Anchors at"), LENGTH.shown.unit, listed)
+        markup("{} ($x$, $y$) in {}: {}.", strong("Anchors at"), units.unit_of_length(), listed)
     )
 
 

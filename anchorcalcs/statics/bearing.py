@@ -7,7 +7,7 @@ from anchorcalcs.basics.ties import least
 from anchorcalcs.basics.units import FACTOR, LENGTH, STRESS
 from anchorcalcs.equations import flexible_plate as flexible
 from anchorcalcs.project.models import Fixing
-from anchorcalcs.project.names import cube_strength, cylinder_strength
+from anchorcalcs.project.names import cube_strength, cylinder_strength, is_strength
 from anchorcalcs.statics.geometry import ENDS, SIGN, Geometry
 from anchorcalcs.statics.rectangles import without_overlap
 from anchorcalcs.working.shapes import Rectangle
@@ -34,7 +34,8 @@ class Bearing:
             return w.solve(flexible.din_cylinder, cube)
         if (f_ck := cylinder_strength(material)) > _STRONGEST:
             return given("f_ck", _STRONGEST, STRESS, "the most that counts", flexible.BEARING)
-        return given("f_ck", f_ck, STRESS, f"cylinder strength of {material}")
+        named = "the concrete" if is_strength(material) else material
+        return given("f_ck", f_ck, STRESS, f"cylinder strength of {named}")
 
     def _beyond(self, w: Working, side: str, axis: str) -> Value:
         geometry = self.geometry
@@ -65,7 +66,7 @@ class Bearing:
 
     def f_jd(self, w: Working) -> Value:
         number = self.fixing.factors.gamma_c
-        source = INPUT if self.fixing.anchor.file else flexible.BEARING
+        source = INPUT if "gamma_c" in self.fixing.factors.model_fields_set else flexible.BEARING
         gamma_c = given("γ_c", number, FACTOR, "factor for concrete", source)
         return w.solve(flexible.bearing_strength, self._k_j(w), self._f_ck(w), gamma_c)
 

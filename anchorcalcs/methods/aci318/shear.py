@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from anchorcalcs.basics.units import FACTOR, INCH, at_least
-from anchorcalcs.equations import aci318, loads, mechanisms
+import numpy as np
+
+from anchorcalcs.basics.units import FACTOR, FORCE, INCH, at_least
+from anchorcalcs.equations import aci318, mechanisms
 from anchorcalcs.equations.aci318 import aci
 from anchorcalcs.methods.aci318.figures import Figures
 from anchorcalcs.methods.aci318.tension import Tension
@@ -63,10 +65,9 @@ class Breakouts(WedgeShapes):
         used = w.solve(
             aci318.both_components, *(each.utilisation for each in found), name=f"β_V,cbg{mark}"
         )
-        if w.prints:
-            w = Working()  # The results list one action and one strength, which no step needs.
-        V = w.solve(loads.resultant, load.normal, load.parallel)
-        return Outcome(used, V, w.solve(mechanisms.equivalent_resistance, V, used))
+        # The results list one action and one strength, which no step needs.
+        V = np.hypot(load.normal.number, load.parallel.number)
+        return Outcome(used, Value("V", V, FORCE), Value("φV_n", V / used.number, FORCE))
 
 
 def shear_modes(tension: Tension) -> dict[str, Mode]:
