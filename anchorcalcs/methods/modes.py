@@ -12,7 +12,7 @@ from anchorcalcs.equations.common import utilisation, worst_mode
 from anchorcalcs.equations.definition import Equation
 from anchorcalcs.project.own_checks import PREFIX
 from anchorcalcs.statics.cases import Cases
-from anchorcalcs.working.working import Value, Working, given, subscripted
+from anchorcalcs.working.working import Value, Working, given
 
 TITLES = {
     "pullout": "Pull-out",
@@ -74,8 +74,6 @@ class Safety:
     """From a characteristic resistance to the design one, where that is more than one factor."""
 
     design: Callable[[Working, Value], Value]
-    mark: str = ""
-    """A subscript for the utilisation."""
 
     @cached_property
     def number(self) -> float:
@@ -93,10 +91,8 @@ def divided(w: Working, F_Rk: Value, gamma_M: Value) -> Value:
 
 def against(w: Working, action: Value, F_Rk: Value, safety: Factoring) -> Outcome:
     name = "β_" + F_Rk.symbol.replace("^0", "").replace("_Rk", "").replace("_", ",")
-    if isinstance(safety, Value):
-        return compare(w, action, divided(w, F_Rk, safety), name)
-    name = subscripted(name.removesuffix(f",{safety.mark}"), safety.mark)
-    return compare(w, action, safety.design(w, F_Rk), name)
+    F_Rd = divided(w, F_Rk, safety) if isinstance(safety, Value) else safety.design(w, F_Rk)
+    return compare(w, action, F_Rd, name.removesuffix(",20"))
 
 
 def worst_modes(w: Working, utilisations: Mapping[str, Value]) -> list[Value]:

@@ -14,6 +14,7 @@ from anchorcalcs.methods.modes import PLATE_CHECKS, SHEAR_CHECKS, TENSION_CHECKS
 from anchorcalcs.methods.screening import Screening
 from anchorcalcs.page import blocks, figures
 from anchorcalcs.page.page import Page
+from anchorcalcs.project.situations import MARKS
 from anchorcalcs.working.working import Value
 
 
@@ -55,7 +56,7 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
         page.say(remark)
     page.fatigue_points.clear()
     indices = screening.governing_cases(name)
-    found = [_in_case(page, screening, name, each, len(indices) > 1) for each in indices]
+    found = [_in_case(page, screening, name, each) for each in indices]
     outcome = found[indices.index(index)]
     worst = outcome.utilisation
     if len(found) > 1 and math.isfinite(float(worst)):
@@ -69,16 +70,18 @@ def write_check(page: Page, screening: Screening, name: str) -> CheckResult:
     return result_of(outcome, case)
 
 
-def _in_case(page: Page, screening: Screening, name: str, index: int, is_titled: bool) -> Outcome:
+def _in_case(page: Page, screening: Screening, name: str, index: int) -> Outcome:
     """A step that an earlier situation has worked is not printed again."""
     envelope = screening.envelopes[name]
-    if is_titled:
-        case, where = envelope.cases.only(index), _where(screening, envelope.place(index))
+    case, where = envelope.cases.only(index), _where(screening, envelope.place(index))
+    if len(screening.design.situations) > 1:
         page.step("{}: case {}{}", case.situation.capitalize(), case.name, where)
+    page.mark = MARKS.get(case.situation, "")
     if name == "interaction":
         outcome = _interaction(page, screening, index)
     else:
         outcome = _verify(page, screening, name, index)
+    page.mark = ""
     utilisation, screened = float(outcome.utilisation), envelope.utilisation[index]
     if not math.isclose(utilisation, screened, rel_tol=1e-7, abs_tol=1e-7):
         raise InternalError(f"{name}: the page has {utilisation}, but screening {screened}")

@@ -28,6 +28,7 @@ from anchorcalcs.working.working import (
     Value,
     Working,
     flatten,
+    subscripted,
 )
 
 
@@ -46,6 +47,8 @@ class Page(Working):
         self._draw, self._drawn = draw, set[object]()
         self.fatigue_points: list[FatiguePoint] = []
         """Offered for drawing; the check that governs chooses among them."""
+        self.mark = ""
+        """The subscript that the situation in hand gives each utilisation."""
         self._blocks: list[Block] = []
         self._count = 0
         self._solved: dict[object, tuple[Value, list[float]]] = {}
@@ -77,6 +80,8 @@ class Page(Working):
         values = flatten(arguments)
         result = self._named_result(equation, values, name)
         result.symbol = result.symbol.replace("_Sd", self._action)
+        if result.kind is units.UTILISATION and self.mark not in result.symbol.split(","):
+            result.symbol = subscripted(result.symbol, self.mark)
         key = (equation, result.symbol, shape_of(arguments), *map(key_of, values))
         if key in self._solved:
             return self._again(*self._solved[key], equation, arguments)

@@ -12,6 +12,8 @@ from anchorcalcs.project import fields as f
 from anchorcalcs.project.fields import Finding, Section, one_of
 
 SITUATIONS = ("static", "seismic", "fire")
+MARKS = {"seismic": "eq", "fire": "fi"}
+"""The subscripts of what belongs to a situation."""
 CATEGORIES = ("C1", "C2")
 RATINGS = ("R30", "R60", "R90", "R120")
 OPTIONS = {

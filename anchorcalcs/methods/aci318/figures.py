@@ -80,7 +80,7 @@ class Figures:
             name = f"φ{nominal.symbol.removesuffix(',eq')}" + ",eq" * self.is_seismic
             return w.solve(aci318.design_strength, factors, nominal, name=name)
 
-        return Safety(design, "eq" * self.is_seismic)
+        return Safety(design)
 
 
 def _with(is_helped: bool) -> str:

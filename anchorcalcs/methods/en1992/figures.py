@@ -70,7 +70,7 @@ class Figures:
                 gamma_M = w.solve(en1992.gamma_Mc, self.gamma_c, self.gamma_inst, name=name)
             return divided(w, F_Rk, gamma_M or self.gamma_c)
 
-        return Safety(design, self.situation.mark)
+        return Safety(design)
 
 
 def counted_strength(base: Base) -> Value:

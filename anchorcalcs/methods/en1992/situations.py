@@ -7,6 +7,7 @@ from anchorcalcs.basics.units import FACTOR
 from anchorcalcs.equations import situations
 from anchorcalcs.equations.situations import FIRE, SEISMIC
 from anchorcalcs.methods.modes import SHEAR_CHECKS
+from anchorcalcs.project.situations import MARKS
 from anchorcalcs.working.working import Value, Working, given, subscripted
 
 _CONES = ("cone", "pryout")
@@ -33,7 +34,7 @@ class Earthquake(Static):
     allowed: Value
     displacements: Mapping[str, Value] = field(default_factory=dict)
     """By N and V, as far as the file gives them."""
-    mark = "eq"
+    mark = MARKS["seismic"]
 
     def _alpha_eq(self, mode: str) -> Value:
         one, group = (1.0, 1.0) if mode == "steel_tension" else (1, 0.85)
@@ -59,7 +60,7 @@ class InFire(Static):
     rating: str
     h_ef: Value
     has_own_pullout: bool
-    mark = "fi"
+    mark = MARKS["fire"]
 
     def reduced(self, w: Working, mode: str, F_Rk: Value) -> Value:
         if mode.startswith("steel") or (mode == "pullout" and self.has_own_pullout):
