@@ -10,6 +10,14 @@ from anchorcalcs.project.models import Base
 from anchorcalcs.working.working import Value, Working, given
 
 _BY_CATEGORY = {None: 0.70, 1: 0.65, 2: 0.55, 3: 0.45}
+_PHI_SYMBOLS = {
+    "steel_tension": "φ_N,s",
+    "steel_shear": "φ_V,s",
+    "pullout": "φ_p",
+    "pryout": "φ_cp",
+    "edge": "φ_V,c",
+}
+"""Each has its own reason, which the page gives once. The other modes in tension share one."""
 _UNSHAKEN = ("steel_tension", "sustained")
 """The sustained load is a matter of creep, which the earthquake has no part in."""
 _EARTHQUAKE = given(
@@ -68,11 +76,12 @@ class Figures:
         if mode == "pullout":
             return phi, f"pullout, {anchor}"
         is_helped = self.base.supplementary_tension
-        return min(round(phi + 0.10 * is_helped, 2), 0.75), f"{anchor}, {_with(is_helped)}"
+        meaning = f"concrete in tension, {anchor}, {_with(is_helped)}"
+        return min(round(phi + 0.10 * is_helped, 2), 0.75), meaning
 
     def safety(self, mode: str) -> Safety:
         phi, meaning = self._phi(mode)
-        factors = [given("φ", phi, FACTOR, meaning, PHI)]
+        factors = [given(_PHI_SYMBOLS.get(mode, "φ_N,c"), phi, FACTOR, meaning, PHI)]
         is_reduced = self.is_seismic and mode in TENSION_CHECKS and mode not in _UNSHAKEN
         factors[:0] = [_EARTHQUAKE] * is_reduced
 

@@ -37,11 +37,15 @@ class Earthquake(Static):
     mark = MARKS["seismic"]
 
     def _alpha_eq(self, mode: str) -> Value:
-        one, group = (1.0, 1.0) if mode == "steel_tension" else (1, 0.85)
-        if mode in _CONES and not self.is_headed:
-            one, group = 0.85, 0.75
-        meaning = f"for this mode of {'a group' if self.is_group else 'one anchor'}"
-        return given("α_eq", group if self.is_group else one, FACTOR, meaning, SEISMIC)
+        if mode == "steel_tension":
+            return given("α_eq,s", 1, FACTOR, "for steel in tension", SEISMIC)
+        name, one, group = "α_eq", 1.0, 0.85
+        modes = "every mode but the cone, pry-out and steel in tension"
+        if mode in _CONES:
+            name, modes = "α_eq,c", "the cone and pry-out"
+            one, group = (one, group) if self.is_headed else (0.85, 0.75)
+        meaning = f"for {'a group' if self.is_group else 'one anchor'}, in {modes}"
+        return given(name, group if self.is_group else one, FACTOR, meaning, SEISMIC)
 
     def reduced(self, w: Working, mode: str, F_Rk: Value) -> Value:
         factors, load = [self._alpha_eq(mode)], "V" if mode in SHEAR_CHECKS else "N"
