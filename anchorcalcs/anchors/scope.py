@@ -114,7 +114,7 @@ def general_rulings(design: Design) -> list[str]:
         "inch-stress-area": bent and "/" in (fixing.anchor.size or "") and not fixing.anchor.file,
         "confirm-load-factor": design.cases.is_service.any()
         and fixing.factors.gamma_F != Factors().gamma_F,
-        "confirm-member": True,
+        "confirm-member": not fixing.fixture.profile,
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
         "confirm-plate": bent and not fixing.fixture.profile,
         "confirm-service-compression": helped.any(),

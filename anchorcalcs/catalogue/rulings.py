@@ -1,13 +1,17 @@
 """The one list of errata, rulings and points to confirm."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 
 from anchorcalcs.basics.results import Note
 from anchorcalcs.basics.text import Printable, Text, markup, plain
+from anchorcalcs.basics.units import FORCE, LENGTH, STRESS, measure
 from anchorcalcs.catalogue.tables import data_file
 
 _STANDING = "standing-"
+_METRIC = {"mm": LENGTH, "kN": FORCE, "MPa": STRESS}
+_FIGURE = re.compile(rf"(\d[\d.]*(?: \d\d\d)?) ({'|'.join(_METRIC)})\b(?!²)")
 
 
 @dataclass(frozen=True)
@@ -15,15 +19,30 @@ class Ruling:
     id: str
     kind: str
     topic: str
-    text: Text
+    words: str
     is_standing: bool
     """A point to confirm that goes with the product or the method, whatever the fixing."""
+
+    @property
+    def text(self) -> Text:
+        return _worded(self.words, LENGTH.shown is not LENGTH)
+
+
+@cache
+def _worded(words: str, is_converted: bool) -> Text:
+    """The figures stay as their sources have them. In US units, each has its own beside it."""
+
+    def both(found: re.Match[str]) -> str:
+        kind = _METRIC[found[2]]
+        return f"{found[0]} ({measure(float(found[1].replace(' ', '')) * kind.scale, kind, 4)})"
+
+    return markup(_FIGURE.sub(both, words) if is_converted else words)
 
 
 @cache
 def rulings() -> dict[str, Ruling]:
     return {
-        name: Ruling(name, kind.removeprefix(_STANDING), topic, markup(words), _STANDING in kind)
+        name: Ruling(name, kind.removeprefix(_STANDING), topic, words, _STANDING in kind)
         for topic, kinds in data_file("rulings").items()
         for kind, entries in kinds.items()
         for name, words in entries.items()

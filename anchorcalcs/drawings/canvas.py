@@ -184,7 +184,7 @@ class Canvas:
         spans = sorted(
             zip(stops, stops[1:], labels, strict=False), key=lambda s: -_steady(abs(s[1] - s[0]))
         )
-        for start, end, words in spans:
+        for start, end, words in (span for span in spans if span[2]):
             middle, length = (start + end) / 2, label_width(words)
             if words.startswith("~"):
                 self.path(

@@ -159,9 +159,10 @@ def section(design: Design) -> Drawing | None:
         foot = h_ef * scale
         sleeve = [(-0.7 * r, foot - 2.5 * r), (0.7 * r, foot - 2.5 * r), (1.3 * r, foot)]
         canvas.path([*sleeve, (-1.3 * r, foot), sleeve[0]], fill=INK)
-    above = [(top, f"t_fix {length(plate)}")] * bool(plate) + [(-gap * scale, length(gap))] * bool(
-        gap
-    )
+    above = [(top, f"t_fix {length(plate)}")] * bool(plate)
+    if gap:  # On a line of its own, as it and the plate are both too thin for their labels.
+        canvas.dimensions([-gap * scale, 0], [f"e_gap {length(gap)}"], -half - 26, True, out=-1)
+        above += [(-gap * scale, "")] * bool(plate)
     stops, labels = zip(*above, (0, f"h_ef {length(h_ef)}"), strict=True)
     canvas.dimensions([*stops, h_ef * scale], labels, -half - 7, upright=True, out=-1)
     chains = []

@@ -24,6 +24,7 @@ sizes:
   5/8 in:
     d: 0.625
     d_0: 0.75                 # The hole, from the installation parameters
+    h_1: h_ef
     A_s: 0.226                # Effective area, A_se
     h_ef: {from: 3.125, to: 12.5}
     s_min: 3.125
