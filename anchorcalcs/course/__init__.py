@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.course import pictures, playgrounds, working_cell
+from anchorcalcs.course import further, pictures, playgrounds, working_cell
 from anchorcalcs.course.brief import Brief
 from anchorcalcs.course.editions import edition_named
 from anchorcalcs.course.exercises import Exercise
@@ -25,12 +25,12 @@ def _named(name: str, known: Mapping[str, _Named]) -> _Named:
 
 
 def picture(name: str) -> Section:
-    return Section([_named(name, pictures.PICTURES)()])
+    return Section([_named(name, pictures.PICTURES | further.PICTURES)()])
 
 
 def explore(name: str) -> Explorer:
     """Controls to move, and the calculation that follows them."""
-    return _named(name, playgrounds.PLAYGROUNDS)()
+    return _named(name, playgrounds.PLAYGROUNDS | further.PLAYGROUNDS)()
 
 
 def exercise(name: str, seed: int = 0, edition: int | str | None = None) -> Exercise:
@@ -39,7 +39,9 @@ def exercise(name: str, seed: int = 0, edition: int | str | None = None) -> Exer
     It is worded as in that `edition` of the problem sheets, by default the latest.
     """
     chosen = edition_named(edition)
-    return _named(name, {each: partial(chosen.exercise, each) for each in chosen.problems})(seed)
+    known = {each: partial(chosen.exercise, each) for each in chosen.problems}
+    known |= {each: partial(Exercise.drawn, problem) for each, problem in further.PROBLEMS.items()}
+    return _named(name, known)(seed)
 
 
 def load_ipython_extension(shell: Any) -> None:

@@ -14,6 +14,7 @@ import anchorcalcs
 from anchorcalcs import course
 from anchorcalcs.basics.resources import shipped
 from anchorcalcs.basics.text import plain
+from anchorcalcs.course import further
 from anchorcalcs.course.brief import COMMENT
 from anchorcalcs.course.playgrounds import PLAYGROUNDS
 from anchorcalcs.course.problems import PROBLEMS
@@ -47,6 +48,9 @@ BY_HAND = {
     ),
     "base-plate": (1.4e3 / (170 + 30 - 40.5 / 3) / 2, {"row-to-row": 1.4e3 / 170 / 2}),
     "fatigue-capacity": (39.3 * (1 - 12 / 55.6), {"nearest-row": 45.7 * (1 - 12 / 55.6)}),
+    # g = 0.85 · 150 · 13³ · 141 / (12 · 157) = 20964 mm³
+    "prying": (20 * (1 + (122500 - 20964) / (175000 + 41667 + 20964)), {"no-prying": 20}),
+    "aci-breakout": (0.55 * 24 * 4000**0.5 * 3**1.5 * 0.004448, {"nominal": 35.08}),
 }
 
 
@@ -58,7 +62,7 @@ def test_a_lesson_runs_on_a_real_kernel(path, tmp_path):
     assert any("application/vnd.jupyter.widget-view+json" in output.data for output in outputs)
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", PROBLEMS | further.PROBLEMS)
 def test_an_exercise_accepts_the_answer_and_names_the_slips(name):
     exercise, (answer, slips) = course.exercise(name), BY_HAND[name]
     assert exercise.check(f"{answer:.3g} {exercise.kind.unit}").correct
@@ -67,7 +71,7 @@ def test_an_exercise_accepts_the_answer_and_names_the_slips(name):
         assert (feedback.correct, feedback.slip) == (False, slip)
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", PROBLEMS | further.PROBLEMS)
 def test_any_seed_gives_a_solution_that_can_be_redone(name):
     exercises = [course.exercise(name, seed) for seed in range(12)]
     assert len({exercise.answer for exercise in exercises}) > 4
@@ -103,7 +107,7 @@ def test_the_planted_mistakes():
     assert course.planted.calculation([])[2] == pytest.approx(by_hand)
 
 
-@pytest.mark.parametrize("name", PLAYGROUNDS)
+@pytest.mark.parametrize("name", PLAYGROUNDS | further.PLAYGROUNDS)
 def test_every_control_moves_its_picture_over_its_whole_range(name):
     explorer = course.explore(name)
     for control in explorer.controls.values():

@@ -10,6 +10,7 @@ from jupyter_client.manager import start_new_kernel
 
 from anchorcalcs import course
 from anchorcalcs.basics.resources import shipped
+from anchorcalcs.course import further
 from anchorcalcs.course.marking import marked
 from anchorcalcs.course.problems import PROBLEMS
 
@@ -42,6 +43,9 @@ WORKINGS = {
     "mended": "t = 1.4 * 2.3 / 6.03; v = 0.7 * sqrt(26) / (6.7 * 0.9 * 375 / 450)"
     "; beta = (t + v) / 1.2",
     "plate": "d = 200 * mm; z = d - 40.5 * mm / 3; N_Sd = 1.4 * kN * m / (2 * z)",
+    "pry": "l = 150 * mm; g = 0.85 * 150 * 13**3 * 141 / (12 * 157)"
+    "; p = 1 + (70**2 * 25 - g) / (70 * 50**2 + 50**3 / 3 + g); N_Sd = p * 20 * kN",
+    "breakout": "N_b = 24 * sqrt(4000) * 3**1.5 * 4.448 * N; N_d = 0.55 * N_b",
 }
 OTHER_ROUTES = {
     "group": ["Psi_x = 0.92", "N_Rd = 9.2 * kN"],
@@ -57,6 +61,8 @@ OTHER_ROUTES = {
     "capacity": ["DN = DN_0 - DN_0 / N_Rd * 12 * kN"],
     "mended": ["beta = 1.04"],
     "plate": ["z = 0.19 * m", "N_Sd = 1.4 * kNm / z / 2"],
+    "pry": ["p = 1.43"],
+    "breakout": ["N_b = 35 * kN"],
 }
 SLIPS = {
     "group": [
@@ -97,6 +103,8 @@ SLIPS = {
         ("N_Sd = 1.4 * kNm / z", "N_Sd", "Two anchors share"),
         ("z = 0.9 * d", "z", "lever arm"),
     ],
+    "pry": [("p = 1", "p", "presses"), ("N_Sd = (p - 1) * 20 * kN", "N_Sd", "holds both")],
+    "breakout": [("N_d = N_b", "N_d", "nominal"), ("N_d = N_b / 0.55", "N_d", "multiplies")],
 }
 
 
@@ -149,7 +157,8 @@ def is_wholly_right(said):
 def test_every_exercise_and_slip_is_tried():
     everything = "\n".join(cell for cells in LESSONS.values() for cell in cells)
     names = dict(re.findall(r'(\w+) = course.exercise\("(.*)"', everything))
-    assert {*names.values()} == {*PROBLEMS} and {*names, "mended"} == {*WORKINGS, *ANSWERS}
+    assert {*names.values()} == {*PROBLEMS, *further.PROBLEMS}
+    assert {*names, "mended"} == {*WORKINGS, *ANSWERS}
     assert asked([everything]) == [*WORKINGS]
     for name, problem in names.items():
         tried = SLIPS.get(name) or ANSWERS[name][1]

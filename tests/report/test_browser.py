@@ -102,7 +102,8 @@ def test_the_course_as_offline_pages(offline, cli, tmp_path):
     show(page, tmp_path / "index.html")
     assert len([url for url in requests if not url.startswith("data:")]) == 1
     assert page.locator(".chapter").count() == len(list(tmp_path.glob("[01]*.html"))) == 13
-    for lesson in page.locator(".chapter").all()[:-1]:  # The last is a brief.
+    lessons = page.locator(".chapter").all()
+    for lesson in lessons[:10] + lessons[11:]:  # The eleventh is a brief.
         assert lesson.locator("figure svg").count()
         assert "Shown for" in lesson.inner_text()
         assert "The answer is" in lesson.inner_text()
