@@ -21,6 +21,10 @@ from anchorcalcs.working.working import Content, Value
 
 CASES_LISTED = 20
 _CASES_ON_THE_FIRST_PAGE = 5
+_CONVERSIONS = {
+    "si": "A millimetre is 0.03937 in, a newton 0.22481 lbf, and a megapascal 145.04 psi.",
+    "us": "An inch is 25.4 mm, a pound (lbf) 4.4482 N, and a psi 0.0068948 MPa.",
+}
 _POINTS_ON_THE_FIRST_PAGE = 16
 _MOST_UTILISED = 5
 _LOAD_COLUMNS = "l2" + " r1" * 6
@@ -31,6 +35,9 @@ def write_inputs(page: Page, screening: Screening) -> None:
     page.add(blocks.Paragraph(_description(design)))
     page.add(figures.general_arrangement(screening))
     page.list_inputs(_dimensions(design))
+    system = design.fixing.anchor_file.system if design.fixing.anchor_file else "si"
+    if system != design.fixing.units:
+        page.say("The method's formulas are in {} units. {}", system.upper(), _CONVERSIONS[system])
     if not design.geometry.is_grid and design.geometry.size <= _POINTS_ON_THE_FIRST_PAGE:
         page.add(_points(design))
     page.add(_loads(screening, _first_cases(screening), is_first=True))

@@ -105,7 +105,7 @@ def test_a_report_is_in_us_units_but_for_its_results(example):
 
 def test_mends_and_options_are_in_inches_and_can_be_pasted():
     rod = {"file": str(EXAMPLES / "anchors" / "us-adhesive.yaml"), "size": "5/8 in", "h_ef": 4}
-    base, loads = concrete("4000 psi", 16, True), [{"N": 3, "Vy": -2}]
+    base, loads = concrete("4000 psi", 16, True), [{"N": 2, "Vy": -2}]
     data = fixing(anchor=rod, base=base, edges={"bottom": 3}, loads=loads)
 
     def passes(**changes):
@@ -140,3 +140,22 @@ def test_the_designer_follows_the_units(cli, tmp_path):
     (found,) = anchorcalcs.load_project(tmp_path / "project.yaml").fixings
     assert (found.edges.bottom, found.fixture.f_y) == approx((304.8, 248.2113))
     assert "plate_bending" in utilisations(anchorcalcs.check(tmp_path / "project.yaml").fixings[0])
+
+
+@pytest.mark.parametrize(
+    ("anchor", "units", "said"),
+    [("catalogue", "si", ""), ("catalogue", "us", "SI"), ("aci", "si", "US"), ("aci", "us", "")],
+)
+def test_the_page_gives_the_conversions_that_its_formulas_need(anchor, units, said):
+    rod = {"file": str(EXAMPLES / "anchors" / "us-adhesive.yaml"), "size": "5/8 in", "h_ef": "6 in"}
+    chosen = rod if anchor == "aci" else {"product": "drop-in", "size": "M10"}
+    data = fixing(anchor=chosen, base=concrete("C25/30", "300 mm"))
+    calc = anchorcalcs.Calculation(data, {"name": "A", "units": units})
+    page = calc.inputs()._repr_mimebundle_()["text/html"]
+    assert re.findall(r"formulas are in (\w+) units", page) == [said] * bool(said)
+
+
+def test_a_rulings_figures_have_their_us_values_beside_them():
+    found = anchorcalcs.check(EXAMPLES / "warehouse.yaml").fixings[0]
+    (grout,) = (note.text for note in found.notes if note.id == "confirm-grout")
+    assert "30 MPa (4.351 ksi) or more" in grout
