@@ -15,6 +15,8 @@ from anchorcalcs.basics.units import utilisation_text
 from anchorcalcs.lab.designer.typed import pasted_cases
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.models import Anchor, Base, Edges, Environment, Fixture, Installation
+from anchorcalcs.project.profile import Profile
+from anchorcalcs.project.situations import Fire, Seismic
 
 SHARED = """# Ours
 project: {name: Trial, client: "007", revision: 1.10}
@@ -212,7 +214,9 @@ def test_removing_a_fixing_that_others_borrow_from_keeps_them_whole(path):
 def test_the_form_has_a_field_for_every_key_of_a_fixing(path):
     sections = {"anchor": Anchor, "base": Base, "edges": Edges, "fixture": Fixture}
     sections |= {"environment": Environment, "installation": Installation, "loads": LoadTable}
+    sections |= {"fixture.profile": Profile, "seismic": Seismic, "fire": Fire}
     keys = {f"{name}.{key}" for name, model in sections.items() for key in model.model_fields}
+    keys.remove("fixture.profile")
     assert keys <= set(Designer(project=path).fields)
 
 

@@ -34,7 +34,8 @@ def test_each_templates_example_under_plain_papermill(path, cli, tmp_path):
     exec(nbformat.read(path, 4).cells[1].source, defaults)
     for name, text in defaults.get("anchor_files", {}).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
-    source, target = write_project(tmp_path, project(defaults["fixing"])), tmp_path / "u.ipynb"
+    data = project(defaults["fixing"], **defaults["project"])
+    source, target = write_project(tmp_path, data), tmp_path / "u.ipynb"
     assert cli("unfold", source, defaults["fixing"]["id"], "-o", target)[0] == 0
     assert "anchorcalcs" not in target.read_text(encoding="utf-8")
     executed = papermill.execute_notebook(str(target), None, progress_bar=False)

@@ -115,7 +115,8 @@ def test_each_templates_example_has_the_reports_equations(path, tmp_path):
         is_shown = last.startswith("calc.")
         exec("\n".join(before) if is_shown else code, names)
         shown += eval(last, names).blocks if is_shown else []
-    loaded = load_fixing(names["fixing"], None, names.get("anchor_files"))
+    units = names["project"].get("units", "si")
+    loaded = load_fixing(names["fixing"], None, names.get("anchor_files"), units)
     found = Book(workbook(loaded), tmp_path)
     found.assert_stored_values_are_its_formulas()
     found.assert_agrees(names["calc"]._result())

@@ -73,6 +73,8 @@ def exempt(fixing, side):
     flanks = ("bottom", "top") if axis == "x" else ("left", "right")
     if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
         names |= {"edge", "fatigue_edge"}
+    if any(edges.get(flank, math.inf) < 2 * edges[side] for flank in flanks):
+        names |= {"blowout"}  # Its corner.
     pair = [c for name, c in edges.items() if name not in flanks]
     if len(pair) == 2 and any(max(pair) * 0.7 < 1.5 * edges.get(flank, 0) for flank in flanks):
         names |= {"edge", "fatigue_edge"}  # The distance c' in a narrow member.

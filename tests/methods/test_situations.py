@@ -6,6 +6,7 @@ from math import pi, sqrt
 import pytest
 from helpers import (
     DATA,
+    EXAMPLES,
     concrete,
     fixing,
     note_ids,
@@ -208,3 +209,17 @@ def test_the_new_keys_of_a_data_file_are_validated(name, old, new, message):
     text = (ANCHORS / f"{name}.yaml").read_text(encoding="utf-8")
     with pytest.raises(InputError, match=re.escape(message)):
         read_anchor_file(text.replace(old, new), "a.yaml")
+
+
+def test_each_situations_utilisation_has_a_symbol_of_its_own():
+    loads = [{"N": 3, "Vx": 1, "situation": each} for each in ("static", "seismic", "fire")]
+    data = fixing(
+        anchor={"file": str(EXAMPLES / "anchors" / "qualified-bolt.yaml"), "size": "M12"},
+        base=concrete(cracked=True),
+        seismic={"category": "C2", "option": "elastic"},
+        fire={"rating": "R60", "sides": 1},
+        loads=loads,
+    )
+    last = anchorcalcs.Calculation(data).check("interaction").blocks
+    (worst,) = (block for block in last if getattr(block, "symbol", "") == "β")
+    assert [use.symbol for use in worst.uses] == ["β_NV", "β_NV,eq", "β_NV,fi"]

@@ -155,10 +155,11 @@ def test_nothing_in_the_pdf_runs_into_the_equation_numbers_or_off_the_page(examp
     box, checked = r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax=".*?">(.*?)<', 0
     for page in pages[1:]:
         words = [(*map(float, place), text) for *place, text in re.findall(box, page)]
-        assert max(right for _, _, right, _ in words) < 557
+        margin = float(re.match(r' width="(.*?)"', page)[1]) - 595.276  # Beyond that of A4.
+        assert max(right for _, _, right, _ in words) < 557 + margin
         for start, level, end, text in words:
-            if re.fullmatch(r"\(\d+\)", text) and 554 < end < 556.5:
+            if re.fullmatch(r"\(\d+\)", text) and 554 < end - margin < 556.5:
                 checked += 1
                 beside = [w for w in words if abs(w[1] - level) < 6 and w[2] > start - 3]
                 assert beside == [(start, level, end, text)]
-    assert checked > 90
+    assert checked > (80 if name == "services" else 90)

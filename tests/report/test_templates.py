@@ -27,7 +27,8 @@ def test_a_template_runs_under_plain_papermill(path, tmp_path):
     executed = papermill.execute_notebook(str(path), None, progress_bar=False)
     for name, text in defaults.get("anchor_files", {}).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
-    (checked,) = anchorcalcs.check(write_project(tmp_path, project(defaults["fixing"]))).fixings
+    data = project(defaults["fixing"], **defaults["project"])
+    (checked,) = anchorcalcs.check(write_project(tmp_path, data)).fixings
     assert checked.verdict == "pass"
     assert agree(notebook_results(executed), [checked.to_dict() | {"fingerprint": ""}])
     faults, count = readback.faults(HtmlExporter().from_notebook_node(executed)[0])

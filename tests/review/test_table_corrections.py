@@ -7,7 +7,7 @@ def test_each_misreading_is_named_with_its_correction(cli):
     status, out, _ = cli("verify", DATA / "format-1" / "misread-tables-0.2.0.pdf")
     assert status == 1 and "other results" not in out and "PLAIN" not in out
     for name, correction, verdict in (
-        ("SPECTRUM", "table-extremes, table-leftovers", "fail"),
+        ("SPECTRUM", "table-extremes, table-leftovers, seismic-names", "fail"),
         ("TWICE", "table-extremes", "fail"),
         ("FORMAT", "table-layout", "fail"),
         ("JOINED", "table-layout", "fail"),
