@@ -44,7 +44,7 @@ def design_for(fixing: Fixing, is_rough: bool = False) -> Design:
     design = Design(fixing, family.template(fixing), family.label(fixing), forces, is_rough)
     family.design(design)
     if design.in_scope:
-        design.remarks.cautions.append(lambda _: situation_points(design))
+        design.remarks.cautions.append(lambda _: situation_points(fixing))
         add_plate_checks(design)
         add_own_checks(design)
     return design

@@ -12,7 +12,7 @@ from anchorcalcs.basics.units import at_least, at_most, measure, typed
 from anchorcalcs.catalogue.products import thread_diameter
 from anchorcalcs.catalogue.rulings import particular
 from anchorcalcs.methods.design import Design, Limit
-from anchorcalcs.project.models import EXPOSURES, SIDES, Factors
+from anchorcalcs.project.models import EXPOSURES, SIDES, Factors, Fixing
 from anchorcalcs.project.situations import looks_seismic
 from anchorcalcs.statics.forces import Forces
 from anchorcalcs.working.working import Value
@@ -124,9 +124,8 @@ def general_rulings(design: Design) -> list[str]:
     return [name for name, applies in asked.items() if applies]
 
 
-def situation_points(design: Design) -> Iterator[Note]:
+def situation_points(fixing: Fixing) -> Iterator[Note]:
     """What the engineer may have meant to be checked in an earthquake or a fire, and is not."""
-    fixing = design.fixing
     unsaid = zip(fixing.case_names, fixing.case_situations, strict=True)
     if names := [name for name, said in unsaid if not said and looks_seismic(name)]:
         more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
@@ -134,7 +133,7 @@ def situation_points(design: Design) -> Iterator[Note]:
             "confirm-seismic-names", "Here: {}{}.", ", ".join(names[:_MOST_NAMED]), more
         )
     for key in ("seismic", "fire"):
-        if getattr(fixing, key) and key not in design.situations:
+        if getattr(fixing, key) and key not in fixing.case_situations:
             yield particular("confirm-idle-situation", "Here: {}.", key)
 
 

@@ -183,17 +183,11 @@ class Checks:
         if list(situations) != ["static"]:
             self.situations = situations
             names = dict.fromkeys(name for each in situations.values() for name in each.modes)
-            self.modes = {name: self._in_each_situation(name) for name in names}
+            self.modes = {name: _in_each(situations, name) for name in names}
         reasons = {
             n: why for each in reversed(situations.values()) for n, why in each.omitted.items()
         }
         self.omitted = {name: why for name, why in reasons.items() if name not in self.modes}
-
-    def _in_each_situation(self, name: str) -> Mode:
-        def places(cases: Cases) -> Iterable[tuple[Any, Cases]]:
-            return mode.places(cases) if (mode := self.of(cases).modes.get(name)) else ()
-
-        return Mode(lambda w, cases, at: self.of(cases).modes[name].verify(w, cases, at), places)
 
     def title(self, check: str) -> str:
         return title_of(check, self.titles)
@@ -201,3 +195,13 @@ class Checks:
     def interacting(self, by_mode: Mapping[str, Each]) -> dict[str, Each]:
         modes = (name for name in by_mode if name in TENSION_CHECKS + SHEAR_CHECKS)
         return {name: by_mode[name] for name in modes if name not in self.apart}
+
+
+def _in_each(situations: Mapping[str, Checks], name: str) -> Mode:
+    def places(cases: Cases) -> Iterable[tuple[Any, Cases]]:
+        return mode.places(cases) if (mode := situations[cases.situation].modes.get(name)) else ()
+
+    def verify(w: Working, cases: Cases, place: Any) -> Outcome:
+        return situations[cases.situation].modes[name].verify(w, cases, place)
+
+    return Mode(verify, places)

@@ -33,7 +33,7 @@ def add_plate_checks(design: Design) -> None:
         else:
             design.checks.omitted["bearing"] = "Over an open gap nothing bears."
     elif not fixing.base.is_masonry:
-        rigid = _RigidPlate(design)
+        rigid = _RigidPlate(forces, has_thickness=bool(fixing.fixture.thickness))
         design.remarks.cautions += [rigid.thinness, rigid.pressure]
         if rigid.bears and rigid.is_hopeless:
             design.checks.modes["bearing"] = Mode(rigid.crushing, rigid.pressed)
@@ -82,11 +82,8 @@ def total_tension(w: Working, forces: Forces, cases: Cases) -> Value:
 
 @dataclass(frozen=True)
 class _RigidPlate:
-    design: Design
-
-    @property
-    def forces(self) -> Forces:
-        return self.design.forces
+    forces: Forces
+    has_thickness: bool
 
     @cached_property
     def bears(self) -> bool:
@@ -125,7 +122,7 @@ class _RigidPlate:
     def thinness(self, _found: Found) -> Iterator[Note]:
         forces = self.forces
         is_pulled = forces.tilted.any() or (forces.cases.design_values("N") > 0).any()
-        if is_pulled and self.design.fixing.fixture.thickness:
+        if is_pulled and self.has_thickness:
             t, d = forces.geometry.clamped[0], forces.plate.d
             if not at_least(t.number, d.number):
                 yield particular("confirm-thin-plate", "Here {}, and {}.", t, d)

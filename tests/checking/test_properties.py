@@ -1,13 +1,15 @@
 """What must hold for any fixing, beside the laws."""
 
+import gc
 import math
 import re
+import weakref
 from itertools import combinations
 from random import Random
 
 import pytest
 import readback
-from helpers import project, utilisations
+from helpers import EXAMPLES, project, utilisations
 from pytest import approx
 from random_fixings import (
     assert_same,
@@ -22,6 +24,7 @@ from random_fixings import (
 )
 
 import anchorcalcs
+from anchorcalcs.checking.trial import outcome, screened
 from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.render.html import Html
 
@@ -155,3 +158,18 @@ def test_a_grid_with_one_anchor_a_hair_out_of_place_is_no_stronger(seed):
         # Under torsion a long or wide row of a grid has an eccentricity that is on the safe side.
         least = 0.95 if name in ("edge", "interaction") else 0.995
         assert after >= min(before[name], 3) * least, name
+
+
+@pytest.mark.parametrize("name", ["canopy", "services", "warehouse"])
+def test_a_fixings_arrays_are_freed_without_the_collector(name):
+    """The commands collect seldom, so a circle of references would keep every fixing's cases."""
+    for fixing in anchorcalcs.load_project(EXAMPLES / f"{name}.yaml").fixings:
+        if not fixing.own_checks:
+            gc.disable()
+            try:
+                screening = screened(fixing)
+                outcome(screening)
+                forces, screening = weakref.ref(screening.design.forces), None
+                assert forces() is None, fixing.id
+            finally:
+                gc.enable()
