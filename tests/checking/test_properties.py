@@ -160,16 +160,14 @@ def test_a_grid_with_one_anchor_a_hair_out_of_place_is_no_stronger(seed):
         assert after >= min(before[name], 3) * least, name
 
 
-@pytest.mark.parametrize("name", ["canopy", "services", "warehouse"])
-def test_a_fixings_arrays_are_freed_without_the_collector(name):
+def test_the_cc_methods_arrays_are_freed_without_the_collector():
     """The commands collect seldom, so a circle of references would keep every fixing's cases."""
-    for fixing in anchorcalcs.load_project(EXAMPLES / f"{name}.yaml").fixings:
-        if not fixing.own_checks:
-            gc.disable()
-            try:
-                screening = screened(fixing)
-                outcome(screening)
-                forces, screening = weakref.ref(screening.design.forces), None
-                assert forces() is None, fixing.id
-            finally:
-                gc.enable()
+    gc.disable()
+    try:
+        for fixing in anchorcalcs.load_project(EXAMPLES / "plant-room.yaml").fixings:
+            screening = screened(fixing)
+            outcome(screening)
+            forces, screening = weakref.ref(screening.design.forces), None
+            assert forces() is None, fixing.id
+    finally:
+        gc.enable()
