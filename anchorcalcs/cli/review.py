@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from anchorcalcs.basics.errors import InputError
+from anchorcalcs.basics.units import printing_in
 from anchorcalcs.cli.console import progress
 from anchorcalcs.cli.design import AsJson
 
@@ -185,18 +186,19 @@ def _print_corrected(report: str, version: str, fixings: Sequence["Corrected"]) 
             print(f"{each.name} (version {each.version}): {each.fault} Recheck: {each.recheck}")
 
 
-def _print_changes(changes: Sequence["Change"]) -> None:
-    def shown(value: object) -> str:
-        return (
-            "(none)"
-            if value is None
-            else f"{value:.15g}"
-            if isinstance(value, float)
-            else str(value)
-        )
+def _print_changes(changes: Sequence["Change"], units: str = "si") -> None:
+    from anchorcalcs.report.changes.inputs import with_its_unit
 
-    for change in changes[:_MOST_CHANGES]:
-        print(f"  {change.item}: {shown(change.old)} -> {shown(change.new)}")
+    def shown(item: str, value: object) -> str:
+        if isinstance(value, tuple | list) and units != "si" and item == "layout.points":
+            return f"({', '.join(shown(item, each) for each in value)})"
+        if not isinstance(value, float):
+            return "(none)" if value is None else str(value)
+        with printing_in(units):
+            return f"{value:.15g}" if units == "si" else with_its_unit(item, value)
+
+    for each in changes[:_MOST_CHANGES]:
+        print(f"  {each.item}: {shown(each.item, each.old)} -> {shown(each.item, each.new)}")
     if len(changes) > _MOST_CHANGES:
         print(f"  and {len(changes) - _MOST_CHANGES} more, which --json lists")
 
@@ -218,7 +220,7 @@ def diff(
         _print_changes(found.project)
     for fixing in found.changed:
         print(f"{fixing.id}, inputs:" + " unchanged" * (not fixing.inputs))
-        _print_changes(fixing.inputs)
+        _print_changes(fixing.inputs, found.units)
         print(f"{fixing.id}, results:" + " unchanged" * (not fixing.results))
         _print_changes(fixing.results)
     for heading, names in (("Added", found.added), ("Removed", found.removed)):

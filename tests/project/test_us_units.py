@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import shutil
 import zipfile
 
 import pytest
@@ -159,3 +160,31 @@ def test_a_rulings_figures_have_their_us_values_beside_them():
     found = anchorcalcs.check(EXAMPLES / "warehouse.yaml").fixings[0]
     (grout,) = (note.text for note in found.notes if note.id == "confirm-grout")
     assert "30 MPa (4.351 ksi) or more" in grout
+
+
+def test_diff_and_the_page_of_changes_speak_the_projects_units_and_code(cli, tmp_path):
+    shutil.copytree(EXAMPLES / "anchors", tmp_path / "anchors")
+    text = (EXAMPLES / "warehouse.yaml").read_text(encoding="utf-8")
+    old, new = tmp_path / "old.yaml", tmp_path / "new.yaml"
+    old.write_text(text, encoding="utf-8")
+    for was, now in (("left: 5.5", "left: 5"), ("f_y: 36", "f_y: 50"), ("Mx: 10", "Mx: 12")):
+        text = text.replace(was, now)
+    text = text.replace("{nx: 3, sx: 1'-0\"}", "{points: [[-12, 0], [0, 0], [12, 0]]}")
+    new.write_text(text, encoding="utf-8")
+    said = cli("diff", old, new)[1]
+    for line in ("5.5 in -> 5 in", "36 ksi -> 50 ksi", "10 kip·ft -> 12 kip·ft", "(-12 in, 0 in)"):
+        assert line in said
+
+    cli("report", old, "-o", tmp_path / "a", "--format", "pdf")
+    cli(
+        "report",
+        new,
+        "-o",
+        tmp_path / "b",
+        "--format",
+        "html",
+        "--since",
+        tmp_path / "a/report.pdf",
+    )
+    page = (tmp_path / "b" / "report.html").read_text(encoding="utf-8")
+    assert "Changes since" in page and "Concrete cone" not in page

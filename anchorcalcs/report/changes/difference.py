@@ -60,6 +60,8 @@ class Difference:
     """Whether every fixing of the new revision passes, and neither revision has a fault."""
     old: Findings
     new: Findings
+    units: str = "si"
+    """Of the new revision. The changes themselves are in mm and kN."""
 
 
 @dataclass(frozen=True)
@@ -170,4 +172,5 @@ def compared(old: Revision, new: Revision) -> Difference:
         passed and not (old.findings.faults or new.findings.faults),
         old.findings,
         new.findings,
+        new.project.project.units,
     )

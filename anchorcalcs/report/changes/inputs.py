@@ -26,6 +26,7 @@ _MEASURES: dict[Kind, dict[str, str]] = {
         "base.thickness": "Thickness of the member $h$",
         "base.c_cr_sp": "Critical edge distance for splitting $c_cr,sp$",
         "seismic.displacement": "Displacement allowed in an earthquake",
+        "layout.points": "The anchors' points",
         "base.cover": "Cover of the edge reinforcement",
         **{f"layout.s{a}": f"Spacing along ${a}$" for a in "xy"},
         **{f"layout.offset.{a}": f"Offset of the group along ${a}$" for a in "xy"},
@@ -100,6 +101,12 @@ def _named(item: str) -> tuple[Text, Kind]:
     within = " ".join(filter(None, keys)).replace("_", " ")
     section = _SECTIONS.get(section) or section.replace("_", " ").capitalize()
     return text(f"{section}: {within}" if within else section), FACTOR
+
+
+def with_its_unit(item: str, number: float) -> str:
+    """Of any changed input, in the units that are printed now, with all the digits typed."""
+    kind = KINDS[item.rpartition(".")[2]] if item.startswith("loads[") else _named(item)[1]
+    return units.measure(number * kind.scale, kind, 7).strip()
 
 
 def _shown(item: str, value: Any, kind: Kind) -> str:

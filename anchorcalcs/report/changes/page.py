@@ -142,7 +142,8 @@ def _fixing(since: Since, name: str, label: Text) -> Iterator[Block]:
         inputs += load_changes(old, new, governing)
     unseen = "An input differs in a way that is not printed." if changes else "No input changed."
     yield from inputs or [blocks.Paragraph(text(unseen))]
-    results = [*side_by_side("Result", result_rows(was, now) if was else ())]
+    titles = next(each.titles for each in since.new.results.fixings if each.id == name)
+    results = [*side_by_side("Result", result_rows(was, now, titles) if was else ())]
     yield from results or [blocks.Paragraph(text(f"No printed result changed: {outcome(now)}."))]
 
 

@@ -1,6 +1,6 @@
 """A fixing's changed results, as the reports print them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from anchorcalcs.basics import units
 from anchorcalcs.methods.modes import title_of
@@ -16,11 +16,12 @@ def outcome(fixing: StoredFixing) -> str:
     return f"{VERDICTS.get(fixing.verdict, fixing.verdict)}{used}"
 
 
-def _overall(fixing: StoredFixing) -> dict[str, str]:
+def _overall(fixing: StoredFixing, titles: Mapping[str, str]) -> dict[str, str]:
     governing = fixing.governing
+    by = f"{title_of(governing.check, titles)}, case {governing.case}" if governing else ""
     return {
         "Verdict": outcome(fixing),
-        "Governed by": f"{title_of(governing.check)}, case {governing.case}" if governing else "",
+        "Governed by": by,
         "Anchor": fixing.anchor,
         "Part": fixing.part,
     }
@@ -60,16 +61,16 @@ def note_rows(old: StoredFixing, new: StoredFixing) -> Iterator[Row]:
         yield Row(_NOTES[note.kind], ABSENT, note.text)
 
 
-def result_rows(old: StoredFixing, new: StoredFixing) -> Iterator[Row]:
+def result_rows(old: StoredFixing, new: StoredFixing, titles: Mapping[str, str]) -> Iterator[Row]:
     """Of a check, only the figures that print differently."""
-    yield from differing_rows(_overall(old), _overall(new))
+    yield from differing_rows(_overall(old, titles), _overall(new, titles))
     for name in new.checks | old.checks:
         was, now = old.checks.get(name), new.checks.get(name)
         if not (was and now):
-            yield Row(title_of(name), _alone(was), _alone(now))
+            yield Row(title_of(name, titles), _alone(was), _alone(now))
         elif rows := [*_check_rows(was, now)]:
             yield Row(
-                title_of(name),
+                title_of(name, titles),
                 ", ".join(f"{row.item} {row.old}" for row in rows),
                 ", ".join(f"{row.item} {row.new}" for row in rows),
             )
