@@ -69,7 +69,7 @@ def exempt(fixing, side):
     names = set()
     if 0.7 * edges[side] < beyond:  # An overhanging plate bears elsewhere.
         names |= {"pullout", "cone", "splitting", "steel_tension", *FATIGUE}
-        names |= {"bond", "steel_shear", "interaction_steel", "blowout"}
+        names |= {"bond", "steel_shear", "interaction_steel", "blowout", "sustained"}
     flanks = ("bottom", "top") if axis == "x" else ("left", "right")
     if any(edges.get(flank, math.inf) < 1.5 * edges[side] for flank in flanks):  # A corner.
         names |= {"edge", "fatigue_edge"}

@@ -2,7 +2,9 @@
 
 import cmath
 import math
+from itertools import combinations, product
 
+import numpy as np
 import pytest
 import readback
 from helpers import DATA, concrete, fixing, note_ids, result, vmz, words
@@ -12,7 +14,12 @@ from test_en1992 import M12
 from test_en1992 import N0 as N0_M12
 
 import anchorcalcs
+from anchorcalcs.basics.units import LENGTH
+from anchorcalcs.methods.concrete import share
+from anchorcalcs.project.loading import load_fixing
 from anchorcalcs.render.html import Html
+from anchorcalcs.statics.geometry import Geometry
+from anchorcalcs.working.working import Working, given
 
 PLATE = {"thickness": 20, "width": 2000, "length": 2000}
 BONDED = {
@@ -231,3 +238,23 @@ def test_a_trace_of_moment_does_not_set_the_cone_of_a_cycle():
         for Mx in (0, 0.001)
     )
     assert traced == approx(plain, rel=0.02)
+
+
+def own_share(points, edges, anchor):
+    data = fixing(**BONDED, layout={"points": points}, edges=edges)
+    reach = given("c_cr", 200, LENGTH, "")
+    return float(share.area(Working(), Geometry(load_fixing(data)), anchor, reach, "A")[0])
+
+
+def test_a_share_in_a_corner_can_be_a_triangle():
+    found = own_share([[0, 0], [100, 100]], {"left": 100, "bottom": 100}, 0)
+    assert found == approx(300 * 300 / 2)
+
+
+def test_a_share_is_what_counting_the_nearer_points_gives():
+    """On a lattice, where the halfway lines run through corners."""
+    x, y = np.meshgrid(np.arange(-99.3, 200, 2), np.arange(-98.9, 200, 2))
+    for others in combinations(list(product((0, 100, 200), repeat=2))[1:], 2):
+        nearer = np.all([np.hypot(x, y) < np.hypot(x - a, y - b) for a, b in others], axis=0)
+        found = own_share([[0, 0], *map(list, others)], {"left": 100, "bottom": 100}, 0)
+        assert found == approx(4 * nearer.sum(), rel=0.02), others

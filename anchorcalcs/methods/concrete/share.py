@@ -57,7 +57,7 @@ def area(
         "or to an edge, or to the line halfway to a neighbour. "
     )
     xs, ys = (sorted(set(along)) for along in zip(*outline, strict=True))
-    if len(xs) == len(ys) == 2:
+    if len(xs) == len(ys) == 2 and len(corners) == 4:
         caption += "Its sides are from the centre of the fixture"
         return of_rectangles(w, [(xs[0], ys[0], xs[1], ys[1])], caption, name), outline
     stated = [
