@@ -332,3 +332,17 @@ def test_in_a_notebook_whose_kernel_is_busy(lab, path, opened):
     (saved,) = anchorcalcs.load_project(path).fixings
     assert (saved.edges.top, saved.layout.sy) == (1250, 165)
     assert_shows_what_is_saved(window, path)
+
+
+def test_a_profile_in_us_units_is_redrawn_as_it_changes(opened, path):
+    shutil.copy(EXAMPLES / "warehouse.yaml", path)
+    window = opened()
+    window.tab("Geometry")
+    plan = window.root.locator("figure svg").first
+    before = plan.inner_html()
+    window.fill("Geometry", {"Profile on the plate": "W6x25"})
+    assert plan.inner_html() != before
+    screenshot(window.page, "designer-profile")
+    window.save()
+    assert "W6x25" in path.read_text(encoding="utf-8")
+    assert_shows_what_is_saved(window, path)
