@@ -104,6 +104,8 @@ def general_rulings(design: Design) -> list[str]:
     fixing = design.fixing
     bent = [forces for forces in design.all_forces if forces.bent.any()]
     helped = design.cases.is_service & design.forces.tilted & (design.cases.design_values("N") < 0)
+    is_reinforced = fixing.base.supplementary_tension or fixing.base.supplementary_shear
+    code = fixing.anchor_file and fixing.anchor_file.code
     asked = {
         "load-sharing": True,
         "absent-edges": len(design.geometry.edges) < len(SIDES),
@@ -118,6 +120,7 @@ def general_rulings(design: Design) -> list[str]:
         "confirm-non-cracked": fixing.base.cracked is False and not fixing.base.is_masonry,
         "confirm-plate": bent and not fixing.fixture.profile,
         "confirm-service-compression": helped.any(),
+        "confirm-no-supplementary": is_reinforced and code != "aci318",
         "confirm-grout": fixing.fixture.grout,
         "confirm-exposure": fixing.environment.exposure is None,
     }

@@ -223,3 +223,10 @@ def test_each_situations_utilisation_has_a_symbol_of_its_own():
     last = anchorcalcs.Calculation(data).check("interaction").blocks
     (worst,) = (block for block in last if getattr(block, "symbol", "") == "β")
     assert [use.symbol for use in worst.uses] == ["β_NV", "β_NV,eq", "β_NV,fi"]
+
+
+@pytest.mark.parametrize("key", ["supplementary_tension", "supplementary_shear"])
+def test_supplementary_reinforcement_that_is_not_counted_is_named(key):
+    plain, found = result(), result(base=concrete(**{key: True}))
+    assert "confirm-no-supplementary" in set(note_ids(found)) - set(note_ids(plain))
+    assert utilisations(found) == utilisations(result(base=concrete()))
