@@ -172,7 +172,7 @@ def _quantity(
         if number is None or not info.context:
             return number
         unit = kind.within(system := _system_of(info))
-        bare = number if unit is kind else settled(number * kind.scale / unit.scale, 14)
+        bare = float(number) if unit is kind else settled(number * kind.scale / unit.scale, 14)
         return f"{bare!r} {unit.unit}" if is_doubtful(bare, system) else bare
 
     units = " or ".join(dict.fromkeys(kind.within(system).unit for system in SYSTEMS))
