@@ -105,7 +105,7 @@ def general_rulings(design: Design) -> list[str]:
     bent = [forces for forces in design.all_forces if forces.bent.any()]
     helped = design.cases.is_service & design.forces.tilted & (design.cases.design_values("N") < 0)
     is_reinforced = fixing.base.supplementary_tension or fixing.base.supplementary_shear
-    code = fixing.anchor_file and fixing.anchor_file.code
+    code: str = fixing.anchor_file.code if fixing.anchor_file else ""
     asked = {
         "load-sharing": True,
         "absent-edges": len(design.geometry.edges) < len(SIDES),
