@@ -230,3 +230,14 @@ def test_supplementary_reinforcement_that_is_not_counted_is_named(key):
     plain, found = result(), result(base=concrete(**{key: True}))
     assert "confirm-no-supplementary" in set(note_ids(found)) - set(note_ids(plain))
     assert utilisations(found) == utilisations(result(base=concrete()))
+
+
+def test_an_envelope_does_not_hide_its_seismic_rows(tmp_path):
+    (tmp_path / "t.csv").write_text("Case,N,Vx\nULS,2,1\nEQ-X,3,-1\n", encoding="utf-8")
+
+    def notes(**keys):
+        data = project(fixing(loads={"file": "t.csv", "envelope": "all"} | keys))
+        return note_ids(anchorcalcs.check(write_project(tmp_path, data)).fixings[0])
+
+    assert "confirm-seismic-names" in notes()
+    assert "confirm-seismic-names" not in notes(situations={"static": ["Envelope*"]})

@@ -9,6 +9,7 @@ from anchorcalcs.basics.errors import InputError
 from anchorcalcs.project import limits
 from anchorcalcs.project.fields import suggestion
 from anchorcalcs.project.load_models import LoadTable
+from anchorcalcs.project.situations import looks_seismic
 from anchorcalcs.project.tables import unsigned
 from anchorcalcs.project.tables.advice import Mend, Question
 from anchorcalcs.project.tables.case_kinds import matching
@@ -135,6 +136,10 @@ class RowKinds:
         mixed = self._mixes(name or "Envelope", rows)
         self._instead[rows[0].position] = self._counted(mixed, len(rows))
         self._note("confirm-table-envelope", name or f"row {rows[0].row.number}")
+        # Without a name of its own, the envelope hides those of its rows.
+        shaken = [each for each in rows if not name and looks_seismic(each.label)]
+        if shaken and not self.spec.situations:
+            self._note("confirm-seismic-names", f"the envelope of {_quote(shaken)}")
 
     def _both_ways(self, entry: Entry) -> None:
         name = entry.row.case if IN_STEP.fullmatch(entry.row.step) else entry.name
