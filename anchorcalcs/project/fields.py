@@ -169,8 +169,10 @@ def _quantity(
         return number
 
     def write(number: float | None, info: SerializationInfo) -> float | str | None:
-        if number is None or not info.context:
-            return number
+        if number is None:
+            return None
+        if not info.context:
+            return float(number)
         unit = kind.within(system := _system_of(info))
         bare = float(number) if unit is kind else settled(number * kind.scale / unit.scale, 14)
         return f"{bare!r} {unit.unit}" if is_doubtful(bare, system) else bare
