@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from fnmatch import translate
 from functools import cache
 from typing import Annotated, Any
 
@@ -67,6 +68,11 @@ class Section(BaseModel):
 def _names_by_form(model: type[BaseModel]) -> dict[str, str]:
     names = (field.alias or name for name, field in model.model_fields.items())
     return {key_form(name): name for name in names}
+
+
+def name_pattern(pattern: str) -> re.Pattern[str]:
+    """For names in lower case. Only `*` is special."""
+    return re.compile(translate(re.sub(r"[?\[]", r"[\g<0>]", pattern.casefold())))
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -171,10 +177,11 @@ def _quantity(
     def write(number: float | None, info: SerializationInfo) -> float | str | None:
         if number is None:
             return None
+        number = float(number)  # A mend's length may be an int.
         if not info.context:
-            return float(number)
+            return number
         unit = kind.within(system := _system_of(info))
-        bare = float(number) if unit is kind else settled(number * kind.scale / unit.scale, 14)
+        bare = number if unit is kind else settled(number * kind.scale / unit.scale, 14)
         return f"{bare!r} {unit.unit}" if is_doubtful(bare, system) else bare
 
     units = " or ".join(dict.fromkeys(kind.within(system).unit for system in SYSTEMS))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from fnmatch import translate
 from functools import lru_cache
 from typing import Annotated, Any, Literal
 
@@ -72,8 +71,8 @@ def _ends(name: str) -> Iterator[int]:
 
 @lru_cache(maxsize=32)
 def _named(pattern: str, names: tuple[str, ...]) -> list[bool]:
-    """Only `*` is special. Kept, since every trial of a fixing asks again."""
-    matches = re.compile(translate(re.sub(r"[?\[]", r"[\g<0>]", pattern.casefold()))).match
+    """Kept, since every trial of a fixing asks again."""
+    matches = f.name_pattern(pattern).match
     return [any(map(matches, _forms(name))) for name in names]
 
 

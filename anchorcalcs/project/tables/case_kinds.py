@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from fnmatch import translate
 from functools import lru_cache
 from itertools import compress
 from operator import not_
 
 from anchorcalcs.basics.errors import InputError
-from anchorcalcs.project.fields import suggestion
+from anchorcalcs.project.fields import name_pattern, suggestion
 from anchorcalcs.project.load_models import LoadTable
 from anchorcalcs.project.tables import headings as h
 from anchorcalcs.project.tables.advice import Mend
@@ -39,8 +38,7 @@ def _is_modal(kind: str, case: str, step: str) -> bool:
 
 def matching(pattern: str, names: Iterable[str]) -> list[str]:
     """Only `*` is special, and neither letter case nor spacing counts."""
-    literal = re.sub(r"[?\[]", r"[\g<0>]", pattern.casefold())
-    matches = re.compile(translate(literal)).match
+    matches = name_pattern(pattern).match
     return [name for name in names if matches(compared(name))]
 
 
