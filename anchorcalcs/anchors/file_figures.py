@@ -22,6 +22,7 @@ from anchorcalcs.project.anchor_figures import (
 from anchorcalcs.project.anchor_file import AnchorFile
 from anchorcalcs.project.models import Fixing
 from anchorcalcs.project.names import cylinder_strength
+from anchorcalcs.project.situations import MARKS
 from anchorcalcs.working.working import Value, Working, given, subscripted
 
 _LONGEST_SOURCE = 60
@@ -60,7 +61,7 @@ class Size:
         level = (
             fire and fire.rating if situation == "fire" else seismic and seismic.category
         ) or ""
-        own, mark = {}, "fi" if situation == "fire" else "eq"
+        own, mark = {}, MARKS[situation]
         for key, figure in self.data.levels(self.name, situation).get(str(level), {}).items():
             name, spec = key.replace("V_Rk", "V0_Rk"), specs[key]
             own[name], meaning = figure, f"{spec.meaning}, {level or situation}"
