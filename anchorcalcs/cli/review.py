@@ -190,12 +190,12 @@ def _print_changes(changes: Sequence["Change"], units: str = "si") -> None:
     from anchorcalcs.report.changes.inputs import with_its_unit
 
     def shown(item: str, value: object) -> str:
-        if isinstance(value, tuple | list) and units != "si" and item == "layout.points":
-            return f"({', '.join(shown(item, each) for each in value)})"
-        if not isinstance(value, float):
-            return "(none)" if value is None else str(value)
+        if value is None:
+            return "(none)"
+        if units == "si":
+            return f"{value:.15g}" if isinstance(value, float) else str(value)
         with printing_in(units):
-            return f"{value:.15g}" if units == "si" else with_its_unit(item, value)
+            return with_its_unit(item, value)
 
     for each in changes[:_MOST_CHANGES]:
         print(f"  {each.item}: {shown(each.item, each.old)} -> {shown(each.item, each.new)}")

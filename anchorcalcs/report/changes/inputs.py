@@ -103,10 +103,14 @@ def _named(item: str) -> tuple[Text, Kind]:
     return text(f"{section}: {within}" if within else section), FACTOR
 
 
-def with_its_unit(item: str, number: float) -> str:
+def with_its_unit(item: str, value: object) -> str:
     """Of any changed input, in the units that are printed now, with all the digits typed."""
+    if item == "layout.points" and isinstance(value, tuple | list):
+        return f"({', '.join(with_its_unit(item, each) for each in value)})"
+    if not isinstance(value, float):
+        return str(value)
     kind = KINDS[item.rpartition(".")[2]] if item.startswith("loads[") else _named(item)[1]
-    return units.measure(number * kind.scale, kind, 7).strip()
+    return units.measure(value * kind.scale, kind, 7).strip()
 
 
 def _shown(item: str, value: Any, kind: Kind) -> str:
